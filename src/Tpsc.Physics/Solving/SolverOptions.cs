@@ -1,0 +1,14 @@
+namespace Tpsc.Physics;
+
+/// <summary>The resources for a computation. None of them changes a number that is reported.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The threads that one point may use.</summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The bytes that one point may use; one that needs more is <see cref="PointStatus.Failed"/>. The default is the memory available to the process.</summary>
+    public long MemoryBudget { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>Receives a line for each TPSC+ step and each refinement, on the computing thread.</summary>
+    public Action<string>? Progress { get; init; }
+}

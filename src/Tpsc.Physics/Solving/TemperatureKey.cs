@@ -1,0 +1,7 @@
+namespace Tpsc.Physics.Solving;
+
+/// <summary>What decides G0 and χ0. Points with equal keys differ only in U, method or outputs, and share that work.</summary>
+internal sealed record TemperatureKey(Lattice Lattice, Mesh Mesh, double N, double T, double Tolerance)
+{
+    public static TemperatureKey Of(Point point) => new(point.Lattice, point.Mesh, point.N, point.T, point.Tolerance);
+}
