@@ -1,0 +1,6 @@
+namespace Tpsc.Actors.Clustering;
+
+internal static class ClusterWorker
+{
+    public static Task RunAsync(WorkerOptions options, CancellationToken stop) => throw new NotImplementedException();
+}
