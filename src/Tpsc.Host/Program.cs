@@ -1,7 +1,19 @@
-using System.CommandLine;
-using Tpsc.Host.Sweeps;
+using Tpsc.Host.Commands;
 
-var root = new RootCommand("Solves the Hubbard model in the Two-Particle Self-Consistent theory.");
-foreach (var command in SweepCommands.Create())
-    root.Add(command);
-return await root.Parse(args).InvokeAsync();
+try
+{
+    return CommandLine.Run(args);
+}
+catch (Exception thrown)
+{
+    var e = thrown is AggregateException or TypeInitializationException ? thrown.GetBaseException() : thrown;
+    Messages.Error(e switch
+    {
+        BadInputException or IOException or UnauthorizedAccessException => e.Message,
+        OutOfMemoryException => "The machine ran out of memory. Lower --max-memory, --workers or nk.",
+        _ => $"{e.Message} ({e.GetType().Name}: this is a fault in tpsc. Set TPSC_TRACE=1 to see where, and please report it.)",
+    });
+    if (Environment.GetEnvironmentVariable("TPSC_TRACE") == "1")
+        Console.Error.WriteLine(thrown);
+    return e is BadInputException ? ExitCode.BadInput : ExitCode.Failure;
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Tpsc.Actors.Planning;
+using Tpsc.Host.Output;
+using Tpsc.Host.Solving;
+using Tpsc.Host.Specs;
+using Tpsc.Physics;
+using Tpsc.Physics.Results;
+using Tpsc.Physics.Solving;
+
+namespace Tpsc.Host.Commands;
+
+/// <summary><c>tpsc tc</c>: the ordering temperature of each point of a spec that has no T.</summary>
+internal sealed class TcCommand
+{
+    private const string Examples = """
+        tpsc tc --method rpa --U 4 --nk 16
+        tpsc tc --lattice cubic --method rpa,tpsc --U lin:2:8:7
+        tpsc tc --method rpa --U 4 --n lin:0.7:1:16 --format csv
+
+        NUMBERS is a number, a list (1,0.5), lin:FROM:TO:COUNT or log:FROM:TO:COUNT.
+        """;
+
+    private readonly Command _command = new("tc", "Find the ordering temperature of each point of a spec that has no T");
+    private readonly SpecOptions _spec;
+    private readonly FormatOption _format;
+    private readonly ResourceOptions _resources;
+
+    private TcCommand()
+    {
+        _spec = new(_command, SpecUse.Transition);
+        _format = new(_command);
+        _resources = new(_command);
+        _command.SetAction(Run);
+        CommandHelp.SetExamples(_command, Examples);
+    }
+
+    public static Command Create() => new TcCommand()._command;
+
+    private int Run(ParseResult arguments)
+    {
+        var format = _format.Read(arguments);
+        int cores = _resources.Workers(arguments) ?? Environment.ProcessorCount;
+        long budget = _resources.MemoryBudget(arguments) ?? MemorySize.DefaultBudget;
+        var spec = _spec.Read(arguments);
+        var points = spec.Points;
+
+        // The search's temperatures are not known yet. A mesh that does not fit when hot fits nowhere.
+        (spec with { Points = [.. points.Select(point => At(point, 1))] }).CheckMemory(budget);
+        var batches = points.Select((point, index) => Batch.Of([index], At(point, 0.05))).ToList();
+
+        var entries = new TransitionEntry?[points.Count];
+        using var run = new DirectRun(points, cores, budget);
+        run.Execute(batches, (batch, options) =>
+        {
+            int index = batch.Indices[0];
+            run.Attempt(
+                index,
+                () => Keep(index, TransitionSearch.Find(At(points[index], 1), options, run.Stopping)),
+                cause => Keep(index, new() { Status = PointStatus.Failed, Message = cause }));
+        });
+
+        TransitionEntry[] finished = [.. entries.OfType<TransitionEntry>()];
+        ResultWriter.Print(format, finished);
+        return run.Conclude(finished.Length, finished.Count(entry => !entry.Transition.Status.IsAnswer()));
+
+        void Keep(int index, Transition transition) => entries[index] = new(PointId.Of(points[index]), points[index], transition);
+    }
+
+    /// <summary>The point at a temperature given in units of its largest hopping.</summary>
+    private static Point At(Point point, double temperature) => point with { T = temperature * point.Lattice.LargestHopping };
+}

@@ -1,0 +1,31 @@
+using System.Globalization;
+using PureHDF;
+
+namespace Tpsc.Host.Output;
+
+/// <summary>One dataset for each CSV column. HDF5 has no null, so a missing number is NaN and a missing text is empty.</summary>
+internal static class Hdf5Results
+{
+    public static void Write<TRow>(Stream output, IReadOnlyList<Column<TRow>> flatColumns, IReadOnlyList<TRow> rows)
+    {
+        var file = new H5File { Attributes = { ["schema"] = ResultWriter.Schema } };
+        foreach (var column in flatColumns)
+        {
+            var cells = rows.Select(column.Cell);
+            file[column.Name] = column.Kind == CellKind.Number
+                ? cells.Select(cell => cell is null ? double.NaN : Convert.ToDouble(cell, CultureInfo.InvariantCulture)).ToArray()
+                : cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").ToArray();
+        }
+
+        // The library seeks and reads back, which a pipe cannot do.
+        if (output is { CanSeek: true, CanRead: true, Position: 0 })
+        {
+            file.Write(output);
+            return;
+        }
+
+        using var buffer = new MemoryStream();
+        file.Write(buffer);
+        buffer.WriteTo(output);
+    }
+}

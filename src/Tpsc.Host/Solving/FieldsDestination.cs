@@ -1,0 +1,56 @@
+using Tpsc.Actors;
+using Tpsc.Actors.Fields;
+using Tpsc.Actors.Storage;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Output;
+
+namespace Tpsc.Host.Solving;
+
+/// <summary>Where <c>solve --fields</c> writes: one file for one point, or a folder with ID.h5 for each.</summary>
+internal sealed class FieldsDestination
+{
+    private readonly string _path;
+    private readonly bool _isFolder;
+    private int _failures;
+
+    /// <summary>Checks the path before anything is computed.</summary>
+    public FieldsDestination(string path, int points)
+    {
+        (_path, _isFolder) = (path, Path.EndsInDirectorySeparator(path) || Directory.Exists(path));
+        if (string.IsNullOrWhiteSpace(path) || bool.TryParse(path, out _))
+            throw new BadInputException($"--fields = '{path}' is not allowed; for solve it names the file to write, as in --fields point.h5.");
+        if (Path.GetExtension(path).ToLowerInvariant() is ".json" or ".dat")
+            throw new BadInputException($"--fields = {path} would overwrite an input file; it names the HDF5 file to write, as in --fields point.h5.");
+        if (!_isFolder && points > 1)
+            throw new BadInputException($"--fields = {path} is one file, but the spec has {points:N0} points; name a folder, as in --fields arrays/, to get ID.h5 for each.");
+        string? parent = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        if (parent is not null && !Directory.Exists(parent))
+            throw new BadInputException($"--fields = {path} cannot be written; the folder {parent} does not exist.");
+    }
+
+    /// <summary>The number of files that could not be written.</summary>
+    public int Failures => _failures;
+
+    /// <summary>Writes the point's arrays. A failure is reported and counted, and costs none of the point's numbers.</summary>
+    public void Write(SweepEntry entry)
+    {
+        if (entry.Result.Fields is null)
+        {
+            Messages.Note($"No arrays are written for {PointText.Describe(entry.Point)}: it is {entry.Result.Status.Name()}.");
+            return;
+        }
+
+        string file = _isFolder ? Path.Join(_path, $"{entry.Id}.h5") : _path;
+        try
+        {
+            if (_isFolder)
+                Directory.CreateDirectory(_path);
+            AtomicFile.Write(file, stream => FieldsFile.Write(stream, entry));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            Interlocked.Increment(ref _failures);
+            Messages.Error($"{file} cannot be written: {e.Message}");
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using Tpsc.Host.Commands;
+using Tpsc.Physics;
+using Tpsc.Physics.Solving;
+
+namespace Tpsc.Host.Specs;
+
+/// <summary>What the user asked for, checked against every limit but memory.</summary>
+/// <param name="Name">The key <c>name</c>, else the spec file's name without its extension, else null. It is the user's text, unsanitised.</param>
+/// <param name="Points">The distinct points, with method varying slowest and T fastest.</param>
+/// <param name="Notes">What was accepted but will have no effect.</param>
+internal sealed record Spec(string? Name, IReadOnlyList<Point> Points, IReadOnlyList<string> Notes)
+{
+    public const int MostPoints = 1_000_000;
+
+    /// <summary>Refuses the spec if one point alone is expected to need more than the budget.</summary>
+    public void CheckMemory(long budget)
+    {
+        foreach (var point in Points)
+        {
+            long bytes = PointCost.Memory(point);
+            if (bytes <= budget)
+                continue;
+            string remedy = point.Mesh.IsInfinite ? "Raise T, choose a finite nk" : "Lower nk";
+            throw new BadInputException(
+                $"nk = {point.Mesh} at T = {point.T} needs about {MemorySize.Format(bytes)} of memory, and the budget is {MemorySize.Format(budget)}. "
+                + $"{remedy}{(point.FieldFrequencies > 0 ? ", ask for fewer frequencies" : "")}, or raise --max-memory if the machine has more.");
+        }
+    }
+}

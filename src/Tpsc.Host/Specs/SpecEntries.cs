@@ -1,0 +1,21 @@
+namespace Tpsc.Host.Specs;
+
+/// <summary>The entries in force: the file's, overridden by the flags.</summary>
+internal sealed class SpecEntries
+{
+    private readonly List<SpecEntry> _entries;
+
+    public SpecEntries(IEnumerable<SpecEntry> file, IReadOnlyList<SpecEntry> flags) =>
+        _entries = [.. file.Where(entry => entry.Value is not null && !flags.Any(flag => Overrides(flag.Key, entry.Key))), .. flags];
+
+    public SpecEntry? this[SpecKey key] => _entries.Find(entry => entry.Key == key);
+
+    /// <summary>A flag also overrides the file's other way to say the same thing.</summary>
+    private static bool Overrides(SpecKey flag, SpecKey key) =>
+        flag == key
+        || (IsTemperature(flag) && IsTemperature(key))
+        || (flag == SpecKey.Lattice && key == SpecKey.Hr)
+        || (flag == SpecKey.Hr && SpecLattices.NamedLatticeKeys.Contains(key));
+
+    private static bool IsTemperature(SpecKey key) => key == SpecKey.Temperature || key == SpecKey.Beta;
+}

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Input;
+
+namespace Tpsc.Host.Specs;
+
+/// <summary>The SPEC argument and a flag for each key, on one command.</summary>
+internal sealed class SpecOptions
+{
+    private const string StandardInput = "-";
+
+    private readonly SpecUse _use;
+    private readonly Dictionary<SpecKey, Option<string>> _flags = [];
+    private readonly Option<bool>? _fieldsSwitch;
+    private readonly Option<string>? _fieldsFile;
+    private readonly Argument<string> _file = new("SPEC")
+    {
+        Description = "A JSON spec file, or - for standard input. Flags override it, or stand in for it",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    /// <summary>Adds the argument and the flags to the command.</summary>
+    public SpecOptions(Command command, SpecUse use)
+    {
+        _use = use;
+        command.Add(_file);
+        foreach (var key in SpecKey.All)
+        {
+            if (key == SpecKey.Fields && use == SpecUse.Sweep)
+                command.Add(_fieldsSwitch = new("--fields") { Description = key.Help });
+            else if (key == SpecKey.Fields && use == SpecUse.Solve)
+                command.Add(_fieldsFile = new("--fields") { Description = "Write the point's arrays to this HDF5 file; for several points, name a folder/", HelpName = "FILE" });
+            else if (key != SpecKey.Fields && key != SpecKey.Schema)
+                command.Add(_flags[key] = new($"--{key.Name}") { Description = key.Help, HelpName = key.ValueName, Hidden = !IsShown(key) });
+        }
+    }
+
+    /// <summary>The value of <c>solve --fields</c>.</summary>
+    public string? FieldsFile(ParseResult arguments) => _fieldsFile is null ? null : arguments.GetValue(_fieldsFile);
+
+    /// <summary>Reads the file and the flags, and prints the spec's notes. It writes no file.</summary>
+    /// <exception cref="BadInputException">The spec is refused.</exception>
+    public Spec Read(ParseResult arguments)
+    {
+        string? path = arguments.GetValue(_file);
+        var flags = Flags(arguments);
+        if (path is null && flags.Count == 0)
+        {
+            string example = _use == SpecUse.Transition ? "--method rpa --U 4" : "--U 4 --T 0.5";
+            throw new BadInputException($"Give a spec file or flags, as in 'tpsc {arguments.CommandResult.Command.Name} {example}'. 'tpsc init' writes a spec to start from.");
+        }
+
+        var file = path switch
+        {
+            null => [],
+            StandardInput => SpecSyntax.ParseFile(TextFile.Read(Console.OpenStandardInput(), "standard input"), "standard input"),
+            _ => SpecSyntax.ParseFile(TextFile.Read(path, "The spec file"), path),
+        };
+        var spec = SpecReader.Read(new(file, flags), _use, path is null or StandardInput ? null : Path.GetFileNameWithoutExtension(path));
+        foreach (string note in spec.Notes)
+            Messages.Note(note);
+        return spec;
+    }
+
+    private List<SpecEntry> Flags(ParseResult arguments)
+    {
+        List<SpecEntry> entries = [];
+        foreach (var (key, option) in _flags)
+        {
+            if (arguments.GetValue(option) is { } text)
+                entries.Add(new(key, key.Name, key == SpecKey.Title || key == SpecKey.Hr ? new(text) : SpecSyntax.ParseFlag(text, key.Name)));
+        }
+
+        if (_fieldsSwitch is not null && arguments.GetResult(_fieldsSwitch) is { Implicit: false })
+            entries.Add(Fields(arguments.GetValue(_fieldsSwitch)));
+        if (FieldsFile(arguments) is not null)
+            entries.Add(Fields(true));
+        return entries;
+
+        static SpecEntry Fields(bool wanted) => new(SpecKey.Fields, SpecKey.Fields.Name, new(wanted.ToString()));
+    }
+
+    private bool IsShown(SpecKey key) =>
+        key != SpecKey.WmaxMult
+        && (key != SpecKey.Title || _use == SpecUse.Sweep)
+        && (_use != SpecUse.Transition || !(key == SpecKey.Temperature || key == SpecKey.Beta || key == SpecKey.Probes || key == SpecKey.Frequencies));
+}

@@ -1,0 +1,29 @@
+namespace Tpsc.Host.Tests.Harness;
+
+/// <summary>Where the tpsc executable is.</summary>
+internal static class TpscProgram
+{
+    private static readonly string FileName = OperatingSystem.IsWindows() ? "tpsc.exe" : "tpsc";
+    private static readonly Lazy<string> Publication = new(Publish);
+
+    /// <summary>The program as it was built with the tests. It costs nothing to get.</summary>
+    public static string Built { get; } = Path.Join(AppContext.BaseDirectory, FileName);
+
+    /// <summary>The program as users get it, published once for each test run; or the one that TPSC_TEST_PROGRAM names.</summary>
+    public static string Published => Publication.Value;
+
+    private static string Publish()
+    {
+        if (Environment.GetEnvironmentVariable("TPSC_TEST_PROGRAM") is { Length: > 0 } given)
+            return given;
+
+        // Its own intermediate folders keep it clear of a build of the solution that is still under way.
+        string artifacts = Repository.PathOf("artifacts/tests"), folder = Path.Join(artifacts, "tpsc");
+        var result = ChildProcess.Run(
+            "dotnet",
+            ["publish", "src/Tpsc.Host", "-c", "Release", "-o", folder, "--artifacts-path", artifacts, "--disable-build-servers", "-p:RunAnalyzers=false"],
+            Repository.Root,
+            timeout: TimeSpan.FromMinutes(15));
+        return result.ExitCode == 0 ? Path.Join(folder, FileName) : throw new InvalidOperationException($"dotnet publish failed: {result}");
+    }
+}
