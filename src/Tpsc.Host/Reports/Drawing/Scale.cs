@@ -1,0 +1,74 @@
+namespace Tpsc.Host.Reports.Drawing;
+
+/// <summary>
+/// Maps values to positions along an axis: the value itself, or its log10. Past the knee it grows only as
+/// w ln(1 + excess/w), which joins the plain part smoothly and fits hundreds of decades in a third of the axis.
+/// </summary>
+internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
+{
+    private const double TailToPlain = 0.55, RatioForLogarithm = 15;
+
+    /// <summary>The position where compression starts; infinite if there is none.</summary>
+    public double Knee { get; private init; } = double.PositiveInfinity;
+
+    public bool IsCompressed => double.IsFinite(Knee);
+
+    public double Span => Maximum - Minimum;
+
+    private double Softness { get; init; }
+
+    /// <summary>A linear scale over the finite values, compressed above <paramref name="plainUpTo"/> if they go far beyond it.</summary>
+    public static Scale Linear(IEnumerable<double> values, double plainUpTo = double.PositiveInfinity) => Fit(false, values, plainUpTo);
+
+    /// <summary>Logarithmic if the values are positive and far apart, else linear.</summary>
+    public static Scale Automatic(IReadOnlyCollection<double> values, double plainUpTo = double.PositiveInfinity)
+    {
+        var (low, high) = Range(values);
+        return low > 0 && high > RatioForLogarithm * low
+            ? Fit(true, values.Select(Math.Log10), Math.Ceiling(Math.Log10(plainUpTo)))
+            : Fit(false, values, plainUpTo);
+    }
+
+    /// <summary>For the sorted values of a swept parameter: logarithmic only if they crowd at the low end.</summary>
+    public static Scale Spaced(IReadOnlyList<double> values) =>
+        values[values.Count / 2] - values[0] < (values[^1] - values[0]) / 4 ? Automatic(values) : Linear(values);
+
+    public double Position(double value) => Compress(IsLogarithmic ? Math.Log10(value) : value);
+
+    /// <summary>The position of a value, or on a logarithmic scale of an exponent.</summary>
+    public double Compress(double x) => x <= Knee ? x : Knee + (Softness * Math.Log(1 + ((x - Knee) / Softness)));
+
+    public Scale Padded(double fraction) => this with { Minimum = Minimum - (fraction * Span), Maximum = Maximum + (fraction * Span) };
+
+    private static Scale Fit(bool logarithmic, IEnumerable<double> values, double knee)
+    {
+        var (low, high) = Range(values);
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
+
+        // A range that is only rounding must not be blown up into a curve.
+        if (size < 1e-13)
+            return new(logarithmic, -1, 1);
+        if (high - low < 1e-6 * size)
+            return new(logarithmic, low - (0.1 * size), high + (0.1 * size));
+        if (low >= knee || high - knee < knee - low)
+            return new(logarithmic, low, high);
+
+        double tail = TailToPlain * (knee - low), softness = tail;
+        for (int i = 0; i < 10; i++)
+            softness = tail / Math.Log(1 + ((high - knee) / softness));
+        var scale = new Scale(logarithmic, low, high) { Knee = knee, Softness = softness };
+        return scale with { Maximum = scale.Compress(high) };
+    }
+
+    private static (double Low, double High) Range(IEnumerable<double> values)
+    {
+        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        foreach (double value in values)
+        {
+            if (double.IsFinite(value))
+                (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        }
+
+        return low <= high ? (low, high) : (0, 0);
+    }
+}

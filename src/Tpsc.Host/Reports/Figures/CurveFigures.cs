@@ -1,0 +1,161 @@
+using Tpsc.Host.Reports.Drawing;
+using Tpsc.Host.Reports.Findings;
+using Tpsc.Host.Reports.Grid;
+using Tpsc.Host.Reports.Text;
+using Tpsc.Physics;
+
+namespace Tpsc.Host.Reports.Figures;
+
+/// <summary>The figures against one swept parameter.</summary>
+internal sealed class CurveFigures
+{
+    private const int MostProbes = 6;
+
+    private readonly CurveSet _set;
+    private readonly CurvePlotter _plot;
+    private readonly List<Figure> _figures = [];
+
+    private CurveFigures(CurveSet set, Units units) => (_set, _plot) = (set, new(set, new(set), units));
+
+    private bool AgainstT => _set.Axis.Parameter == Parameter.T;
+
+    public static Section Draw(CurveSet set, Units units)
+    {
+        var figures = new CurveFigures(set, units);
+        figures.AddStructureFactor();
+        if (set.Axis.IsSwept)
+        {
+            figures.AddCorrelationLength();
+            figures.Add(Quantity.Docc.Slug, "Double occupancy", "$D$ = ⟨$n$_[↑]$n$_[↓]⟩. RPA has none.", figures._plot.Draw(Quantity.Docc));
+            figures.AddVertices();
+            figures.AddTraces();
+            figures.AddPeak();
+            figures.AddProbes();
+        }
+
+        return new($"Against {set.Axis.Parameter.Symbol}", Omissions(set.Grid, [.. set.Lines.Select(line => line.Cell)], set.Axis), figures._figures);
+    }
+
+    /// <summary>Says which values of the other swept parameters the slices leave out.</summary>
+    public static string Omissions(SweepGrid grid, IReadOnlyList<long> slices, params IReadOnlyList<SweepAxis> shown) => string.Join(" ",
+        from axis in grid.Axes.Except(shown)
+        let indices = slices.Select(axis.IndexIn).Distinct().Order().ToList()
+        where indices.Count < axis.Count
+        select $"Of the {Wording.Count(axis.Count)} values of {axis.Parameter.Symbol}, these figures show {string.Join(", ", indices.Select(axis.Text))}.");
+
+    private void Add(string slug, string title, string caption, Chart? chart)
+    {
+        if (chart is not null)
+            _figures.Add(new($"{slug}-vs-{_set.Axis.Parameter.Slug}", title, caption, chart));
+    }
+
+    private void AddStructureFactor()
+    {
+        var divergences = _set.Lines.SelectMany(line => RpaInstability.Find(line).Take(3).Select(divergence => (Line: line, Divergence: divergence)))
+            .DistinctBy(found => found.Divergence.Text).ToList();
+        string symbol = AgainstT ? "$T$_[c]" : _set.Axis.Parameter.Symbol;
+        var marked = _plot with
+        {
+            Rules = [.. divergences.Select(found => new Rule(
+                found.Divergence.Value,
+                (divergences.Count > 1 ? "" : AgainstT ? "RPA: " : "RPA diverges: ") + $"{symbol} = {found.Divergence.Text}",
+                _plot.Styles.Of(found.Line).Color))],
+        };
+        string rules = divergences.Count > 0 ? " A dotted vertical line marks where RPA diverges." : "";
+        Add(Quantity.StructureFactor.Slug, "Spin structure factor", "$S$($Q$) = $T$ Σ_[ν] χ_[sp]($Q$, iν), at the wave vector $Q$ where the static susceptibility peaks." + rules,
+            marked.Draw(Quantity.StructureFactor));
+        if (!_set.Axis.IsSwept || !(AgainstT || divergences.Count > 0))
+            return;
+
+        // A linear abscissa shows 1/S heading for zero, unless it would squeeze the divergence into a corner.
+        if (divergences.Count > 0 && divergences.Min(found => found.Divergence.Value) > _set.Axis.Values[^1] / 10)
+            marked = marked with { X = marked.X with { Scale = Scale.Linear(_set.Axis.Values) } };
+        Add(Quantity.InverseStructureFactor.Slug, "Inverse structure factor", "1/$S$($Q$) is zero at a transition; a curve that only looks zero here is finite in the figure of $S$($Q$)." + rules,
+            marked.Draw(Quantity.InverseStructureFactor));
+    }
+
+    private void AddCorrelationLength()
+    {
+        const string title = "Correlation length", caption = "ξ is in lattice spacings.";
+        var lnXi = Quantity.LnXi;
+        if (!AgainstT)
+        {
+            Add(lnXi.Slug, title, caption, _plot.Draw(lnXi));
+            return;
+        }
+
+        // Exponential growth is a straight line only on a plain axis. Where that flattens the rest, a second figure shows them.
+        var inverse = _plot with { Abscissa = t => 1 / t, X = new(_plot.Units.InverseTemperature, Scale.Linear([0, 1 / _set.Axis.Values[0]])) };
+        Add(lnXi.Slug, title, caption + " A straight line is exponential growth, ξ ∝ exp($C$/$T$).", inverse.Draw(lnXi with { Fit = samples => Scale.Linear(Quantity.Values(samples)) }));
+        if (lnXi.Fit([.. _set.Lines.SelectMany(line => lnXi.Samples(line.Entries))]) is not { IsCompressed: true } scale)
+            return;
+        Add(lnXi.Slug + "-detail", title + ", in detail", "The bottom of the previous figure. Curves that leave the frame go on rising.",
+            inverse.Draw(lnXi with { Fit = _ => Scale.Linear([scale.Minimum, 2 * scale.Knee]) }));
+        Add(Quantity.Exponent.Slug, "Growth of the correlation length", "$C$($T$) = $T$ ln ξ, where ξ > 1. Plain exponential growth would make it level off as $T$ falls.",
+            (_plot with { Lines = [.. _set.Lines.Where(line => line.Point.Method != Method.Rpa)] }).Draw(Quantity.Exponent));
+    }
+
+    private void AddVertices()
+    {
+        const string critical = "$U$_[c] = 2/χ_[0]($Q$, 0) is the value of $U$_[sp] at which χ_[sp] would diverge.";
+        var renormalized = _plot with { Lines = [.. _set.Lines.Where(line => line.Point.Method != Method.Rpa)] };
+        Quantity[] vertices = [Quantity.Uch, Quantity.Usp, Quantity.Uc];
+        if (renormalized.Lines.Count > 0 && renormalized.FitTogether(vertices))
+        {
+            Add("vertices", "Vertices", critical + " RPA, where $U$_[sp] = $U$_[ch] = $U$, is left out.", WithU(renormalized.DrawTogether(vertices, "vertex")));
+            return;
+        }
+
+        Add(Quantity.Usp.Slug, "Spin vertex", "RPA, where $U$_[sp] = $U$, is left out.", renormalized.Draw(Quantity.Usp));
+        Add(Quantity.Uch.Slug, "Charge vertex", "RPA, where $U$_[ch] = $U$, is left out.", renormalized.Draw(Quantity.Uch));
+        Add(Quantity.Uc.Slug, "Critical interaction", critical + " It is known for unstable points too.", WithU(_plot.Draw(Quantity.Uc)));
+
+        LineChart? WithU(LineChart? chart)
+        {
+            if (_set.Grid.Find(Parameter.U) is { Values: [var u] })
+                chart?.AddLevel(u, "$U$");
+            return chart;
+        }
+    }
+
+    private void AddTraces()
+    {
+        const string title = "The Tr Σ$G$ check", caption = "The gap between Tr Σ$G$ and Tr Σ$G$_[0] measures the error of the method itself, not of the numerics.";
+        Quantity[] traces = [Quantity.TraceG0, Quantity.TraceG];
+        Add(Quantity.TraceGap.Slug, title, caption, _plot.FitTogether(traces) ? _plot.DrawTogether(traces, "trace") : _plot.Draw(Quantity.TraceGap));
+    }
+
+    private void AddPeak()
+    {
+        const string title = "Position of the peak", caption = "$Q$ along the lattice directions; of equal peaks, the one with the largest components.";
+        Quantity[] components = [.. Enumerable.Range(0, 3).Where(_set.Grid.Lattice.HasHoppingAlong).Select(Quantity.Peak)];
+        var moving = components.Where(q => _set.Lines.Any(line => q.Samples(line.Entries).DistinctBy(sample => sample.Value).Skip(1).Any())).ToList();
+        if (moving.Count > 0 && components.Length > 1 && _plot.FitTogether(components))
+            Add("peak", title, caption, _plot.DrawTogether(components, "$Q$ / π"));
+        else
+            moving.ForEach(component => Add(component.Slug, title, caption, _plot.Draw(component)));
+    }
+
+    private void AddProbes()
+    {
+        var point = _set.Lines.Select(line => line.Point).MaxBy(point => point.Probes.Count)!;
+        int[] probes = [.. SweepGrid.Spread([.. Enumerable.Range(0, point.Probes.Count)], MostProbes)];
+        string omitted = probes.Length < point.Probes.Count ? $" The figures show {probes.Length} of the {Wording.Count(point.Probes.Count)} probes." : "";
+        AddProbe("probe-A0", "Spectral weight at the probes", "$A$_[0]($k$)", -1, probe => probe.A0,
+            "$A$_[0] = −(β/π) $G$($k$, β/2), the weight near the Fermi level. It falls on cooling where a pseudogap opens.");
+        AddProbe("probe-sigma", "Self-energy at the probes", "Im Σ($k$, iπ$T$)", 1, probe => probe.SigmaW0.Imaginary, "At the lowest Matsubara frequency.");
+
+        void AddProbe(string slug, string title, string symbol, int energyPower, Func<ProbeResult, double> read, string caption)
+        {
+            Quantity[] quantities = [.. probes.Select(probe => Quantity.AtProbe(slug, energyPower, point, probe, read))];
+            if (quantities.Length > 1 && _plot.FitTogether(quantities))
+            {
+                Add(slug, title, caption + omitted, _plot.DrawTogether(quantities, symbol));
+                return;
+            }
+
+            foreach (var quantity in quantities)
+                Add(quantity.Slug, title, caption + omitted, (_plot with { Subject = quantity.Symbol }).Draw(quantity with { Symbol = symbol }));
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using Tpsc.Host.Reports.Drawing;
+using Tpsc.Host.Reports.Grid;
+
+namespace Tpsc.Host.Reports.Figures;
+
+/// <summary>Draws quantities along the lines of a set. A chart with no value to show is null.</summary>
+internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Units)
+{
+    private const double Padding = 0.045;
+
+    public IReadOnlyList<SweepLine> Lines { get; init; } = Set.Lines;
+
+    public ChartAxis X { get; init; } = Units.AxisOf(Set.Axis);
+
+    /// <summary>From a value of the swept parameter to the value on the abscissa.</summary>
+    public Func<double, double> Abscissa { get; init; } = value => value;
+
+    public IReadOnlyList<Rule> Rules { get; init; } = [];
+
+    /// <summary>What the figure is of, beyond the set's own conditions.</summary>
+    public string Subject { get; init; } = "";
+
+    /// <summary>One quantity; the strokes stand for the lines.</summary>
+    public LineChart? Draw(Quantity quantity)
+    {
+        var lines = With([quantity]);
+        var chart = Create(lines, [quantity], quantity.Symbol);
+        foreach (var line in lines)
+            chart!.AddCurve(Samples(line, quantity), Styles.Of(line));
+        chart?.Entries.AddRange(Styles.Legend(lines));
+        return chart;
+    }
+
+    /// <summary>Whether the lines are few enough for <see cref="DrawTogether"/>.</summary>
+    public bool FitTogether(IReadOnlyList<Quantity> quantities) => With(quantities).Count <= CurveSet.MostStyles;
+
+    /// <summary>Several quantities on the first one's scale; colours stand for the quantities, and dashes for the lines.</summary>
+    public LineChart? DrawTogether(IReadOnlyList<Quantity> quantities, string symbol)
+    {
+        var lines = With(quantities);
+        if (Create(lines, quantities, symbol) is not { } chart)
+            return null;
+        bool single = lines.Count == 1;
+        for (int q = 0; q < quantities.Count; q++)
+        {
+            var own = CurveStyles.Styled(Palette.Curves[q], q);
+            for (int i = 0; i < lines.Count; i++)
+                chart.AddCurve(Samples(lines[i], quantities[q]), single ? own : CurveStyles.Styled(own.Color, i));
+            chart.Entries.Add(single ? LegendEntry.Of(quantities[q].Symbol, own) : CurveStyles.ColourEntry(quantities[q].Symbol, own.Color));
+        }
+
+        if (!single)
+            chart.Entries.AddRange(lines.Select((line, i) => LegendEntry.Of(Set.Label(line), CurveStyles.Styled(Palette.Grey, i))));
+        return chart;
+    }
+
+    private List<SweepLine> With(IReadOnlyList<Quantity> quantities) =>
+        [.. Lines.Where(line => quantities.Any(quantity => quantity.Samples(line.Entries).Any()))];
+
+    private LineChart? Create(List<SweepLine> lines, IReadOnlyList<Quantity> quantities, string symbol)
+    {
+        if (lines.Count == 0)
+            return null;
+        var scale = quantities[0].Fit([.. quantities.SelectMany(quantity => lines.SelectMany(line => quantity.Samples(line.Entries)))]);
+        string conditions = lines.Count == 1 && quantities.Count > 1 ? Set.Grid.Conditions(lines[0].Cell, Set.Axis) : Set.Conditions;
+        return new(X with { Scale = X.Scale.Padded(Padding) }, new(Units.Title(symbol, quantities[0].EnergyPower), scale.Padded(Padding)), $"{conditions}, {Subject}", Rules);
+    }
+
+    private Sample[] Samples(SweepLine line, Quantity quantity) =>
+        [.. line.Entries.Select((entry, i) => new Sample(Abscissa(line.Axis.Values[i]), quantity.At(entry), entry?.Result.Warnings.Count > 0))];
+}

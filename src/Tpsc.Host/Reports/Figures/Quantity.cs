@@ -1,0 +1,85 @@
+using Tpsc.Actors;
+using Tpsc.Host.Reports.Drawing;
+using Tpsc.Host.Reports.Text;
+using Tpsc.Physics;
+
+namespace Tpsc.Host.Reports.Figures;
+
+/// <summary>Something to plot.</summary>
+/// <param name="Slug">Its part of a figure's file name.</param>
+/// <param name="Symbol">Its name on an axis or in a legend.</param>
+/// <param name="EnergyPower">Its dimension.</param>
+/// <param name="Read">Its value at a point that is ok.</param>
+internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Func<SweepEntry, double?> Read)
+{
+    public static Quantity StructureFactor { get; } = new("structure-factor", "$S$($Q$)", 0, entry => StructureFactorOf(entry.Result))
+    {
+        // A finite mesh levels off at S(Q) ~ N, and must stay on the plain part of the axis.
+        Fit = samples => Scale.Automatic(Values(samples), Math.Max(1e3, Largest(samples, entry => !entry.Point.Mesh.IsInfinite))),
+    };
+
+    public static Quantity InverseStructureFactor { get; } = new("inverse-structure-factor", "1 / $S$($Q$)", 0, entry => 1 / StructureFactorOf(entry.Result))
+    {
+        Fit = samples => Scale.Linear([0, .. Values(samples)]),
+    };
+
+    public static Quantity Docc { get; } = new("double-occupancy", "$D$", 0, entry => entry.Result.Docc);
+
+    public static Quantity LnXi { get; } = new("correlation-length", "ln ξ", 0, entry => entry.Result.LnXi)
+    {
+        Fit = samples => Scale.Linear(Values(samples), Math.Max(5, Math.Ceiling(Largest(samples, entry => !entry.Point.Mesh.IsInfinite)))),
+    };
+
+    public static Quantity Exponent { get; } = new("growth-exponent", "$T$ ln ξ", 1, entry => entry.Result.LnXi > 0 ? entry.Point.T * entry.Result.LnXi : null);
+
+    public static Quantity Usp { get; } = new("spin-vertex", "$U$_[sp]", 1, entry => entry.Result.Usp);
+
+    public static Quantity Uch { get; } = new("charge-vertex", "$U$_[ch]", 1, entry => entry.Result.Uch) { Fit = FitVertices };
+
+    public static Quantity Uc { get; } = new("critical-U", "$U$_[c]", 1, entry => entry.Result.Uc) { HoldsWhenUnstable = true, Fit = FitVertices };
+
+    public static Quantity TraceG0 { get; } = new("trace-G0", "Tr Σ$G$_[0]", 1, entry => entry.Result.TrSigmaG0);
+
+    public static Quantity TraceG { get; } = new("trace-G", "Tr Σ$G$", 1, entry => entry.Result.TrSigmaG);
+
+    public static Quantity TraceGap { get; } = new("trace-check", "|1 − Tr Σ$G$ / Tr Σ$G$_[0]| (%)", 0,
+        entry => entry.Point.U > 0 ? 100 * (1 - (entry.Result.TrSigmaG / entry.Result.TrSigmaG0)) is { } gap && double.IsFinite(gap) ? Math.Abs(gap) : null : null);
+
+    /// <summary>Whether the value is given for unstable points too.</summary>
+    public bool HoldsWhenUnstable { get; private init; }
+
+    /// <summary>Chooses the scale for the values that a figure shows.</summary>
+    public Func<List<(SweepEntry Entry, double Value)>, Scale> Fit { get; init; } = samples => Scale.Linear(Values(samples));
+
+    /// <summary>At a point that is ok, S(Q) is null only where it overflows.</summary>
+    public static double StructureFactorOf(PointResult result) => result.SQ ?? double.PositiveInfinity;
+
+    public static Quantity Peak(int axis) =>
+        new($"peak-{axis + 1}", $"$Q$_[{axis + 1}] / π", 0, entry => entry.Result.Q is { } q && axis < q.Count ? Math.Round(q[axis], 6) : null);
+
+    /// <summary>A number of a probe's result, named for the probe.</summary>
+    public static Quantity AtProbe(string slug, int energyPower, Point point, int probe, Func<ProbeResult, double> read) =>
+        new($"{slug}-{probe + 1}", "$k$ = " + Wording.WaveVector(point.Probes[probe]), energyPower,
+            entry => entry.Result.Probes is { } probes && probe < probes.Count ? read(probes[probe]) : null);
+
+    public static double[] Values(List<(SweepEntry Entry, double Value)> samples) => [.. samples.Select(sample => sample.Value)];
+
+    /// <summary>The value to plot: NaN, a gap, where there is none.</summary>
+    public double At(SweepEntry? entry) =>
+        entry is not null && (entry.Result.Status == PointStatus.Ok || (HoldsWhenUnstable && entry.Result.Status == PointStatus.Unstable))
+            ? Read(entry) ?? double.NaN
+            : double.NaN;
+
+    /// <summary>The points that have a value, with it.</summary>
+    public IEnumerable<(SweepEntry Entry, double Value)> Samples(IEnumerable<SweepEntry?> entries) =>
+        entries.Select(entry => (Entry: entry!, Value: At(entry))).Where(sample => !double.IsNaN(sample.Value));
+
+    // Uch grows without bound, and at U = 0 it is 0, which rules out a logarithmic axis.
+    private static Scale FitVertices(List<(SweepEntry Entry, double Value)> samples) =>
+        Scale.Automatic(Values(samples)) is { IsLogarithmic: true } logarithmic
+            ? logarithmic
+            : Scale.Linear(Values(samples), Math.Max(samples.Max(sample => sample.Entry.Point.U), samples.Max(sample => sample.Entry.Result.Uc ?? 0)));
+
+    private static double Largest(List<(SweepEntry Entry, double Value)> samples, Func<SweepEntry, bool> among) =>
+        samples.Where(sample => among(sample.Entry)).Select(sample => sample.Value).DefaultIfEmpty().Max();
+}

@@ -1,0 +1,51 @@
+using Tpsc.Host.Reports.Figures;
+using Tpsc.Host.Reports.Grid;
+using Tpsc.Host.Reports.Text;
+using Tpsc.Physics;
+
+namespace Tpsc.Host.Reports.Findings;
+
+/// <summary>Where a finite mesh's S(Q) departs from the infinite lattice's.</summary>
+internal static class MeshDeparture
+{
+    private const double Threshold = 0.01;
+    private const string Percent = "1%";
+
+    public static Finding? Describe(SweepGrid grid, SweepLine line)
+    {
+        var finite = line.Answers().FindAll(point => point.IsOk && !point.Point.Mesh.IsInfinite);
+        var compared = finite.FindAll(point => Limit(point) is not null);
+        string method = SweepGrid.NameOf(line.Point.Method);
+        if (compared.Count == 0)
+        {
+            var warned = finite.FindAll(point => point.Result.Warnings.Contains("finite-size"));
+            return warned.Count == 0 ? null : new(
+                $"{method} has a finite-size warning at {Wording.Count(warned.Count, "point")}, {line.Range(warned)}",
+                "There is no result for the infinite lattice to compare with; add \"inf\" to nk to see how large the effect is.");
+        }
+
+        var apart = compared.FindAll(point => Deviation(point) > Threshold);
+        if (apart.Count == 0)
+            return new($"{method} on the mesh agrees with the infinite lattice", $"$S$($Q$) is within {Percent} of the limit at {(compared.Count > 1 ? $"all {Wording.Count(compared.Count)} points compared, " : "the one point compared, ")}{line.Range(compared)}.");
+
+        var worst = apart.OrderByDescending(Deviation).First();
+        string limit = Limit(worst) is { Status: PointStatus.Ok } result ? $"has {Wording.Number(Quantity.StructureFactorOf(result))}" : "has diverged";
+        string example = $"At {line.Label(worst)} the mesh has $S$($Q$) = {Wording.Number(Quantity.StructureFactorOf(worst.Result))}, where the infinite lattice {limit}.";
+        int firstAgreeing = compared.IndexOf(apart[^1]) + 1;
+        return line.Axis.Parameter == Parameter.T && firstAgreeing < compared.Count
+            ? new(
+                $"{method} on the mesh departs from the infinite lattice below {line.Label(compared[firstAgreeing])}",
+                $"Down to there $S$($Q$) is within {Percent} of the limit, and at {line.Label(apart[^1])} it is not. {example}")
+            : new(
+                $"{method} on the mesh departs from the infinite lattice at {Wording.Count(apart.Count)} of {Wording.Count(compared.Count, "point")}",
+                $"Their $S$($Q$) is more than {Percent} off the limit; they lie {line.Range(apart)}. {example}");
+
+        PointResult? Limit(LinePoint point) =>
+            grid.At(grid.Meshes.Move(line.Axis.Move(line.Cell, point.Index), grid.Meshes.Count - 1)) is
+            { Point.Mesh.IsInfinite: true, Result: { Status: PointStatus.Ok or PointStatus.Unstable or PointStatus.Ordered } answer } ? answer : null;
+
+        double Deviation(LinePoint point) => Limit(point) is { Status: PointStatus.Ok } infinite
+            ? Math.Exp(Math.Abs(Math.Log(Quantity.StructureFactorOf(point.Result) / Quantity.StructureFactorOf(infinite)))) - 1
+            : double.PositiveInfinity;
+    }
+}

@@ -1,0 +1,43 @@
+using Tpsc.Host.Reports.Grid;
+using Tpsc.Host.Reports.Text;
+
+namespace Tpsc.Host.Reports.Findings;
+
+/// <summary>Whether ξ stays finite along a line of TPSC or TPSC+.</summary>
+internal static class Ordering
+{
+    public static Finding? Describe(SweepLine line)
+    {
+        var points = line.Answers();
+        if (points.Count == 0)
+            return null;
+        string method = SweepGrid.NameOf(line.Point.Method), unanswered = Finding.Unanswered(line, points.Count);
+        var ordered = points.FindAll(point => !point.IsOk);
+        if (ordered.Count == points.Count)
+            return new($"{method} is ordered {line.Range(points)}", $"No point computed is paramagnetic.{unanswered}");
+        if (ordered.Count > 0)
+        {
+            int last = points.FindLastIndex(point => point.IsOk != points[^1].IsOk);
+            return new(
+                $"{method} orders between {line.Label(points[last])} and {line.Axis.Text(points[last + 1].Index)}",
+                $"Of {Wording.Count(points.Count, "point")}, {ordered.Count} {(ordered.Count == 1 ? "is" : "are")} ordered, {line.Range(ordered)}. The command tpsc tc locates the transition.{unanswered}");
+        }
+
+        var longest = points.MaxBy(point => point.Result.LnXi)!;
+        string length = longest.Result switch
+        {
+            { Xi: { } xi, LnXi: > 7 and var ln } => $"ξ = {Wording.Number(xi)} lattice spacings (ln ξ = {Wording.Number(ln, 4)})",
+            { Xi: { } xi } => $"ξ = {Wording.Number(xi)} lattice spacings",
+            { LnXi: { } ln } => $"ln ξ = {Wording.Number(ln, 4)}",
+            _ => "",
+        };
+        if (length.Length == 0)
+            return null;
+        string mesh = points.Exists(point => point.Point.Mesh.IsInfinite) ? "" : " A finite mesh cannot order, so this alone does not rule out a transition.";
+        return points.Count == 1
+            ? new($"{method} has a finite ξ {line.Range(points)}", $"There {length}.{mesh}{unanswered}")
+            : new(
+                $"{method} never diverges {line.Range(points)}",
+                $"ξ is finite at all {Wording.Count(points.Count)} points computed. It is largest at {line.Label(longest)}, where {length}.{mesh}{unanswered}");
+    }
+}

@@ -1,0 +1,34 @@
+using Tpsc.Actors;
+using Tpsc.Physics;
+
+namespace Tpsc.Host.Reports.Grid;
+
+/// <summary>A stored point, with its index along a line's axis.</summary>
+internal sealed record LinePoint(int Index, double X, PointResult Result, Point Point)
+{
+    public bool IsOk => Result.Status == PointStatus.Ok;
+}
+
+/// <summary>The points along one axis with every other parameter fixed: one curve of a figure. At least one is stored.</summary>
+/// <param name="Cell">One of the line's cells.</param>
+/// <param name="Entries">One for each value of the axis; null while it is pending.</param>
+internal sealed record SweepLine(SweepAxis Axis, long Cell, SweepEntry?[] Entries)
+{
+    /// <summary>A point of the line, for the parameters that all share.</summary>
+    public Point Point => Entries.First(entry => entry is not null)!.Point;
+
+    /// <summary>The points that are ok, unstable or ordered, in the axis's order.</summary>
+    public List<LinePoint> Answers() =>
+    [
+        .. Entries.Select((entry, index) => entry?.Result.Status is PointStatus.Ok or PointStatus.Unstable or PointStatus.Ordered
+            ? new LinePoint(index, Axis.Values[index], entry.Result, entry.Point)
+            : null).OfType<LinePoint>(),
+    ];
+
+    /// <summary>"T = 0.4".</summary>
+    public string Label(LinePoint point) => Axis.Label(point.Index);
+
+    /// <summary>"from T = 0.05 to 4", or "at T = 4".</summary>
+    public string Range(IReadOnlyList<LinePoint> points) =>
+        points.Count == 1 ? $"at {Label(points[0])}" : $"from {Label(points[0])} to {Axis.Text(points[^1].Index)}";
+}

@@ -1,0 +1,82 @@
+using Tpsc.Actors;
+using Tpsc.Host.Output;
+using Tpsc.Host.Reports.Figures;
+using Tpsc.Host.Reports.Grid;
+using Tpsc.Host.Reports.Text;
+
+namespace Tpsc.Host.Reports.Page;
+
+/// <summary>The page's tables. Each has a bounded length, however large the sweep.</summary>
+internal sealed class SweepTables(Html html, SweepGrid grid, IReadOnlyList<SweepEntry> entries)
+{
+    private const int MostRows = 200, MostCauses = 12, MostValues = 24;
+
+    public void Points()
+    {
+        Quantity[] quantities = [Quantity.Usp, Quantity.Uch, Quantity.Uc, Quantity.Docc, Quantity.StructureFactor, Quantity.LnXi];
+        SweepAxis[] axes = [.. grid.Axes.Where(axis => axis.IsSwept || axis == grid.Methods || axis.Parameter == Parameter.T)];
+        var cells = grid.Cells.Order().OrderBy(grid.Methods.IndexIn).ThenBy(grid.Meshes.IndexIn).Take(MostRows).ToList();
+        html.Table(
+            "points",
+            [.. axes.Select(axis => axis.Parameter.Symbol), "status", .. quantities.Select(quantity => quantity.Symbol), "$Q$", "warnings"],
+            cells.Select(cell => Row(cell, grid.At(cell)!).Select(Markup.ToHtml).Append(Markup.Escape(string.Join(", ", grid.At(cell)!.Result.Warnings)))));
+        html.Element("p", (entries.Count > MostRows ? $"These are the first {MostRows} of {Wording.Count(entries.Count, "point")}. " : "")
+            + "The file results.csv, or the command tpsc export, gives every column in full.", "note");
+
+        string[] Row(long cell, SweepEntry entry) =>
+        [
+            .. axes.Select(axis => axis.Text(axis.IndexIn(cell))),
+            entry.Result.Status.Name(),
+            .. quantities.Select(quantity => quantity.At(entry) is var value && double.IsNaN(value) ? "" : Wording.Number(value, 5)),
+            entry.Result.Q is { } q ? Wording.WaveVector(q) : "",
+        ];
+    }
+
+    /// <summary>The warnings, and why points have no answer.</summary>
+    public void Caveats()
+    {
+        var warnings = entries.SelectMany(entry => entry.Result.Warnings).CountBy(warning => warning).OrderBy(pair => pair.Key, StringComparer.Ordinal).ToList();
+        if (warnings.Count > 0)
+        {
+            html.Element("h2", "Warnings");
+            html.Table("warnings", ["warning", "points", "meaning"], warnings.Select(pair => (string[])[Markup.Escape(pair.Key), Wording.Count(pair.Value), Markup.ToHtml(Meaning(pair.Key))]));
+        }
+
+        var causes = entries.Where(entry => !entry.Result.Status.IsAnswer()).GroupBy(entry => (entry.Result.Status, entry.Result.Message)).OrderByDescending(cause => cause.Count()).ToList();
+        if (causes.Count == 0)
+            return;
+        html.Element("h2", "Points with no answer");
+        html.Table("causes", ["status", "points", "such as", "cause"], causes.Take(MostCauses).Select(cause => (string[])
+            [cause.Key.Status.Name(), Wording.Count(cause.Count()), Markup.Escape(PointText.Describe(cause.First().Point)), Markup.Escape(cause.Key.Message ?? "")]));
+        if (causes.Count > MostCauses)
+            html.Element("p", $"{Wording.Count(causes.Count - MostCauses, "further cause")}: see the message column of results.csv.", "note");
+    }
+
+    public void Parameters()
+    {
+        List<(string Name, string Values)> rows = [("lattice", grid.LatticeName)];
+        if (grid.Lattice.Name == "hr")
+        {
+            rows.Add(("hoppings", $"{Wording.Count(grid.Lattice.Hoppings.Count, "term")} in {Wording.Count(grid.Lattice.HoppingDirections, "direction")}; "
+                + $"the largest is {Wording.Number(grid.Lattice.LargestHopping, 6)}"));
+        }
+
+        rows.AddRange(grid.Axes.Select(axis => (axis.Parameter.Symbol, axis.Count <= MostValues
+            ? string.Join(", ", Enumerable.Range(0, axis.Count).Select(axis.Text))
+            : $"{Wording.Count(axis.Count)} values from {axis.Text(0)} to {axis.Text(axis.Count - 1)}")));
+        if (entries.MaxBy(entry => entry.Point.Probes.Count)!.Point.Probes is { Count: > 0 } probes)
+            rows.Add(("probes", string.Join(", ", probes.Take(MostValues).Select(Wording.WaveVector)) + (probes.Count > MostValues ? $", and {Wording.Count(probes.Count - MostValues)} more" : "")));
+        if (entries[0].Point.FieldFrequencies is > 0 and var frequencies)
+            rows.Add(("fields", $"at the first {Wording.Count(frequencies)} Matsubara frequencies"));
+        html.Table("parameters", ["parameter", "values"], rows.Select(row => (string[])[Markup.ToHtml(row.Name), Markup.ToHtml(row.Values)]));
+    }
+
+    private static string Meaning(string warning) => warning switch
+    {
+        "finite-size" => "ξ or the thermal length is not small against the mesh, so the numbers are not those of the infinite lattice.",
+        "renormalized-classical" => "ξ exceeds the thermal length. TPSC overestimates the fluctuations there, and its fall of $D$ and $U$_[sp] is an artefact.",
+        "inconsistent" => "Tr Σ$G$ and Tr Σ$G$_[0] are far apart, so the approximation is poor.",
+        "tolerance" => "The accuracy asked for was not reached; the error column gives what was.",
+        _ => "",
+    };
+}
