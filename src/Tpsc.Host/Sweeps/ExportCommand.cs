@@ -1,0 +1,80 @@
+using System.CommandLine;
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Storage;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Output;
+using Tpsc.Host.Settings;
+
+namespace Tpsc.Host.Sweeps;
+
+/// <summary><c>tpsc export</c>: every stored point, those of earlier specs included.</summary>
+internal static class ExportCommand
+{
+    private const string Examples = """
+        tpsc export sweeps/scan > scan.csv
+        tpsc export sweeps/scan --format json | jq '.points[].xi'
+        tpsc export sweeps/scan -o scan.h5      the extension chooses the format
+        """;
+
+    public static Command Create()
+    {
+        var command = new Command("export", "Write every stored point as CSV, JSON or HDF5, also of an unfinished sweep");
+        var folderArgument = command.AddFolder();
+        var formatFlag = new FormatOption(command, OutputFormat.Csv, OutputFormat.Json, OutputFormat.Hdf5, OutputFormat.Table);
+        var output = new Option<string>("--output", "-o", "--out") { Description = "The file to write [default: standard output]", HelpName = "FILE" };
+        command.Add(output);
+
+        return command.With(Examples, arguments =>
+        {
+            string? path = arguments.PathOf(output) is not "-" and var given ? given : null;
+            var format = formatFlag.Read(arguments, FormatOf(path));
+            if (path is not null)
+                CheckDestination(path);
+            else if (format == OutputFormat.Hdf5 && !Console.IsOutputRedirected)
+                throw new BadInputException("HDF5 is not for a terminal; name a file, as in -o results.h5.");
+
+            var sweep = StoredSweep.Read(arguments.PathOf(folderArgument), HostSettings.OfProcess().ConnectionString);
+            if (path is null)
+                ResultWriter.Print(format, sweep.AllEntries);
+            else
+                Write(path, file => ResultWriter.Write(file, format, sweep.AllEntries));
+            if (sweep.Entries.Count < sweep.Total)
+                Messages.Note($"The sweep is unfinished: {sweep.Entries.Count:N0} of its {sweep.Total:N0} points are stored.");
+            if (sweep.AllEntries.Count > sweep.Entries.Count)
+                Messages.Note($"The last {sweep.AllEntries.Count - sweep.Entries.Count:N0} points come from earlier specs.");
+            return ExitCode.Success;
+        });
+    }
+
+    private static OutputFormat? FormatOf(string? path) => Path.GetExtension(path)?.ToUpperInvariant() switch
+    {
+        ".JSON" => OutputFormat.Json,
+        ".H5" or ".HDF5" => OutputFormat.Hdf5,
+        _ => null,
+    };
+
+    private static void CheckDestination(string path)
+    {
+        string full = Path.GetFullPath(path), parent = Path.GetDirectoryName(full) ?? full;
+        if (Directory.Exists(full))
+            throw new BadInputException($"-o {path} is a folder; name a file.");
+        if (!Directory.Exists(parent))
+            throw new BadInputException($"-o {path} cannot be written, because there is no folder {parent}.");
+        if (Path.GetFileName(full).ToLowerInvariant() is "sweep.db" or "sweep.db-journal" or "sweep.lock" or "journal.json" or "run.json" && StoredSweep.Exists(parent))
+            throw new BadInputException($"-o {path} would overwrite a file that the sweep is stored in; choose another name.");
+    }
+
+    /// <summary>Renaming over a device, such as /dev/stdout or the shell's /dev/fd/63, would replace it.</summary>
+    private static void Write(string path, Action<Stream> write)
+    {
+        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd")
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+        }
+        else
+        {
+            AtomicFile.Write(path, write);
+        }
+    }
+}

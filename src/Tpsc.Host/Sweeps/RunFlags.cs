@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Tpsc.Actors;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Output;
+using Tpsc.Host.Settings;
+
+namespace Tpsc.Host.Sweeps;
+
+/// <summary>How to run a sweep, from the flags and the settings together.</summary>
+internal sealed record RunChoices(SweepOptions Options, TimeSpan? TimeLimit, OutputFormat Format, bool WithReport);
+
+/// <summary>The flags that <c>run</c> and <c>resume</c> share. A flag overrides its setting.</summary>
+internal sealed class RunFlags
+{
+    private readonly FormatOption _format;
+    private readonly ResourceOptions _resources;
+    private readonly ClusterFlags _cluster;
+    private readonly Option<bool> _noReport = new("--no-report") { Description = "Do not write report.html and the figures" };
+    private readonly Option<string> _maxTime = new("--max-time")
+    {
+        Description = "Stop with exit 3 after this long: 90 (minutes), 12:00:00, 2-12 or 45s [default: just short of SLURM_JOB_END_TIME]",
+        HelpName = "TIME",
+    };
+
+    /// <summary>Adds the flags to the command.</summary>
+    public RunFlags(Command command)
+    {
+        _format = new(command);
+        _resources = new(command);
+        command.Add(_maxTime);
+        command.Add(_noReport);
+        _cluster = new(command, "--listen", "Hand the points to 'tpsc worker' processes that join this address; --workers then defaults to 0");
+    }
+
+    public RunChoices Read(ParseResult arguments, HostSettings settings)
+    {
+        var listen = _cluster.Read(arguments, settings);
+        var defaults = new SweepOptions();
+        var options = defaults with
+        {
+            // The setting counts a computing machine's cores, and a coordinator shares its environment with its workers.
+            Workers = listen is null ? _resources.Workers(arguments) ?? settings.Workers ?? defaults.Workers : _resources.Workers(arguments, fewest: 0) ?? 0,
+            MemoryBudget = _resources.MemoryBudget(arguments) ?? settings.MaxMemory ?? MemorySize.DefaultBudget,
+            PointTimeLimit = settings.PointTimeLimit,
+            Tries = settings.Tries ?? defaults.Tries,
+            RetryDelay = settings.RetryDelay ?? defaults.RetryDelay,
+            ProgressLogInterval = settings.ProgressInterval ?? defaults.ProgressLogInterval,
+            JournalPatience = settings.JournalPatience ?? defaults.JournalPatience,
+            Listen = listen,
+        };
+        var maxTime = arguments.GetValue(_maxTime) is { } text ? new Setting(_maxTime.Name, text) : settings.MaxTime;
+        var timeLimit = TimeLimit.Of(maxTime, Environment.GetEnvironmentVariable(TimeLimit.SlurmVariable), DateTimeOffset.UtcNow);
+        return new(options, timeLimit, _format.Read(arguments), WithReport: !arguments.GetValue(_noReport));
+    }
+}

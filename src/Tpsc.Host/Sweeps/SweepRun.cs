@@ -1,0 +1,108 @@
+using System.CommandLine;
+using Tpsc.Actors;
+using Tpsc.Actors.Storage;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Logging;
+using Tpsc.Host.Output;
+using Tpsc.Host.Settings;
+using Tpsc.Physics;
+
+namespace Tpsc.Host.Sweeps;
+
+/// <summary>One <c>run</c> or <c>resume</c>, from its flags to its exit code. Nothing is written before <see cref="Execute"/>.</summary>
+internal sealed class SweepRun : IDisposable
+{
+    private const string ResultsFile = "results.csv";
+
+    private readonly Terminal _terminal = Terminal.OfStandardError();
+    private readonly ProgressBar _bar;
+    private readonly StopRequest _stop;
+    private readonly LogSettings _logSettings;
+    private string? _folder;
+    private SweepOutcome? _outcome;
+
+    public SweepRun(RunFlags flags, ParseResult arguments)
+    {
+        _bar = new(_terminal);
+        _stop = new(SayStopped);
+        var sources = SettingSources.OfProcess();
+        Settings = new(sources);
+        Choices = flags.Read(arguments, Settings);
+        _logSettings = new(sources, _terminal);
+    }
+
+    public HostSettings Settings { get; }
+
+    public RunChoices Choices { get; }
+
+    /// <summary>Opens the folder, computes, writes every output, and gives the exit code.</summary>
+    public int Execute(string folder, Func<string, string?, SweepRunner> open, Func<SweepRunner, SweepOptions, CancellationToken, Task<SweepOutcome>> compute)
+    {
+        if (Choices.TimeLimit is { } limit)
+            _stop.StopAfter(limit);
+        using var runner = open(folder, Settings.ConnectionString);
+        _folder = folder;
+        using var log = _logSettings.CreateLogger(folder);
+        log.Debug("Process {ProcessId} on {Machine:l} starts with {Workers} workers, {MemoryBudget} bytes and time limit {TimeLimit}",
+            Environment.ProcessId, Environment.MachineName, Choices.Options.Workers, Choices.Options.MemoryBudget, Choices.TimeLimit);
+        try
+        {
+            using (_bar)
+                _outcome = compute(runner, Choices.Options with { Logger = log, Progress = _bar }, _stop.Stopped).GetAwaiter().GetResult();
+            int exitCode = Conclude(folder, _outcome);
+            log.Debug("The run ends with exit code {ExitCode}", exitCode);
+            return exitCode;
+        }
+        catch (Exception fault)
+        {
+            log.Debug(fault, "The run ends with an error: {Cause:l}", fault.Message);
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        _bar.Dispose();
+        _stop.Dispose();
+    }
+
+    private int Conclude(string folder, SweepOutcome outcome)
+    {
+        string results = Path.Combine(folder, ResultsFile);
+        WriteResults(results, outcome);
+        if (_stop.Signalled.IsCancellationRequested)
+            return _stop.Conclude();
+        ResultWriter.Print(Choices.Format, outcome.Entries, new RunCounts(outcome.Computed, outcome.Reused));
+        Messages.Line($"{outcome.Computed:N0} computed, {outcome.Reused:N0} reused. Results: {results}");
+        if (outcome.Stopped || _stop.Signalled.IsCancellationRequested)
+            return _stop.Conclude();
+
+        int failed = outcome.Entries.Count(entry => entry.Result.Status == PointStatus.Failed);
+        int unconverged = outcome.Entries.Count(entry => entry.Result.Status == PointStatus.Unconverged);
+        if (failed + unconverged == 0)
+            return ExitCode.Success;
+        Messages.Error($"Of {outcome.Total:N0} points, {failed:N0} failed and {unconverged:N0} did not converge. "
+            + $"{(failed > 0 ? "The next run tries the failed ones again. " : "")}For the causes: tpsc status {PathArguments.Quote(folder)}");
+        return ExitCode.Failure;
+    }
+
+    private static void WriteResults(string path, SweepOutcome outcome)
+    {
+        try
+        {
+            AtomicFile.Write(path, file => ResultWriter.Write(file, OutputFormat.Csv, outcome.Entries));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{path} cannot be written: {fault.Message.TrimEnd('.')}. The points are stored, and the same command writes it again.", fault);
+        }
+    }
+
+    private void SayStopped(StopRequest stop)
+    {
+        _bar.Dispose();
+        string stored = _outcome is { } outcome ? $"{outcome.Entries.Count:N0} of {outcome.Total:N0} points are stored" : "Nothing that was stored is lost";
+        string resume = _folder is null ? "." : $", or: {PathArguments.ResumeLine(_folder)}";
+        Messages.Line($"Stopped {stop.Cause}. {stored}. To resume, run the same command again{resume}");
+    }
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Input;
+using Tpsc.Host.Settings;
+
+namespace Tpsc.Host.Sweeps;
+
+/// <summary>How long a run may compute.</summary>
+internal static class TimeLimit
+{
+    public const string SlurmVariable = "SLURM_JOB_END_TIME";
+
+    private const double ShortestMargin = 3, LongestMargin = 120;
+
+    /// <summary>The limit that the user gave, or else one just short of the Slurm job's end; null for none.</summary>
+    /// <param name="given">The flag or the setting.</param>
+    /// <param name="slurmEnd">The value of <see cref="SlurmVariable"/>, a Unix time.</param>
+    /// <param name="now">The present.</param>
+    public static TimeSpan? Of(Setting? given, string? slurmEnd, DateTimeOffset now)
+    {
+        if (given is var (name, text))
+            return Duration.ParseLimit(name, text);
+        if (string.IsNullOrWhiteSpace(slurmEnd))
+            return null;
+        if (!uint.TryParse(slurmEnd, CultureInfo.InvariantCulture, out uint end))
+            throw new BadInputException($"{SlurmVariable} = {UserText.Excerpt(slurmEnd)} is not a Unix time in seconds; unset it, or give --max-time.");
+        if (end == 0)
+            return null;
+
+        // The margin is for the last commit, results.csv and the report, which take longer after a longer run.
+        double left = (DateTimeOffset.FromUnixTimeSeconds(end) - now).TotalSeconds;
+        return TimeSpan.FromSeconds(Math.Max(left - Math.Clamp(left / 10, ShortestMargin, LongestMargin), 0));
+    }
+}

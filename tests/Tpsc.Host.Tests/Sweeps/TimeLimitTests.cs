@@ -1,0 +1,35 @@
+using Tpsc.Host.Commands;
+using Tpsc.Host.Settings;
+using Tpsc.Host.Sweeps;
+
+namespace Tpsc.Host.Tests.Sweeps;
+
+public class TimeLimitTests
+{
+    private static readonly DateTimeOffset Now = DateTimeOffset.FromUnixTimeSeconds(1_800_000_000);
+
+    [Theory]
+    [InlineData("1800086400", 86_280)]
+    [InlineData("1800000300", 270)]
+    [InlineData("1800000010", 7)]
+    [InlineData("1799999000", 0)]
+    public void The_default_is_just_short_of_the_jobs_end(string end, int seconds) =>
+        Assert.Equal(TimeSpan.FromSeconds(seconds), TimeLimit.Of(null, end, Now));
+
+    [Fact]
+    public void A_given_limit_replaces_the_jobs_end()
+    {
+        Assert.Equal(TimeSpan.FromHours(1), TimeLimit.Of(new Setting("--max-time", "60"), "1800000010", Now));
+        Assert.Null(TimeLimit.Of(new Setting("--max-time", "unlimited"), "soon", Now));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("")]
+    [InlineData("0")]
+    public void Outside_a_job_there_is_no_limit(string? end) => Assert.Null(TimeLimit.Of(null, end, Now));
+
+    [Fact]
+    public void An_end_that_is_no_time_is_refused() =>
+        Assert.Contains("SLURM_JOB_END_TIME = soon", Assert.Throws<BadInputException>(() => TimeLimit.Of(null, "soon", Now)).Message);
+}
