@@ -13,6 +13,7 @@ internal static class SweepCommands
         ResumeCommand.Create(),
         StatusCommand.Create(),
         ExportCommand.Create(),
+        ReportCommand.Create(),
         WorkerCommand.Create(),
         KeygenCommand.Create(),
     ];

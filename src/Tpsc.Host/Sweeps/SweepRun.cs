@@ -4,6 +4,7 @@ using Tpsc.Actors.Storage;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Logging;
 using Tpsc.Host.Output;
+using Tpsc.Host.Reports;
 using Tpsc.Host.Settings;
 using Tpsc.Physics;
 
@@ -74,6 +75,8 @@ internal sealed class SweepRun : IDisposable
             return _stop.Conclude();
         ResultWriter.Print(Choices.Format, outcome.Entries, new RunCounts(outcome.Computed, outcome.Reused));
         Messages.Line($"{outcome.Computed:N0} computed, {outcome.Reused:N0} reused. Results: {results}");
+        if (Choices.WithReport)
+            WriteReport(folder, outcome);
         if (outcome.Stopped || _stop.Signalled.IsCancellationRequested)
             return _stop.Conclude();
 
@@ -95,6 +98,22 @@ internal sealed class SweepRun : IDisposable
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new IOException($"{path} cannot be written: {fault.Message.TrimEnd('.')}. The points are stored, and the same command writes it again.", fault);
+        }
+    }
+
+    private void WriteReport(string folder, SweepOutcome outcome)
+    {
+        try
+        {
+            Messages.Line($"Report: {Report.Write(folder, outcome.Name, outcome.Entries, outcome.Total, _stop.Signalled)}");
+        }
+        catch (OperationCanceledException) when (_stop.Signalled.IsCancellationRequested)
+        {
+            // The next run writes it.
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"The report cannot be written: {fault.Message.TrimEnd('.')}. The points are stored; try again with: tpsc report {PathArguments.Quote(folder)}", fault);
         }
     }
 

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Tpsc.Actors.Journal;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Reports;
+using Tpsc.Host.Settings;
+
+namespace Tpsc.Host.Sweeps;
+
+/// <summary><c>tpsc report</c>: the page and the figures, from what is stored so far.</summary>
+internal static class ReportCommand
+{
+    private const string Examples = """
+        tpsc report sweeps/scan                  also while the sweep runs
+        firefox "$(tpsc report sweeps/scan)"     it prints the page's path
+        """;
+
+    public static Command Create()
+    {
+        var command = new Command("report", "Write DIR/report.html and DIR/figures/*.svg");
+        var folderArgument = command.AddFolder();
+
+        return command.With(Examples, arguments =>
+        {
+            string folder = arguments.PathOf(folderArgument);
+            var sweep = StoredSweep.Read(folder, HostSettings.OfProcess().ConnectionString);
+            Console.WriteLine(Report.Write(folder, sweep.Name, sweep.Entries, sweep.Total, CancellationToken.None));
+            return ExitCode.Success;
+        });
+    }
+}
