@@ -54,6 +54,7 @@ internal static class CommandLine
         root.Add(TcCommand.Create());
         foreach (var command in SweepCommands.Create())
             root.Add(command);
+        root.Add(InitCommand.Create());
     }
 
     /// <summary>
