@@ -7,9 +7,10 @@ namespace Tpsc.Host.Reports.Drawing;
 internal abstract class Chart
 {
     protected const double Width = 520, StandardHeight = 290, NoteSize = 12.5;
-    private const double Border = 8, LineHeight = 17, BottomMargin = 50;
+    private const double Border = 8, LineHeight = 17, BottomMargin = 53;
 
     private readonly List<string> _heading;
+    private readonly List<LegendEntry[]> _legend = [];
 
     /// <param name="conditions">What is held fixed, as a list with commas.</param>
     /// <param name="rightMargin">The room right of the frame.</param>
@@ -18,13 +19,14 @@ internal abstract class Chart
     protected Chart(ChartAxis x, ChartAxis y, string conditions, double rightMargin, double headroom = 0, bool square = false)
     {
         (X, Y) = (x, y);
-        double left = Math.Max(70, y.Breadth(StandardHeight)), width = Width - left - rightMargin;
+        double left = Math.Max(76, y.Breadth(StandardHeight)), width = Width - left - rightMargin;
         _heading = Wrap(conditions, Width - left - Border);
         Frame = new(left, Border + (_heading.Count * LineHeight) + 6 + headroom, width, square ? width : StandardHeight);
         Model = Framed(Frame, x.ToOxyPlot(AxisPosition.Bottom, Frame.Width), y.ToOxyPlot(AxisPosition.Left, StandardHeight));
     }
 
-    public List<LegendEntry> Entries { get; } = [];
+    /// <summary>What the chart's own marks mean; the end of the legend.</summary>
+    protected List<LegendEntry> Notes { get; } = [];
 
     protected ChartAxis X { get; }
 
@@ -37,6 +39,9 @@ internal abstract class Chart
     /// <summary>The width to reserve for a label: a reader without Helvetica or Arial gets a wider font.</summary>
     public static double RoomFor(string label, double size) => 1.12 * SvgCanvas.TextWidth(label, size);
 
+    /// <summary>Adds a group of entries to the legend.</summary>
+    public void Explain(IEnumerable<LegendEntry> entries) => _legend.Add([.. entries]);
+
     public string ToSvg(string id, string title)
     {
         var canvas = new SvgCanvas(id);
@@ -44,7 +49,7 @@ internal abstract class Chart
             canvas.DrawLabel(new(Frame.Left, Border + (line * LineHeight)), _heading[line], Palette.Grey, NoteSize, HorizontalAlignment.Left, VerticalAlignment.Top);
         Render(Model, canvas);
         Decorate(canvas);
-        var legend = new Legend(Entries, Width - (2 * Border));
+        var legend = new Legend([.. _legend, [.. Notes.DistinctBy(note => note.Label)]], Width - (2 * Border));
         legend.Draw(canvas, Math.Max(Border, Math.Min(Frame.Center.X - (legend.Width / 2), Width - Border - legend.Width)), Frame.Bottom + BottomMargin);
         return canvas.ToSvg(Width, Frame.Bottom + BottomMargin + legend.Height, title);
     }

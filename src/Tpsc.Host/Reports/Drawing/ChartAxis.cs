@@ -9,7 +9,7 @@ internal sealed record ChartAxis(string Title, Scale Scale, Ticks? Marks = null)
 
     /// <summary>The room that a vertical axis takes beside the frame.</summary>
     public double Breadth(double pixels) =>
-        40 + TicksFor(pixels, horizontal: false).Major.Select(tick => SvgCanvas.TextWidth(tick.Label, Ticks.FontSize)).DefaultIfEmpty().Max();
+        47 + TicksFor(pixels, horizontal: false).Major.Select(tick => SvgCanvas.TextWidth(tick.Label, Ticks.FontSize)).DefaultIfEmpty().Max();
 
     public Axis ToOxyPlot(AxisPosition position, double pixels) => new MarkedAxis(TicksFor(pixels, position == AxisPosition.Bottom))
     {
@@ -19,7 +19,7 @@ internal sealed record ChartAxis(string Title, Scale Scale, Ticks? Marks = null)
         Title = Title,
         TitleFontSize = TitleSize,
         FontSize = Ticks.FontSize,
-        AxisTitleDistance = position == AxisPosition.Bottom ? 4 : 9,
+        AxisTitleDistance = position == AxisPosition.Bottom ? 6 : 19,
         AxisTickToLabelDistance = 3,
         MajorTickSize = 5,
         MinorTickSize = 2.5,

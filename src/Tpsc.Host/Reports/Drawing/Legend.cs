@@ -25,24 +25,23 @@ internal sealed record LegendEntry(string Label, Action<IRenderContext, ScreenPo
 /// <summary>A legend in aligned columns below the frame, where it hides no data. The figure grows to hold it.</summary>
 internal sealed class Legend
 {
-    private const double FontSize = 12.5, RowHeight = 19, LabelOffset = LegendEntry.SymbolWidth + 7, ColumnGap = 18;
+    private const double FontSize = 12.5, RowHeight = 19, LabelOffset = LegendEntry.SymbolWidth + 7, ColumnGap = 12;
 
-    private readonly LegendEntry[][] _columns = [];
+    private readonly LegendEntry[][] _columns;
 
-    public Legend(IReadOnlyList<LegendEntry> entries, double width)
+    /// <summary>Takes the fewest rows that fit. Each group starts a column, unless that is too wide however many rows there are.</summary>
+    public Legend(IReadOnlyList<LegendEntry[]> groups, double width)
     {
-        for (int rows = 1; rows <= entries.Count; rows++)
-        {
-            _columns = [.. entries.Chunk(rows)];
-            Height = (rows * RowHeight) + 6;
-            if (Width <= width)
-                break;
-        }
+        LegendEntry[] all = [.. groups.SelectMany(group => group)];
+        var rowCounts = Enumerable.Range(1, all.Length);
+        _columns = rowCounts.Select(rows => groups.SelectMany(group => group.Chunk(rows)).ToArray())
+            .Concat(rowCounts.Select(rows => all.Chunk(rows).ToArray()))
+            .FirstOrDefault(columns => WidthOf(columns) <= width, all.Length == 0 ? [] : [all]);
     }
 
-    public double Height { get; }
+    public double Height => _columns.Length == 0 ? 0 : (_columns.Max(column => column.Length) * RowHeight) + 6;
 
-    public double Width => _columns.Sum(ColumnWidth) - ColumnGap;
+    public double Width => WidthOf(_columns);
 
     public void Draw(SvgCanvas canvas, double left, double top)
     {
@@ -58,6 +57,8 @@ internal sealed class Legend
             left += ColumnWidth(column);
         }
     }
+
+    private static double WidthOf(LegendEntry[][] columns) => columns.Sum(ColumnWidth) - ColumnGap;
 
     private static double ColumnWidth(LegendEntry[] column) =>
         LabelOffset + column.Max(entry => Chart.RoomFor(entry.Label, FontSize)) + ColumnGap;

@@ -7,8 +7,8 @@ namespace Tpsc.Host.Reports.Drawing;
 /// <summary>A point of a curve. Y is NaN for a gap, and +∞ for a value beyond a double.</summary>
 internal readonly record struct Sample(double X, double Y, bool HasWarning = false);
 
-/// <summary>A vertical line, named above the frame.</summary>
-internal sealed record Rule(double X, string Label, OxyColor Color);
+/// <summary>A vertical line, labelled above the frame where there is room, with its meaning in the legend if the label does not tell it.</summary>
+internal sealed record Rule(double X, string Label, OxyColor Color, string? Meaning = null);
 
 /// <summary>Curves with gaps, open markers for warnings, and arrows for values beyond a double.</summary>
 internal sealed class LineChart : Chart
@@ -18,8 +18,9 @@ internal sealed class LineChart : Chart
 
     private const double MarkerSpacing = 10;
 
+    private static readonly Stroke Guide = new(Palette.Grey, LineStyle.Dot, MarkerType.None);
+
     private readonly IReadOnlyList<Rule> _rules;
-    private readonly List<LegendEntry> _notes = [];
 
     public LineChart(ChartAxis x, ChartAxis y, string conditions, IReadOnlyList<Rule> rules)
         : base(x, y, conditions, rightMargin: 26, headroom: rules.Count > 0 ? 17 : 0)
@@ -28,18 +29,19 @@ internal sealed class LineChart : Chart
         if (y.Scale.IsCompressed)
         {
             Model.Annotations.Add(new RectangleAnnotation { MinimumY = y.Scale.Knee, Fill = Palette.Mist, Layer = AnnotationLayer.BelowAxes });
-            _notes.Add(LegendEntry.Of("compressed scale", Palette.Mist));
+            Notes.Add(LegendEntry.Of("compressed scale", Palette.Mist));
         }
 
         foreach (var rule in rules)
             AddGuide(new() { Type = LineAnnotationType.Vertical, X = x.Scale.Position(rule.X), Color = rule.Color });
+        Notes.AddRange(rules.Select(rule => rule.Meaning).OfType<string>().Select(meaning => LegendEntry.Of(meaning, Guide)));
     }
 
     /// <summary>A horizontal line at a value.</summary>
     public void AddLevel(double y, string label)
     {
         AddGuide(new() { Type = LineAnnotationType.Horizontal, Y = Y.Scale.Position(y), Color = Palette.Grey });
-        Entries.Add(LegendEntry.Of(label, new Stroke(Palette.Grey, LineStyle.Dot, MarkerType.None)));
+        Notes.Add(LegendEntry.Of(label, Guide));
     }
 
     /// <summary>A faint vertical line at a value.</summary>
@@ -76,9 +78,9 @@ internal sealed class LineChart : Chart
         Model.Series.Insert(0, line);
 
         if (warned.Count > 0)
-            _notes.Insert(0, LegendEntry.Of("has a warning", new(Palette.Grey, LineStyle.None, MarkerType.Circle), open: true));
+            Notes.Insert(0, LegendEntry.Of("has a warning", new(Palette.Grey, LineStyle.None, MarkerType.Circle), open: true));
         if (beyond.Count > 0)
-            _notes.Add(LegendEntry.Of("above 10^[308]", arrow with { Color = Palette.Grey }));
+            Notes.Add(LegendEntry.Of("above 10^[308]", arrow with { Color = Palette.Grey }));
 
         void Mark(List<DataPoint> markers, DataPoint point)
         {
@@ -89,14 +91,13 @@ internal sealed class LineChart : Chart
 
     protected override void Decorate(SvgCanvas canvas)
     {
-        Entries.AddRange(_notes.DistinctBy(note => note.Label));
         double free = 0;
         foreach (var rule in _rules.OrderBy(rule => rule.X))
         {
             double half = RoomFor(rule.Label, NoteSize) / 2, centre = Math.Min(ToScreen(new(X.Scale.Position(rule.X), 0)).X, Width - half - 2);
             if (centre - half < free)
                 continue;
-            canvas.DrawLabel(new(centre, Frame.Top - 3), rule.Label, Palette.Ink, NoteSize, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+            canvas.DrawLabel(new(centre, Frame.Top - 3), rule.Label, rule.Color, NoteSize, HorizontalAlignment.Center, VerticalAlignment.Bottom);
             free = centre + half + 6;
         }
     }
@@ -119,7 +120,7 @@ internal sealed class LineChart : Chart
 
     private void AddGuide(LineAnnotation guide)
     {
-        (guide.LineStyle, guide.StrokeThickness, guide.Layer) = (LineStyle.Dot, Stroke.Thickness, AnnotationLayer.BelowSeries);
+        (guide.LineStyle, guide.StrokeThickness, guide.Layer) = (Guide.Line, Stroke.Thickness, AnnotationLayer.BelowSeries);
         Model.Annotations.Add(guide);
     }
 

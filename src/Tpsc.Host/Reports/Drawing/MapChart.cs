@@ -18,7 +18,7 @@ internal sealed class MapChart : Chart
     private readonly ChartAxis _colour;
 
     public MapChart(ChartAxis x, ChartAxis y, ChartAxis colour, string conditions, CellGrid cells, bool square = false)
-        : base(x, y, conditions, rightMargin: BarGap + BarWidth + Math.Max(72, colour.Breadth(StandardHeight)), square: square)
+        : base(x, y, conditions, rightMargin: BarGap + BarWidth + Math.Max(76, colour.Breadth(StandardHeight)), square: square)
     {
         _colour = colour;
         var colours = new OxyColor[cells.XEdges.Length - 1, cells.YEdges.Length - 1];
@@ -43,11 +43,11 @@ internal sealed class MapChart : Chart
         Model.Series.Add(new CellSeries(cells.XEdges, cells.YEdges, (i, j) => colours[i, j]));
         Model.Series.Add(dots);
         if (dotted.Count > 0)
-            Entries.Add(LegendEntry.Of("has a warning", new(Palette.Ink, LineStyle.None, MarkerType.Circle), open: true));
+            Notes.Add(LegendEntry.Of("has a warning", new(Palette.Ink, LineStyle.None, MarkerType.Circle), open: true));
         if (transition)
-            Entries.Add(LegendEntry.Of("unstable or ordered", Palette.Silver));
+            Notes.Add(LegendEntry.Of("unstable or ordered", Palette.Silver));
         if (blank)
-            Entries.Add(LegendEntry.Of("no result", OxyColors.White));
+            Notes.Add(LegendEntry.Of("no result", OxyColors.White));
     }
 
     /// <summary>A thin white line through positions, over the cells.</summary>

@@ -116,8 +116,10 @@ internal sealed class SvgCanvas(string id) : ClippingRenderContext
         if (path.Length == 0)
             return;
         _svg.Append("<path d=\"").Append(path).Append('"').Append(Paint(fill, stroke, thickness));
+
+        // OxyPlot's gaps are too narrow to see in print, so they are doubled.
         if (dashes is { Length: > 0 })
-            _svg.Append(" stroke-dasharray=\"").AppendJoin(' ', dashes.Select(dash => (dash * thickness).ToString("0.##", Invariant))).Append('"');
+            _svg.Append(" stroke-dasharray=\"").AppendJoin(' ', dashes.Select((dash, i) => (dash * thickness * (1 + (i % 2))).ToString("0.##", Invariant))).Append('"');
         _svg.Append("/>\n");
     }
 }

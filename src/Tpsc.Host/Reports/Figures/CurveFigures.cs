@@ -53,13 +53,11 @@ internal sealed class CurveFigures
     {
         var divergences = _set.Lines.SelectMany(line => RpaInstability.Find(line).Take(3).Select(divergence => (Line: line, Divergence: divergence)))
             .DistinctBy(found => found.Divergence.Text).ToList();
-        string symbol = AgainstT ? "$T$_[c]" : _set.Axis.Parameter.Symbol;
+        string named = AgainstT ? "RPA: $T$_[c] = " : $"RPA diverges at {_set.Axis.Parameter.Symbol} = ";
         var marked = _plot with
         {
-            Rules = [.. divergences.Select(found => new Rule(
-                found.Divergence.Value,
-                (divergences.Count > 1 ? "" : AgainstT ? "RPA: " : "RPA diverges: ") + $"{symbol} = {found.Divergence.Text}",
-                _plot.Styles.Of(found.Line).Color))],
+            Rules = [.. divergences.Select(found => new Rule(found.Divergence.Value, found.Divergence.Text, _plot.Styles.Of(found.Line).Color))
+                .Select(rule => divergences.Count == 1 ? rule with { Label = named + rule.Label } : rule with { Meaning = "RPA diverges" })],
         };
         string rules = divergences.Count > 0 ? " A dotted vertical line marks where RPA diverges." : "";
         Add(Quantity.StructureFactor.Slug, "Spin structure factor", "$S$($Q$) = $T$ Σ_[ν] χ_[sp]($Q$, iν), at the wave vector $Q$ where the static susceptibility peaks." + rules,
@@ -87,10 +85,12 @@ internal sealed class CurveFigures
         // Exponential growth is a straight line only on a plain axis. Where that flattens the rest, a second figure shows them.
         var inverse = _plot with { Abscissa = t => 1 / t, X = new(_plot.Units.InverseTemperature, Scale.Linear([0, 1 / _set.Axis.Values[0]])) };
         Add(lnXi.Slug, title, caption + " A straight line is exponential growth, ξ ∝ exp($C$/$T$).", inverse.Draw(lnXi with { Fit = samples => Scale.Linear(Quantity.Values(samples)) }));
-        if (lnXi.Fit([.. _set.Lines.SelectMany(line => lnXi.Samples(line.Entries))]) is not { IsCompressed: true } scale)
+        var all = _set.Lines.SelectMany(line => lnXi.Samples(line.Entries)).ToList();
+        if (lnXi.Fit(all) is not { IsCompressed: true } scale)
             return;
-        Add(lnXi.Slug + "-detail", title + ", in detail", "The bottom of the previous figure. Curves that leave the frame go on rising.",
-            inverse.Draw(lnXi with { Fit = _ => Scale.Linear([scale.Minimum, 2 * scale.Knee]) }));
+        double top = 2 * scale.Knee, leaves = all.Where(sample => sample.Value >= scale.Knee).Max(sample => sample.Entry.Point.T);
+        var corner = inverse with { X = inverse.X with { Scale = Scale.Linear([0, Math.Min(inverse.X.Scale.Maximum, 2 / leaves)]) } };
+        Add(lnXi.Slug + "-detail", title + ", in detail", "The lower left of the previous figure.", corner.Draw(lnXi with { Fit = _ => Scale.Linear([scale.Minimum, top]) }));
         Add(Quantity.Exponent.Slug, "Growth of the correlation length", "$C$($T$) = $T$ ln ξ, where ξ > 1. Plain exponential growth would make it level off as $T$ falls.",
             (_plot with { Lines = [.. _set.Lines.Where(line => line.Point.Method != Method.Rpa)] }).Draw(Quantity.Exponent));
     }

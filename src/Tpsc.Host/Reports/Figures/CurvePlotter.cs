@@ -24,10 +24,11 @@ internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Unit
     public LineChart? Draw(Quantity quantity)
     {
         var lines = With([quantity]);
-        var chart = Create(lines, [quantity], quantity.Symbol);
+        if (Create(lines, [quantity], quantity.Symbol) is not { } chart)
+            return null;
         foreach (var line in lines)
-            chart!.AddCurve(Samples(line, quantity), Styles.Of(line));
-        chart?.Entries.AddRange(Styles.Legend(lines));
+            chart.AddCurve(Samples(line, quantity), Styles.Of(line));
+        Styles.Explain(chart, lines);
         return chart;
     }
 
@@ -43,14 +44,14 @@ internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Unit
         bool single = lines.Count == 1;
         for (int q = 0; q < quantities.Count; q++)
         {
-            var own = CurveStyles.Styled(Palette.Curves[q], q);
             for (int i = 0; i < lines.Count; i++)
-                chart.AddCurve(Samples(lines[i], quantities[q]), single ? own : CurveStyles.Styled(own.Color, i));
-            chart.Entries.Add(single ? LegendEntry.Of(quantities[q].Symbol, own) : CurveStyles.ColourEntry(quantities[q].Symbol, own.Color));
+                chart.AddCurve(Samples(lines[i], quantities[q]), CurveStyles.Styled(Palette.Curves[q], single ? q : i));
         }
 
+        chart.Explain(quantities.Select((quantity, q) =>
+            single ? LegendEntry.Of(quantity.Symbol, CurveStyles.Styled(Palette.Curves[q], q)) : CurveStyles.ColourEntry(quantity.Symbol, Palette.Curves[q])));
         if (!single)
-            chart.Entries.AddRange(lines.Select((line, i) => LegendEntry.Of(Set.Label(line), CurveStyles.Styled(Palette.Grey, i))));
+            chart.Explain(lines.Select((line, i) => LegendEntry.Of(Set.Label(line), CurveStyles.Styled(Palette.Grey, i))));
         return chart;
     }
 

@@ -40,11 +40,16 @@ internal sealed class CurveStyles(CurveSet set)
     }
 
     /// <summary>An entry for each line; or, where lines differ in two ways, for each colour and for each dash.</summary>
-    public IEnumerable<LegendEntry> Legend(IReadOnlyList<SweepLine> lines)
+    public void Explain(Chart chart, IReadOnlyList<SweepLine> lines)
     {
-        if (_values.Count == 0 || _variants.Count == 1)
-            return set.Varying.Count == 0 ? [] : lines.Select(line => LegendEntry.Of(set.Label(line), Of(line)));
-        return lines.DistinctBy(line => set.Second!.IndexIn(line.Cell)).Select(line => ColourEntry(set.Second!.LabelOf(line.Cell), Of(line).Color))
-            .Concat(lines.DistinctBy(set.Variant).Select(line => LegendEntry.Of(set.Variant(line), Of(line) with { Color = Palette.Grey })));
+        if (_values.Count > 0 && _variants.Count > 1)
+        {
+            chart.Explain(lines.DistinctBy(line => set.Second!.IndexIn(line.Cell)).Select(line => ColourEntry(set.Second!.LabelOf(line.Cell), Of(line).Color)));
+            chart.Explain(lines.DistinctBy(set.Variant).Select(line => LegendEntry.Of(set.Variant(line), Of(line) with { Color = Palette.Grey })));
+        }
+        else if (set.Varying.Count > 0)
+        {
+            chart.Explain(lines.Select(line => LegendEntry.Of(set.Label(line), Of(line))));
+        }
     }
 }

@@ -29,17 +29,18 @@ internal static class MapFigures
         string thinned = Math.Max(across.Count, up.Count) > MostCellsPerSide ? $" A map shows at most {MostCellsPerSide} evenly chosen values along each side." : "";
         return new(
             $"Over {across.Parameter.Symbol} and {up.Parameter.Symbol}",
-            $"Each cell is one point, and the maps of one quantity share their colours.{thinned} {CurveFigures.Omissions(grid, slices, across, up)}",
+            $"Each cell is one point, and the maps of one quantity and method share their colours.{thinned} {CurveFigures.Omissions(grid, slices, across, up)}",
             figures);
 
         void Add(Quantity quantity, string title)
         {
-            var colour = new ChartAxis(quantity.Symbol, quantity.Fit([.. planes.SelectMany(quantity.Samples)]));
             for (int n = 0; n < planes.Length; n++)
             {
                 var plane = planes[n];
                 if (!quantity.Samples(plane).Any())
                     continue;
+                var sameMethod = planes.Where((_, other) => grid.Methods.IndexIn(slices[other]) == grid.Methods.IndexIn(slices[n]));
+                var colour = new ChartAxis(quantity.Symbol, quantity.Fit([.. sameMethod.SelectMany(quantity.Samples)]));
                 var cells = new CellGrid(x.Edges, y.Edges, (i, j) => CellOf(quantity, plane[(i * y.Indices.Length) + j]));
                 string caption = (colour.Scale.IsCompressed ? "The top of the colour scale is compressed. " : "")
                     + (quantity.Samples(plane).Any(sample => double.IsInfinity(sample.Value)) ? "Values above 10^[308] have the top colour." : "");

@@ -30,7 +30,7 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
         Fit = samples => Scale.Linear(Values(samples), Math.Max(5, Math.Ceiling(Largest(samples, entry => !entry.Point.Mesh.IsInfinite)))),
     };
 
-    public static Quantity Exponent { get; } = new("growth-exponent", "$T$ ln ξ", 1, entry => entry.Result.LnXi > 0 ? entry.Point.T * entry.Result.LnXi : null);
+    public static Quantity Exponent { get; } = new("growth-exponent", "($T$ ln ξ)", 1, entry => entry.Result.LnXi > 0 ? entry.Point.T * entry.Result.LnXi : null);
 
     public static Quantity Usp { get; } = new("spin-vertex", "$U$_[sp]", 1, entry => entry.Result.Usp);
 

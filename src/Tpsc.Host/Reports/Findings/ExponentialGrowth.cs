@@ -22,7 +22,7 @@ internal static class ExponentialGrowth
         int onset = points.FindIndex(InRegime);
         string method = SweepGrid.NameOf(line.Point.Method);
         if (onset < 0)
-            return points.Count < 2 ? null : new($"{method} shows no exponential growth of ξ", $"ξ stays below the thermal length down to {line.Label(points[^1])}.");
+            return points.Count < 2 ? null : new($"{method} does not reach the regime where ξ grows exponentially", $"ξ is below the thermal length at every point computed, down to {line.Label(points[^1])}.");
 
         List<LinePoint> cold = [.. points.Skip(onset).TakeWhile(InRegime)];
         string start = onset == 0
@@ -31,7 +31,7 @@ internal static class ExponentialGrowth
         string end = onset + cold.Count < points.Count ? $" It is below the thermal length again at {line.Label(points[onset + cold.Count])}." : "";
         return IsExponential(cold)
             ? new(
-                $"{method}’s ξ grows exponentially {line.Range(cold)}",
+                $"{method}’s ξ grows exponentially from {line.Label(cold[0])} down to {line.Axis.Text(cold[^1].Index)}",
                 $"{start} {DescribeExponent(line, cold)}{end} Deep in this regime these are solutions of the {method} equations, not of the Hubbard model.")
             : new(
                 $"{method}’s ξ exceeds the thermal length {line.Range(cold)}",

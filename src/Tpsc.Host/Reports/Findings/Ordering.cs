@@ -37,7 +37,7 @@ internal static class Ordering
         return points.Count == 1
             ? new($"{method} has a finite ξ {line.Range(points)}", $"There {length}.{mesh}{unanswered}")
             : new(
-                $"{method} never diverges {line.Range(points)}",
-                $"ξ is finite at all {Wording.Count(points.Count)} points computed. It is largest at {line.Label(longest)}, where {length}.{mesh}{unanswered}");
+                $"{method} never diverges{(line.Axis.Parameter == Parameter.T ? $", down to {line.Label(points[0])}" : $" in this range of {line.Axis.Parameter.Symbol}")}",
+                $"ξ is finite at all {Wording.Count(points.Count)} points computed, {line.Range(points)}. It is largest at {line.Label(longest)}, where {length}.{mesh}{unanswered}");
     }
 }

@@ -63,7 +63,7 @@ internal sealed class ReportPage
     private void AddFindings(CurveSet set)
     {
         var groups = set.Lines.GroupBy(line => set.Grid.Conditions(line.Cell, set.Axis, set.Grid.Methods, set.Grid.Meshes))
-            .Select(lines => (Conditions: lines.Key, Findings: Finding.About(set.Grid, lines))).Where(group => group.Findings.Count > 0).ToList();
+            .Select(lines => (Conditions: lines.Key, Findings: Finding.About(set.Grid, [.. lines]))).Where(group => group.Findings.Count > 0).ToList();
         if (groups.Count == 0)
             return;
         _html.Element("h2", "Findings");

@@ -85,14 +85,16 @@ internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, stri
         var chart = new LineChart(path.Axis with { Scale = path.Axis.Scale.Padded(0.015) }, new(units.Title(field.Symbol, -1), scale.Padded(0.045)), grid.Conditions(cells[0], shown), []);
         foreach (double turn in path.Turns)
             chart.AddDivider(turn);
+        List<LegendEntry> legend = [];
         foreach (var (i, (cell, samples)) in curves.Index())
         {
             var stroke = CurveStyles.Styled(Palette.Curves[i], i) with { Marker = samples.Length > LineChart.MostMarkers ? MarkerType.None : MarkerType.Circle };
             chart.AddCurve(samples, stroke);
             if (shown is not null || WarningMark(cell).Length > 0)
-                chart.Entries.Add(LegendEntry.Of(grid.Leading.LabelOf(cell) + WarningMark(cell), stroke));
+                legend.Add(LegendEntry.Of(grid.Leading.LabelOf(cell) + WarningMark(cell), stroke));
         }
 
+        chart.Explain(legend);
         Add(field.Slug + "-path", field.Title + " along the path", $"{path.Description}. Where the path misses the mesh, the nearest mesh point stands in.", chart);
     }
 
