@@ -34,6 +34,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("probes", "peak-vs-n", "Q / π")]
     [InlineData("docc", "structure-factor-vs-docc", "RPA")]
     [InlineData("many-meshes", "structure-factor-vs-nk", "1 / nk")]
+    [InlineData("many-meshes", "structure-factor-vs-temperature", "nk = 32")]
     [InlineData("two-axes", "structure-factor-map-2", "unstable or ordered")]
     [InlineData("four-axes", "double-occupancy-vs-U", "U (input units)")]
     [InlineData("unfinished", "structure-factor-map-1", "no result")]

@@ -97,7 +97,7 @@ internal sealed class LineChart : Chart
             double half = RoomFor(rule.Label, NoteSize) / 2, centre = Math.Min(ToScreen(new(X.Scale.Position(rule.X), 0)).X, Width - half - 2);
             if (centre - half < free)
                 continue;
-            canvas.DrawLabel(new(centre, Frame.Top - 3), rule.Label, rule.Color, NoteSize, HorizontalAlignment.Center, VerticalAlignment.Bottom);
+            canvas.DrawLabel(new(centre, Frame.Top - 3), rule.Label, _rules.Count > 1 ? rule.Color : Palette.Ink, NoteSize, HorizontalAlignment.Center, VerticalAlignment.Bottom);
             free = centre + half + 6;
         }
     }

@@ -24,6 +24,8 @@ internal sealed class MapChart : Chart
         var colours = new OxyColor[cells.XEdges.Length - 1, cells.YEdges.Length - 1];
         var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 1.5, MarkerFill = OxyColors.White, MarkerStroke = Palette.Ink, MarkerStrokeThickness = 0.5 };
         int strideX = (int)Math.Ceiling(DotSpacing * colours.GetLength(0) / Frame.Width), strideY = (int)Math.Ceiling(DotSpacing * colours.GetLength(1) / Frame.Height);
+        if (strideX == 1 && strideY == 1)
+            (dots.MarkerSize, dots.MarkerStrokeThickness) = (2.4, 1);
         HashSet<(int, int)> dotted = [];
         bool transition = false, blank = false;
         for (int i = 0; i < colours.GetLength(0); i++)

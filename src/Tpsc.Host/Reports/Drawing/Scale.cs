@@ -6,7 +6,7 @@ namespace Tpsc.Host.Reports.Drawing;
 /// </summary>
 internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
 {
-    private const double TailToPlain = 0.55, RatioForLogarithm = 15;
+    private const double TailToPlain = 0.55, LeastExcess = 3, RatioForLogarithm = 15;
 
     /// <summary>The position where compression starts; infinite if there is none.</summary>
     public double Knee { get; private init; } = double.PositiveInfinity;
@@ -50,7 +50,12 @@ internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
             return new(logarithmic, -1, 1);
         if (high - low < 1e-6 * size)
             return new(logarithmic, low - (0.1 * size), high + (0.1 * size));
-        if (low >= knee || high - knee < knee - low)
+        if (low >= knee)
+            return new(logarithmic, low, high);
+
+        // The plain part must be worth its share of the axis, and the excess large enough to have flattened it.
+        knee = Math.Max(knee, logarithmic ? Math.Ceiling(low) + 2 : 2 * low);
+        if (high - knee < LeastExcess * (knee - low))
             return new(logarithmic, low, high);
 
         double tail = TailToPlain * (knee - low), softness = tail;

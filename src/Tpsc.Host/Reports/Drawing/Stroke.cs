@@ -11,7 +11,7 @@ internal sealed record Stroke(OxyColor Color, LineStyle Line, MarkerType Marker)
     public static ScreenPoint[] Arrow { get; } =
         [new(0, -1.7), new(1.1, 0), new(0.25, 0), new(0.25, 1.7), new(-0.25, 1.7), new(-0.25, 0), new(-1.1, 0)];
 
-    public static IReadOnlyList<LineStyle> Lines { get; } = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot];
+    public static IReadOnlyList<LineStyle> Lines { get; } = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot, LineStyle.LongDash, LineStyle.DashDotDot];
 
     public static IReadOnlyList<MarkerType> Markers { get; } = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 

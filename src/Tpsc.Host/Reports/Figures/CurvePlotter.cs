@@ -33,7 +33,7 @@ internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Unit
     }
 
     /// <summary>Whether the lines are few enough for <see cref="DrawTogether"/>.</summary>
-    public bool FitTogether(IReadOnlyList<Quantity> quantities) => With(quantities).Count <= CurveSet.MostStyles;
+    public bool FitTogether(IReadOnlyList<Quantity> quantities) => With(quantities).Count <= Stroke.Markers.Count;
 
     /// <summary>Several quantities on the first one's scale; colours stand for the quantities, and dashes for the lines.</summary>
     public LineChart? DrawTogether(IReadOnlyList<Quantity> quantities, string symbol)

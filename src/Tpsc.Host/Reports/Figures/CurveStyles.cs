@@ -13,24 +13,22 @@ internal sealed class CurveStyles(CurveSet set)
 
     /// <summary>The n-th dash and marker, in a colour.</summary>
     public static Stroke Styled(OxyColor colour, int n) =>
-        new(colour, Stroke.Lines[n % CurveSet.MostStyles], Stroke.Markers[n % CurveSet.MostStyles]);
+        new(colour, Stroke.Lines[n % Stroke.Lines.Count], Stroke.Markers[n % Stroke.Markers.Count]);
 
     public static LegendEntry ColourEntry(string label, OxyColor colour) => LegendEntry.Of(label, new Stroke(colour, LineStyle.Solid, MarkerType.None));
 
     public Stroke Of(SweepLine line)
     {
-        int variant = _variants.IndexOf(set.Variant(line));
         if (_values.Count > 0)
         {
             int value = _values.IndexOf(set.Second!.LabelOf(line.Cell));
-            var stroke = Styled(Palette.Curves[value], variant);
-            return _variants.Count > 1 ? stroke : stroke with { Marker = Stroke.Markers[value % CurveSet.MostStyles] };
+            var stroke = Styled(Palette.Curves[value], _variants.IndexOf(set.Variant(line)));
+            return _variants.Count > 1 ? stroke : stroke with { Marker = Stroke.Markers[value % Stroke.Markers.Count] };
         }
 
-        // With one or two meshes, each method keeps its own pair of colours from report to report.
-        int meshes = set.Axis == set.Grid.Meshes ? 1 : set.Grid.Meshes.Count, mesh = meshes == 1 ? 0 : meshes - 1 - set.Grid.Meshes.IndexIn(line.Cell);
-        if (meshes > 2)
-            return Styled(Palette.Curves[variant], variant);
+        // Each method keeps its own colour from report to report, and a second one for its smaller meshes.
+        var meshes = set.Grid.Meshes;
+        int mesh = set.Lines.Any(other => meshes.IndexIn(other.Cell) > meshes.IndexIn(line.Cell)) ? 1 : 0;
         return line.Point.Method switch
         {
             Method.Rpa => new(mesh == 0 ? Palette.Vermilion : Palette.Orange, Stroke.Lines[mesh], Stroke.Markers[mesh]),

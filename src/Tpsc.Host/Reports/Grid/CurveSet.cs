@@ -3,21 +3,22 @@ namespace Tpsc.Host.Reports.Grid;
 /// <summary>The lines along one axis that its figures show: each method and mesh, at a few values of a second parameter.</summary>
 internal sealed class CurveSet
 {
-    /// <summary>As many as there are kinds of dash and of marker.</summary>
-    public const int MostStyles = 4;
+    /// <summary>As many as there are kinds of dash, and colours.</summary>
+    private const int MostVariants = 6, MostColours = 8;
 
-    private const int MostColours = 8, MostCurves = 16;
+    private const int MostCurves = 24;
 
     public CurveSet(SweepGrid grid, SweepAxis axis)
     {
         (Grid, Axis) = (grid, axis);
-        Second = grid.Swept.FirstOrDefault(other => other != axis);
+        Second = grid.Swept.FirstOrDefault(other => other != axis) ?? (axis != grid.Meshes && grid.Meshes.Count > 2 ? grid.Meshes : null);
         List<(SweepAxis Axis, int Most)> varied = [(grid.Methods, grid.Methods.Count)];
-        int meshes = axis == grid.Meshes ? 1 : Math.Min(grid.Meshes.Count, (Second is null ? MostColours : MostStyles) / grid.Methods.Count);
-        if (axis != grid.Meshes)
-            varied.Add((grid.Meshes, meshes));
+        if (axis != grid.Meshes && Second != grid.Meshes)
+            varied.Add((grid.Meshes, Math.Min(grid.Meshes.Count, MostVariants / grid.Methods.Count)));
+
+        // All of the second parameter's values if there are colours enough, else a few.
         if (Second is not null)
-            varied.Add((Second, Math.Min(Second.Count <= MostColours ? MostColours : 5, MostCurves / (grid.Methods.Count * meshes))));
+            varied.Add((Second, Math.Min(Second.Count <= MostColours ? MostColours : 5, MostCurves / varied.Aggregate(1, (variants, v) => variants * v.Most))));
         Lines = [.. grid.Slices([axis], varied).Select(cell => grid.Line(axis, cell))];
         Varying = [.. varied.Select(v => v.Axis).Where(other => Lines.DistinctBy(line => other.IndexIn(line.Cell)).Skip(1).Any())];
     }
@@ -26,7 +27,7 @@ internal sealed class CurveSet
 
     public SweepAxis Axis { get; }
 
-    /// <summary>The other swept number with the most values, which the colours stand for.</summary>
+    /// <summary>What the colours stand for: the other swept number with the most values, or else three meshes or more.</summary>
     public SweepAxis? Second { get; }
 
     public IReadOnlyList<SweepLine> Lines { get; }
