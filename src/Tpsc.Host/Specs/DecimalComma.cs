@@ -11,8 +11,16 @@ internal static class DecimalComma
         if (list.ContainsAny(".[\"\n#") || list.Contains('/') || !list.Contains(','))
             return false;
         string[] groups = list.Trim().TrimEnd(',').ToString().Split(", ", StringSplitOptions.TrimEntries);
-        int pairs = groups.Count(NumberText.HasDecimalComma);
-        return groups.Any(IsNoList) || (pairs > 0 && groups.Length > 1 && groups.All(group => NumberText.TryParse(group.Replace(',', '.'), out _)));
+        return groups.Any(IsNoList) || (groups.Length > 1 && groups.All(NumberText.HasDecimalComma));
+    }
+
+    /// <summary>A sentence to add where a list such as <c>0,5</c> went wrong, if it could be one decimal number; else nothing.</summary>
+    public static string Hint(SpecEntry entry)
+    {
+        string text = (entry.Value!.Word ?? string.Join(',', entry.Value.Items!.Take(3))).Trim();
+        return entry.Key != SpecKey.Nk && NumberText.HasDecimalComma(text)
+            ? $" {UserText.Excerpt(text)} is read as a list of two numbers; {NumberText.DecimalCommaAdvice}."
+            : "";
     }
 
     private static bool IsNoList(string group) =>

@@ -1,5 +1,4 @@
 using Tpsc.Host.Commands;
-using Tpsc.Host.Input;
 using Tpsc.Physics;
 using Tpsc.Physics.Points;
 
@@ -37,6 +36,9 @@ internal sealed class SpecReader
         _interactions = entries[SpecKey.U]?.AsNumbers()
             ?? throw new BadInputException("U is missing; give the on-site repulsion as \"U\": 4 in a spec file, or as --U 4.");
         _temperatures = Temperatures();
+        NoteRepeat(SpecKey.U, _interactions);
+        NoteRepeat(SpecKey.N, _fillings);
+        NoteRepeat(SpecKey.Temperature, _temperatures);
         if (_methods is [Method.Rpa] && (entries[SpecKey.Docc] ?? entries[SpecKey.Probes]) is { } unused)
             _notes.Add($"{unused.Place}: {unused.Spelling} has no effect on rpa.");
     }
@@ -59,10 +61,17 @@ internal sealed class SpecReader
         if (temperature is not null && beta is not null)
             throw beta.Refuse($"and T = {temperature.Value} ({temperature.Place}) both set the temperature; give either T or beta.");
         if (beta is not null)
-            return Array.ConvertAll(beta.AsNumbers(), value => value > 0 ? 1 / value : throw beta.Refuse(value, $"is out of range; it must be above 0.{CommaHint(beta)}"));
+            return Array.ConvertAll(beta.AsNumbers(), value => value > 0 ? 1 / value : throw beta.Refuse(value, $"is out of range; it must be above 0.{DecimalComma.Hint(beta)}"));
         return temperature?.AsNumbers() ?? throw (_entries[SpecKey.Hopping] is { } hopping
             ? hopping.Refuse("is the hopping, and the temperature is missing; did you mean T? Give T or beta.")
             : new BadInputException("T is missing; give the temperature as \"T\": 0.5 in a spec file, or as --T 0.5, or give beta."));
+    }
+
+    /// <summary><c>--n 1,1</c> gives one point, so the output alone would not show that it was not read as 1.1.</summary>
+    private void NoteRepeat(SpecKey key, double[] values)
+    {
+        if (values.Length == 1 && _entries[key] is { IsFlag: true } flag && DecimalComma.Hint(flag) is { Length: > 0 } hint)
+            _notes.Add($"{flag.Place}:{hint}");
     }
 
     private void CheckCount()
@@ -140,15 +149,6 @@ internal sealed class SpecReader
         var key = SpecKey.Find(fault.Key)!;
         if (key == SpecKey.Temperature && _entries[SpecKey.Beta] is { } beta)
             throw beta.Refuse($"{1 / point.T:G15}", $"is not allowed: {fault.Message}");
-        throw new BadInputException(_entries[key] is { } entry ? $"{entry.Place}: {fault.Message}{CommaHint(entry)}" : fault.Message);
-    }
-
-    /// <summary><c>--T 0,5</c> is a list that starts with 0, which is hardly what was meant.</summary>
-    private static string CommaHint(SpecEntry entry)
-    {
-        string text = entry.Value!.Word ?? string.Join(',', entry.Value.Items!.Take(3));
-        return entry.Key != SpecKey.Nk && NumberText.HasDecimalComma(text)
-            ? $" {text} is read as a list of two numbers; {NumberText.DecimalCommaAdvice}."
-            : "";
+        throw new BadInputException(_entries[key] is { } entry ? $"{entry.Place}: {fault.Message}{DecimalComma.Hint(entry)}" : fault.Message);
     }
 }

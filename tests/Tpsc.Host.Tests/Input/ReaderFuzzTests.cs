@@ -1,0 +1,109 @@
+using System.Text;
+using CsCheck;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Specs;
+using Tpsc.Host.Tests.Harness;
+using Tpsc.Host.Tests.Specs;
+using Tpsc.Host.Wannier;
+using Tpsc.Physics.Points;
+
+namespace Tpsc.Host.Tests.Input;
+
+/// <summary>Every input ends in a result or a clear refusal, and each test sees plenty of both.</summary>
+public class ReaderFuzzTests
+{
+    private static readonly string[] Numbers =
+        ["0", "1", "2", "-1", "0.5", "−0.3", "16", "1e-4", "1e-320", "1e19", "1e308", "-1e308", "1e999", "NaN", "2147483648", "0,5", "1d0", ""];
+
+    private static readonly string[] Fragments =
+        [.. Numbers, "{", "}", "[", "]", ",", ":", "\"", "'", "“", "\\", "\\u00", "/*", "*/", "//", "#", "\n", "\r", " ", "\0", "\uFFFD", "x", "e", ".", "null", "inf", "lin:", "log:"];
+
+    private static readonly Gen<string> Number = Gen.OneOfConst(Numbers);
+
+    private static readonly Gen<string> Range =
+        Gen.Select(Gen.OneOfConst("lin", "log", "LOG", "geo"), Number, Number, Gen.OneOf(Number, Gen.OneOfConst("3", "7")), (kind, from, to, count) => $"{kind}:{from}:{to}:{count}");
+
+    [Fact]
+    public void A_damaged_spec() => Fuzz(
+        Damaged("""
+            // A scan
+            { "name": "a", "method": ["rpa", "tpsc"], "lattice": "square", "tp": -0.3, "U": [2, 4], "n": 0.9, "T": "log:0.1:4:3",
+              "nk": [16, "8x4", "inf"], "docc": 0.1, "probes": [[1, 0]], "fields": true, "tol": 1e-8, }
+            """),
+        text => AssertWithinLimits(SpecText.Read(text)));
+
+    [Fact]
+    public void Any_value_under_any_key()
+    {
+        var word = Gen.OneOf(Number, Range, Gen.OneOfConst("rpa", "chain", "triangle", "inf", "4x4", "4x4x1", "true"));
+        var value = Gen.OneOf(word.Select(w => $"\"{w}\""), word.Array[0, 3].Select(w => $"[{string.Join(", ", w)}]"), Number.Array[1, 3].Select(w => $"[[{string.Join(", ", w)}]]"));
+        var entry = Gen.Select(Gen.OneOfConst(SpecKey.All), value, (key, text) => $"\"{key.Name}\": {text}");
+
+        Fuzz(
+            Gen.Select(Gen.OneOfConst("\"U\": 1, \"T\": 1", "\"U\": 1", "\"T\": 1"), entry.Array[1, 2], (start, more) => $"{{{start}, {string.Join(", ", more)}}}"),
+            text => AssertWithinLimits(SpecText.Read(text)));
+    }
+
+    [Fact]
+    public void A_spec_with_any_bytes_in_it()
+    {
+        byte[] clean = Encoding.Unicode.GetBytes("""{"U": 4, "T": 1} // and a long comment""");
+
+        Fuzz(
+            Gen.Select(Gen.Int[0, clean.Length], Gen.Byte.Array[0, 6], (at, junk) => (byte[])[.. clean[..at], .. junk, .. clean[at..]]),
+            bytes => AssertWithinLimits(SpecText.Read(bytes)));
+    }
+
+    [Fact]
+    public void Any_range() => Fuzz(
+        Gen.OneOf(Range, Damaged("log:0.1:4:5")),
+        text =>
+        {
+            double[] values = new SpecEntry(SpecKey.Tp, "tp", SpecSyntax.ParseFlag(text, "tp")).AsNumbers();
+            Assert.NotEmpty(values);
+            Assert.All(values, value => Assert.True(double.IsFinite(value)));
+        });
+
+    [Fact]
+    public void A_damaged_Wannier_file() => Fuzz(
+        Damaged(File.ReadAllText(Repository.PathOf("examples/layered_hr.dat"))),
+        text =>
+        {
+            var hoppings = WannierReader.Read(text, "a_hr.dat").Hoppings;
+            Assert.All(hoppings, h => Assert.Contains(new(-h.R1, -h.R2, -h.R3, h.Energy), hoppings));
+        });
+
+    /// <summary>The text after a few edits, each of which replaces up to three characters by a fragment.</summary>
+    private static Gen<string> Damaged(string clean) =>
+        Gen.Select(Gen.Int[0, clean.Length], Gen.Int[0, 3], Gen.OneOfConst(Fragments)).Array[1, 3].Select(edits => edits.Aggregate(clean, (text, edit) =>
+        {
+            int at = Math.Min(edit.Item1, text.Length);
+            return text[..at] + edit.Item3 + text[Math.Min(at + edit.Item2, text.Length)..];
+        }));
+
+    private static void AssertWithinLimits(Spec spec)
+    {
+        Assert.InRange(spec.Points.Count, 1, Spec.MostPoints);
+        Assert.All(spec.Points.Take(100), point => Assert.Null(PointLimits.Check(point)));
+    }
+
+    private static void Fuzz<T>(Gen<T> inputs, Action<T> read)
+    {
+        int results = 0, refusals = 0;
+        Seeded.Sample(inputs, 3000, input =>
+        {
+            try
+            {
+                read(input);
+                results++;
+            }
+            catch (BadInputException refusal)
+            {
+                Assert.InRange(refusal.Message.Length, 15, 500);
+                refusals++;
+            }
+        });
+
+        Assert.True(results >= 50 && refusals >= 50, $"{results} results and {refusals} refusals");
+    }
+}
