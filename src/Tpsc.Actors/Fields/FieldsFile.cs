@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using PureHDF;
+using PureHDF.Selections;
 using Tpsc.Physics;
 
 namespace Tpsc.Actors.Fields;
@@ -34,15 +35,20 @@ internal static class FieldsFile
             [.. point.Lattice.Hoppings.SelectMany(h => (int[])[h.R1, h.R2, h.R3])], fileDims: [(ulong)point.Lattice.Hoppings.Count, 3]);
         file["hopping_h"] = point.Lattice.Hoppings.Select(h => h.Energy).ToArray();
 
-        Add(file, "chi0", fields.Chi0, spectrum);
-        Add(file, "chi_sp", fields.ChiSp, spectrum);
-        Add(file, "chi_ch", fields.ChiCh, spectrum);
-        Add(file, "S", fields.S, zone);
-        Add(file, "sigma", AsPairs(fields.Sigma), spectrum);
-        Add(file, "G", AsPairs(fields.G), spectrum);
-        Add(file, "n_k", fields.Occupation, zone);
-        Add(file, "A0", fields.A0, zone);
-        file.Write(stream);
+        Action<H5NativeWriter>[] arrays =
+        [
+            Declare<double, double>(file, "chi0", fields.Chi0, spectrum),
+            Declare<double, double>(file, "chi_sp", fields.ChiSp, spectrum),
+            Declare<double, double>(file, "chi_ch", fields.ChiCh, spectrum),
+            Declare<double, double>(file, "S", fields.S, zone),
+            Declare<Complex, ComplexPair>(file, "sigma", fields.Sigma, spectrum),
+            Declare<Complex, ComplexPair>(file, "G", fields.G, spectrum),
+            Declare<double, double>(file, "n_k", fields.Occupation, zone),
+            Declare<double, double>(file, "A0", fields.A0, zone),
+        ];
+        using var writer = file.BeginWrite(stream);
+        foreach (var write in arrays)
+            write(writer);
     }
 
     private static Dictionary<string, object> Parameters(SweepEntry entry)
@@ -77,13 +83,31 @@ internal static class FieldsFile
 
     private static double[] Axis(int count, Func<int, double> value) => [.. Enumerable.Range(0, count).Select(value)];
 
-    private static void Add<T>(H5File file, string name, ReadOnlyMemory<T> values, ulong[] shape)
+    /// <summary>
+    /// Adds a dataset unless the array is empty, and returns the step that fills it. That goes slice by slice along the
+    /// first axis, so no whole array is copied, and one may pass the 2 GB that the library can write at once.
+    /// </summary>
+    private static Action<H5NativeWriter> Declare<T, TStored>(H5File file, string name, ReadOnlyMemory<T> values, ulong[] shape)
+        where T : struct
+        where TStored : struct
     {
-        if (!values.IsEmpty)
-            file[name] = new H5Dataset<Memory<T>>(MemoryMarshal.AsMemory(values), fileDims: shape);
+        if (values.IsEmpty)
+            return _ => { };
+        var dataset = new H5Dataset<TStored[]>(shape);
+        file[name] = dataset;
+        return writer =>
+        {
+            int slices = shape.Length > 1 ? (int)shape[0] : 1;
+            var slice = new TStored[values.Length / slices];
+            ulong[] start = new ulong[shape.Length], size = [shape[0] / (ulong)slices, .. shape[1..]];
+            for (int i = 0; i < slices; i++)
+            {
+                MemoryMarshal.Cast<T, TStored>(values.Span.Slice(i * slice.Length, slice.Length)).CopyTo(slice);
+                start[0] = (ulong)i;
+                writer.Write(dataset, slice, fileSelection: new HyperslabSelection(shape.Length, start, size));
+            }
+        };
     }
-
-    private static ReadOnlyMemory<ComplexPair> AsPairs(ReadOnlyMemory<Complex> values) => MemoryMarshal.Cast<Complex, ComplexPair>(values.Span).ToArray();
 
     /// <summary>The compound type that h5py reads as complex128.</summary>
     [StructLayout(LayoutKind.Sequential)]

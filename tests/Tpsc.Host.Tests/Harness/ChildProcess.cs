@@ -15,7 +15,7 @@ internal sealed record ProcessResult(int ExitCode, string Output, string Error)
     /// <summary>Asserts the exit code, and shows both outputs if it is another.</summary>
     public ProcessResult Expect(int exitCode = 0)
     {
-        Assert.True(ExitCode == exitCode, $"Expected exit code {exitCode}, but got {ExitCode}.\n{Error}\n{Output}");
+        Assert.True(ExitCode == exitCode, $"Expected exit code {exitCode}, but got {ExitCode}.\n{Error}\n{Output[..Math.Min(Output.Length, 2000)]}");
         return this;
     }
 }

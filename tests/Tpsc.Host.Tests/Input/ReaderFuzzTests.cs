@@ -6,6 +6,7 @@ using Tpsc.Host.Tests.Harness;
 using Tpsc.Host.Tests.Specs;
 using Tpsc.Host.Wannier;
 using Tpsc.Physics.Points;
+using Spec = Tpsc.Host.Specs.Spec;
 
 namespace Tpsc.Host.Tests.Input;
 
@@ -18,10 +19,10 @@ public class ReaderFuzzTests
     private static readonly string[] Fragments =
         [.. Numbers, "{", "}", "[", "]", ",", ":", "\"", "'", "“", "\\", "\\u00", "/*", "*/", "//", "#", "\n", "\r", " ", "\0", "\uFFFD", "x", "e", ".", "null", "inf", "lin:", "log:"];
 
-    private static readonly Gen<string> Number = Gen.OneOfConst(Numbers);
+    private static readonly Gen<string> Number = Gen.OneOf(Numbers);
 
     private static readonly Gen<string> Range =
-        Gen.Select(Gen.OneOfConst("lin", "log", "LOG", "geo"), Number, Number, Gen.OneOf(Number, Gen.OneOfConst("3", "7")), (kind, from, to, count) => $"{kind}:{from}:{to}:{count}");
+        Gen.Select(Gen.OneOf("lin", "log", "LOG", "geo"), Number, Number, Gen.OneOf(Number, Gen.OneOf("3", "7")), (kind, from, to, count) => $"{kind}:{from}:{to}:{count}");
 
     [Fact]
     public void A_damaged_spec() => Fuzz(
@@ -35,12 +36,12 @@ public class ReaderFuzzTests
     [Fact]
     public void Any_value_under_any_key()
     {
-        var word = Gen.OneOf(Number, Range, Gen.OneOfConst("rpa", "chain", "triangle", "inf", "4x4", "4x4x1", "true"));
+        var word = Gen.OneOf(Number, Range, Gen.OneOf("rpa", "chain", "triangle", "inf", "4x4", "4x4x1", "true"));
         var value = Gen.OneOf(word.Select(w => $"\"{w}\""), word.Array[0, 3].Select(w => $"[{string.Join(", ", w)}]"), Number.Array[1, 3].Select(w => $"[[{string.Join(", ", w)}]]"));
-        var entry = Gen.Select(Gen.OneOfConst(SpecKey.All), value, (key, text) => $"\"{key.Name}\": {text}");
+        var entry = Gen.Select(Gen.OneOf(SpecKey.All), value, (key, text) => $"\"{key.Name}\": {text}");
 
         Fuzz(
-            Gen.Select(Gen.OneOfConst("\"U\": 1, \"T\": 1", "\"U\": 1", "\"T\": 1"), entry.Array[1, 2], (start, more) => $"{{{start}, {string.Join(", ", more)}}}"),
+            Gen.Select(Gen.OneOf("\"U\": 1, \"T\": 1", "\"U\": 1", "\"T\": 1"), entry.Array[1, 2], (start, more) => $"{{{start}, {string.Join(", ", more)}}}"),
             text => AssertWithinLimits(SpecText.Read(text)));
     }
 
@@ -75,7 +76,7 @@ public class ReaderFuzzTests
 
     /// <summary>The text after a few edits, each of which replaces up to three characters by a fragment.</summary>
     private static Gen<string> Damaged(string clean) =>
-        Gen.Select(Gen.Int[0, clean.Length], Gen.Int[0, 3], Gen.OneOfConst(Fragments)).Array[1, 3].Select(edits => edits.Aggregate(clean, (text, edit) =>
+        Gen.Select(Gen.Int[0, clean.Length], Gen.Int[0, 3], Gen.OneOf(Fragments)).Array[1, 3].Select(edits => edits.Aggregate(clean, (text, edit) =>
         {
             int at = Math.Min(edit.Item1, text.Length);
             return text[..at] + edit.Item3 + text[Math.Min(at + edit.Item2, text.Length)..];

@@ -16,6 +16,8 @@ internal sealed class TableNotes(IReadOnlyList<Outcome> outcomes)
 
     public void Write(TextWriter output, TableParameters parameters, int width)
     {
+        if (outcomes.Any(outcome => outcome.Message is not null || outcome.Warnings.Count > 0))
+            output.WriteLine();
         foreach (string warning in outcomes.SelectMany(outcome => outcome.Warnings).Distinct().Order(StringComparer.Ordinal))
             Paragraph($"{Letter(warning)}: {warning}{Meaning(warning)}");
 
