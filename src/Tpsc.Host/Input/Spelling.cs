@@ -3,11 +3,12 @@ namespace Tpsc.Host.Input;
 /// <summary>Finds what a misspelt word was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>The candidate that the fewest edits reach, whatever the letter case; of equals, one that starts as the word does.</summary>
+    /// <summary>The candidate that the word abbreviates, else the one that the fewest edits reach, whatever the letter case.</summary>
     public static string Nearest(string word, IEnumerable<string> candidates)
     {
         string start = word[..Math.Min(word.Length, 40)];
         return candidates.MinBy(candidate => (
+            start.TrimStart('-').Length < 3 || !candidate.StartsWith(start, StringComparison.OrdinalIgnoreCase),
             Distance(start.ToUpperInvariant(), candidate.ToUpperInvariant()),
             -start.AsSpan().CommonPrefixLength(candidate)))!;
     }
