@@ -6,9 +6,12 @@ internal sealed class SpecEntries
     private readonly List<SpecEntry> _entries;
 
     public SpecEntries(IEnumerable<SpecEntry> file, IReadOnlyList<SpecEntry> flags) =>
-        _entries = [.. file.Where(entry => entry.Value is not null && !flags.Any(flag => Overrides(flag.Key, entry.Key))), .. flags];
+        _entries = [.. file.Where(entry => !flags.Any(flag => Overrides(flag.Key, entry.Key))), .. flags];
 
-    public SpecEntry? this[SpecKey key] => _entries.Find(entry => entry.Key == key);
+    /// <summary>The entries whose value is <c>null</c>, which count as absent.</summary>
+    public List<SpecEntry> Nulls => _entries.FindAll(entry => entry.Value is null);
+
+    public SpecEntry? this[SpecKey key] => _entries.Find(entry => entry.Key == key && entry.Value is not null);
 
     /// <summary>A flag also overrides the file's other way to say the same thing.</summary>
     private static bool Overrides(SpecKey flag, SpecKey key) =>

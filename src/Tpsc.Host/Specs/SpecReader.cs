@@ -36,6 +36,8 @@ internal sealed class SpecReader
         _interactions = entries[SpecKey.U]?.AsNumbers()
             ?? throw new BadInputException("U is missing; give the on-site repulsion as \"U\": 4 in a spec file, or as --U 4.");
         _temperatures = Temperatures();
+        foreach (var entry in entries.Nulls)
+            _notes.Add($"{entry.Place}: {entry.Spelling} is null, which is read as if the key were absent.");
         NoteRepeat(SpecKey.U, _interactions);
         NoteRepeat(SpecKey.N, _fillings);
         NoteRepeat(SpecKey.Temperature, _temperatures);

@@ -110,7 +110,7 @@ internal sealed class SpecSyntax
         if (ClosingQuotes(Next) is { } closing)
             return Quoted(closing);
         int start = _position;
-        while (!AtEnd && !IsBlank(Next) && !AtComment() && Next is not (',' or '[' or ']' or '{' or '}' or '"') && !(isKey && Next is ':' or '='))
+        while (!AtEnd && !IsBlank(Next) && !AtComment() && Next is not (',' or '[' or ']' or '{' or '}' or '"' or TextFile.Undecodable) && !(isKey && Next is ':' or '='))
             _position++;
         return _position > start ? _text[start.._position] : null;
     }
@@ -122,6 +122,8 @@ internal sealed class SpecSyntax
         {
             if (AtEnd || Next == '\n')
                 throw Fault($"the text \"{UserText.Excerpt(word.ToString().TrimEnd())} has no closing quote.");
+            if (Next == TextFile.Undecodable)
+                throw Fault($"the text that starts \"{UserText.Excerpt(word.ToString())}\" is not UTF-8, and its code page cannot be known; save the file as UTF-8.");
             word.Append(Next == '\\' ? Escaped() : Next);
         }
 

@@ -10,8 +10,6 @@ internal static class SpecValues
     public static string AsText(this SpecEntry entry)
     {
         string text = entry.Value!.Word ?? throw entry.Refuse("is a list; give one value.");
-        if (text.Contains(TextFile.Undecodable, StringComparison.Ordinal))
-            throw entry.Refuse("is not UTF-8, and its code page cannot be known; save the file as UTF-8.");
         return string.IsNullOrWhiteSpace(text) ? throw entry.Refuse("is empty; give a value, or leave the key out.") : text.Trim();
     }
 

@@ -61,7 +61,7 @@ public class SpecFormTests
 
     [Fact]
     public void A_legacy_code_page_outside_a_comment_is_not_guessed() =>
-        SpecText.AssertRefused(() => SpecText.Read(Encoding.Latin1.GetBytes("""{"name": "Néel", "U": 4, "T": 1}""")), "name|UTF-8");
+        SpecText.AssertRefused(() => SpecText.Read(Encoding.Latin1.GetBytes("""{"name": "Néel", "U": 4, "T": 1}""")), "line 1|\"N\"|UTF-8");
 
     [Fact]
     public void What_is_no_text_file_is_refused()

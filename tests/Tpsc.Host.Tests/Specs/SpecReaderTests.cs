@@ -9,10 +9,19 @@ public class SpecReaderTests
     [Fact]
     public void The_defaults_are_tpsc_on_the_half_filled_infinite_square_lattice()
     {
-        var spec = SpecText.Read("""{ "U": 4, "T": 0.5, "docc": null }""");
+        var spec = SpecText.Read("""{ "U": 4, "T": 0.5 }""");
 
         Assert.Equal(new Point { Lattice = Lattice.Square(), U = 4, T = 0.5 }, Assert.Single(spec.Points));
         Assert.Empty(spec.Notes);
+    }
+
+    [Fact]
+    public void Null_leaves_the_default_but_not_silently()
+    {
+        var spec = SpecText.Read("""{ "U": 4, "T": 0.5, "n": null }""");
+
+        Assert.Equal(1, spec.Points[0].N);
+        Assert.Contains("n is null", Assert.Single(spec.Notes), StringComparison.Ordinal);
     }
 
     [Fact]
