@@ -1,0 +1,57 @@
+using Tpsc.Physics.Resources;
+
+namespace Tpsc.Physics.Kernels.Fourier;
+
+/// <summary>
+/// f(k) = scale × Σ_r f(r) cos(k·r) on a periodic mesh, in place on irreducible points, for eight τ or frequency nodes
+/// per vector. It works on the box of sites that the kind of symmetry leaves, one axis after another.
+/// </summary>
+/// <param name="sides">The mesh; sides of 1 come first.</param>
+/// <param name="halved">For each axis, whether the box holds only 0 … side/2.</param>
+internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
+{
+    // About this many sites make one task, so that short lines are not dwarfed by the cost of scheduling them.
+    private const int SitesPerTask = 8192;
+
+    protected delegate void LineAction(int index, ComplexLanes* line, ComplexLanes* scratch);
+
+    /// <summary>The box's extent along each axis.</summary>
+    public int[] Box { get; } = [Extent(sides[0], halved[0]), Extent(sides[1], halved[1]), Extent(sides[2], halved[2])];
+
+    /// <summary>For each axis, whether the box holds only its first half.</summary>
+    public bool[] Halved { get; } = halved;
+
+    protected int[] Sides { get; } = sides;
+
+    protected int FirstAxis { get; } = FirstLongAxis(sides);
+
+    protected int BoxSites => Box[0] * Box[1] * Box[2];
+
+    /// <param name="values">The function on the irreducible points.</param>
+    /// <param name="from">The orbit map of the box that the values are on; see <see cref="LineCopy"/>.</param>
+    /// <param name="to">The orbit map of the result.</param>
+    public abstract void Run(NodeArray values, int[] from, int[] to, double scale, Work work);
+
+    protected static int FirstLongAxis(int[] sides) => sides[0] > 1 ? 0 : sides[1] > 1 ? 1 : 2;
+
+    /// <summary>Runs the action for each of the lines, with a buffer for the line and its plan's scratch space.</summary>
+    protected static void ForLines(int lines, LineTransform plan, Work work, LineAction action)
+    {
+        int length = plan.Order.Length;
+        work.For(lines, Math.Max(1, SitesPerTask / length), (start, end) =>
+        {
+            using var buffer = NativeBuffer.Rent(2L * Simd.Width * (length + plan.Scratch));
+            var line = (ComplexLanes*)buffer.Data;
+            for (int index = start; index < end; index++)
+                action(index, line, line + length);
+        });
+    }
+
+    /// <summary>The box's stride along an axis.</summary>
+    protected int Stride(int axis) => axis == 2 ? 1 : axis == 1 ? Box[2] : Box[1] * Box[2];
+
+    /// <summary>The first site of the index-th line along an axis.</summary>
+    protected int LineStart(int axis, int index) => (index / Stride(axis) * Stride(axis) * Box[axis]) + (index % Stride(axis));
+
+    private static int Extent(int side, bool halved) => halved ? (side / 2) + 1 : side;
+}

@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static Tpsc.Physics.Kernels.Simd;
+
+namespace Tpsc.Physics.Kernels;
+
+/// <summary>
+/// Pointwise work on functions of τ. A fermionic function is a pair of arrays over the nodes τ_j in [0, β/2):
+/// forward = −G(τ_j) and backward = −G(β − τ_j). Times are in units of β.
+/// </summary>
+internal static unsafe class GreenKernels
+{
+    /// <summary>The sums that <see cref="Fermi"/> adds to.</summary>
+    public const int Electrons = 0, Holes = 1, Below = 2, ElectronSpread = 3, HoleSpread = 4, Energy = 5, FermiSums = 6;
+
+    /// <summary>
+    /// Weighted sums over levels: f above μ, 1 − f below it, 1 below it, f(1 − f) above and below, and εf.
+    /// The spans' length is a whole number of vectors.
+    /// </summary>
+    [MethodImpl(Hot)]
+    public static void Fermi(ReadOnlySpan<double> energies, ReadOnlySpan<double> weights, double mu, double beta, Span<double> sums)
+    {
+        Lanes electrons = default, holes = default, below = default, electronSpread = default, holeSpread = default, energy = default;
+        for (int i = 0; i < energies.Length; i += Width)
+        {
+            Lanes level = Load(energies, i), weight = Load(weights, i), x = (level - All(mu)) * All(beta);
+            Lanes decay = Decay(Vector512.Abs(x)), most = Lanes.One / (Lanes.One + decay), least = weight * decay * most;
+            Lanes isBelow = Vector512.LessThan(x, Lanes.Zero), electron = Vector512.AndNot(least, isBelow), hole = least & isBelow;
+            electrons += electron;
+            holes += hole;
+            below += weight & isBelow;
+            electronSpread = Fma(electron, most, electronSpread);
+            holeSpread = Fma(hole, most, holeSpread);
+            energy = Fma(level, electron + ((weight * most) & isBelow), energy);
+        }
+
+        sums[Electrons] += Vector512.Sum(electrons);
+        sums[Holes] += Vector512.Sum(holes);
+        sums[Below] += Vector512.Sum(below);
+        sums[ElectronSpread] += Vector512.Sum(electronSpread);
+        sums[HoleSpread] += Vector512.Sum(holeSpread);
+        sums[Energy] += Vector512.Sum(energy);
+    }
+
+    /// <summary>−G0(τ) = e^{−τξ} / (1 + e^{−βξ}) with ξ = ε − μ. The first node must be τ = 0.</summary>
+    [MethodImpl(Hot)]
+    public static void Free(NodeArray forward, NodeArray backward, double[] energies, double mu, double beta, double[] times, int start, int end)
+    {
+        for (int point = start; point < end; point++)
+        {
+            double x = (energies[point] - mu) * beta;
+            // A hole's function is an electron's with τ reversed, so no exponential ever grows.
+            NodeArray early = x >= 0 ? forward : backward, late = x >= 0 ? backward : forward;
+            Lanes rate = All(Math.Abs(x)), norm = default;
+            for (int block = 0; block < forward.Blocks; block++)
+            {
+                Lanes time = Load(times, block * Width), far = Decay(rate * (Lanes.One - time));
+                if (block == 0)
+                    norm = All(1 / (1 + far.ToScalar()));
+                early.Block(block)[point] = Decay(rate * time) * norm;
+                late.Block(block)[point] = far * norm;
+            }
+        }
+    }
+
+    /// <summary>chi = a(τ) b(β − τ) + b(τ) a(β − τ), and integral[point] = Σ_j weights_j chi_j.</summary>
+    [MethodImpl(Hot)]
+    public static void Bubble(NodeArray chi, NodeArray aForward, NodeArray aBackward, NodeArray bForward, NodeArray bBackward, double[] weights, double[] integral, int start, int end)
+    {
+        for (int point = start; point < end; point++)
+        {
+            Lanes sum = default;
+            for (int block = 0; block < chi.Blocks; block++)
+            {
+                var product = Fma(aForward.Block(block)[point], bBackward.Block(block)[point], bForward.Block(block)[point] * aBackward.Block(block)[point]);
+                chi.Block(block)[point] = product;
+                sum = Fma(product, Load(weights, block * Width), sum);
+            }
+
+            integral[point] = Vector512.Sum(sum);
+        }
+    }
+
+    /// <summary>sums_j += Σ_point weights[point] (a(τ_j) b(β − τ_j) + b(τ_j) a(β − τ_j)).</summary>
+    [MethodImpl(Hot)]
+    public static void BubbleSum(NodeArray aForward, NodeArray aBackward, NodeArray bForward, NodeArray bBackward, double[] weights, int start, int end, Span<double> sums)
+    {
+        for (int block = 0; block < aForward.Blocks; block++)
+        {
+            Lanes* af = aForward.Block(block), ab = aBackward.Block(block), bf = bForward.Block(block), bb = bBackward.Block(block);
+            var sum = Load(sums, block * Width);
+            for (int point = start; point < end; point++)
+                sum = Fma(Fma(af[point], bb[point], bf[point] * ab[point]), All(weights[point]), sum);
+            sum.CopyTo(sums[(block * Width)..]);
+        }
+    }
+
+    /// <summary>even = v (forward + backward) and odd = v (forward − backward).</summary>
+    [MethodImpl(Hot)]
+    public static void Product(NodeArray even, NodeArray odd, NodeArray v, NodeArray forward, NodeArray backward, int start, int end)
+    {
+        for (int block = 0; block < v.Blocks; block++)
+        {
+            Lanes* e = even.Block(block), o = odd.Block(block), factor = v.Block(block), f = forward.Block(block), b = backward.Block(block);
+            for (int point = start; point < end; point++)
+            {
+                e[point] = factor[point] * (f[point] + b[point]);
+                o[point] = factor[point] * (f[point] - b[point]);
+            }
+        }
+    }
+
+    /// <summary>In place, even ← forward + (even + odd)/2 and odd ← backward + (even − odd)/2.</summary>
+    [MethodImpl(Hot)]
+    public static void AddCorrection(NodeArray even, NodeArray odd, NodeArray forward, NodeArray backward, int start, int end)
+    {
+        for (int block = 0; block < even.Blocks; block++)
+        {
+            Lanes* e = even.Block(block), o = odd.Block(block), f = forward.Block(block), b = backward.Block(block);
+            for (int point = start; point < end; point++)
+            {
+                Lanes sum = e[point] + o[point], difference = e[point] - o[point];
+                e[point] = Fma(sum, All(0.5), f[point]);
+                o[point] = Fma(difference, All(0.5), b[point]);
+            }
+        }
+    }
+
+    /// <summary>x[point, j] += constant[point] at every node.</summary>
+    [MethodImpl(Hot)]
+    public static void AddConstant(NodeArray x, double[] constant, int start, int end)
+    {
+        for (int block = 0; block < x.Blocks; block++)
+        {
+            var values = x.Block(block);
+            for (int point = start; point < end; point++)
+                values[point] += All(constant[point]);
+        }
+    }
+}
