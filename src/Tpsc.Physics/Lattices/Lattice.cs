@@ -16,7 +16,7 @@ public sealed class Lattice : IEquatable<Lattice>
         (Name, Dimension) = (name, dimension);
         (T, Tp, Tpp) = (t + 0.0, tp + 0.0, tpp + 0.0); // Adding zero turns −0 into 0, so that equal lattices hash alike.
         hoppings.RemoveAll(h => h.Energy == 0);
-        hoppings.Sort((a, b) => a.R1 != b.R1 ? a.R1.CompareTo(b.R1) : a.R2 != b.R2 ? a.R2.CompareTo(b.R2) : a.R3.CompareTo(b.R3));
+        hoppings.Sort(ByPosition);
         _hoppings = [.. hoppings];
         Hoppings = Array.AsReadOnly(_hoppings);
         foreach (var h in _hoppings)
@@ -24,8 +24,9 @@ public sealed class Lattice : IEquatable<Lattice>
             if (!double.IsFinite(h.Energy))
                 throw new ArgumentException(Invariant($"h({h.R1}, {h.R2}, {h.R3}) = {h.Energy} is not a finite number."));
             _hash = HashCode.Combine(_hash, h.R1, h.R2, h.R3, h.Energy);
-            if (!h.IsOnSite)
-                LargestHopping = Math.Max(LargestHopping, Math.Abs(h.Energy));
+            double size = h.IsOnSite ? 0 : Math.Abs(h.Energy);
+            LargestHopping = Math.Max(LargestHopping, size);
+            BandwidthBound += 2 * size;
             for (int axis = 0; axis < 3; axis++)
                 _hasHopping[axis] |= h[axis] != 0;
         }
@@ -46,6 +47,9 @@ public sealed class Lattice : IEquatable<Lattice>
     /// <summary>The nonzero h(R), for R and −R alike, ordered by R.</summary>
     public IReadOnlyList<Hopping> Hoppings { get; }
 
+    /// <summary>The same as <see cref="Hoppings"/>, for loops.</summary>
+    internal ReadOnlySpan<Hopping> Terms => _hoppings;
+
     /// <summary>The parameter t of a named lattice.</summary>
     internal double? T { get; }
 
@@ -57,6 +61,9 @@ public sealed class Lattice : IEquatable<Lattice>
 
     /// <summary>max |h(R)| over R ≠ 0: the scale of the limits on T and U.</summary>
     internal double LargestHopping { get; }
+
+    /// <summary>2 Σ |h(R)| over R ≠ 0, which the bandwidth cannot exceed.</summary>
+    internal double BandwidthBound { get; }
 
     /// <summary>d, the number of lattice directions with hopping.</summary>
     internal int HoppingDirections { get; }
@@ -122,6 +129,26 @@ public sealed class Lattice : IEquatable<Lattice>
     public override string ToString() => Name;
 
     internal bool HasHoppingAlong(int axis) => _hasHopping[axis];
+
+    /// <summary>The scalar product of two lattice directions' unit vectors.</summary>
+    internal double Metric(int a, int b) => a == b ? 1 : Name == "triangular" && a + b == 1 ? -0.5 : 0;
+
+    /// <summary>h(R), or 0 where there is none.</summary>
+    internal double EnergyAt(int r1, int r2, int r3)
+    {
+        for (int low = 0, high = _hoppings.Length - 1; low <= high;)
+        {
+            int middle = (low + high) / 2, order = ByPosition(_hoppings[middle], new(r1, r2, r3, 0));
+            if (order == 0)
+                return _hoppings[middle].Energy;
+            (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
+        }
+
+        return 0;
+    }
+
+    private static int ByPosition(Hopping a, Hopping b) =>
+        a.R1 != b.R1 ? a.R1.CompareTo(b.R1) : a.R2 != b.R2 ? a.R2.CompareTo(b.R2) : a.R3.CompareTo(b.R3);
 
     private static List<Hopping> Bonds(double t, int[] triples)
     {

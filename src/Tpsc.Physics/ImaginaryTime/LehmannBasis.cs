@@ -1,0 +1,156 @@
+using Tpsc.Physics.Kernels;
+
+namespace Tpsc.Physics.ImaginaryTime;
+
+/// <summary>
+/// The discrete Lehmann representation (Kaye, Chen and Parcollet, Phys. Rev. B 105, 235115) of functions whose spectrum
+/// lies within ±Λ, in units with β = 1. The nodes are symmetric under τ → 1 − τ and iω → −iω, so only half of them
+/// are kept and all arithmetic is real. There are equally many of each kind, a whole number of vectors.
+/// </summary>
+internal sealed class LehmannBasis
+{
+    public const int MostOctaves = 30, MostDigits = 15;
+
+    private static readonly LehmannBasis?[] Cache = new LehmannBasis[(MostOctaves + 1) * (MostDigits + 1)];
+
+    private readonly LehmannKernel _kernel;
+    private readonly Skeleton _even, _odd, _bosonic, _real, _imaginary;
+
+    private LehmannBasis(int octaves, int digits)
+    {
+        Cutoff = Math.ScaleB(1, octaves);
+        _kernel = new(octaves);
+
+        double[] times = CandidateTimes(Cutoff), ones = Array.ConvertAll(times, _ => 1.0);
+        (_even, _odd) = (new(Array.ConvertAll(times, _kernel.Even), ones), new(Array.ConvertAll(times, _kernel.Odd), ones));
+        _even.Choose(0);
+        _odd.Choose(0);
+        while (_even.Chosen.Count % Simd.Width != 0 || Skeleton.Worst(_even, _odd).Miss > Math.Pow(10, -digits))
+            Skeleton.Extend(_even, _odd);
+        Times = Pick(times, _even);
+
+        // A frequency stands for about as many others as its index, so its error counts that many times.
+        double[] indices = CandidateIndices(Cutoff);
+        double[] omegas = Array.ConvertAll(indices, n => ((2 * n) + 1) * Math.PI), nus = Array.ConvertAll(indices, n => 2 * (n + 1) * Math.PI);
+        (_real, _imaginary) = (new(Array.ConvertAll(omegas, _kernel.Real), omegas), new(Array.ConvertAll(omegas, _kernel.Imaginary), omegas));
+        _bosonic = new(Array.ConvertAll(nus, _kernel.Bosonic), nus);
+        _real.Choose(0);
+        _imaginary.Choose(0);
+        _bosonic.Choose(0);
+        for (int node = 1; node < Count; node++)
+        {
+            Skeleton.Extend(_real, _imaginary);
+            if (node > 1)
+                Skeleton.Extend(_bosonic);
+        }
+
+        FermionicFrequencies = Pick(omegas, _real);
+        BosonicFrequencies = [0, .. Pick(nus, _bosonic)];
+
+        TimeToBosonic = Matrix(BosonicFrequencies, nu => _even.Weights(_kernel.Bosonic(nu)));
+        BosonicToTime = Matrix(Times, BosonicWeightsAtTime);
+        OddToReal = Matrix(FermionicFrequencies, omega => _odd.Weights(_kernel.Real(omega)));
+        EvenToImaginary = Matrix(FermionicFrequencies, omega => _even.Weights(_kernel.Imaginary(omega)));
+        RealToOdd = Matrix(Times, time => _real.Weights(_kernel.Odd(time)));
+        ImaginaryToEven = Matrix(Times, time => _imaginary.Weights(_kernel.Even(time)));
+        FermionicTrace = Array.ConvertAll(RealToOdd.Row(0), weight => -weight / 2);
+        Midpoint = Array.ConvertAll(_imaginary.Weights(_kernel.Even(0.5)), weight => weight / 2);
+        Spare = new(this);
+    }
+
+    /// <summary>Λ = βω_max.</summary>
+    public double Cutoff { get; }
+
+    public int Count => Times.Length;
+
+    /// <summary>The nodes τ/β in [0, 1/2). The first is 0.</summary>
+    public double[] Times { get; }
+
+    /// <summary>The nodes βν ≥ 0. The first two are 0 and 2π.</summary>
+    public double[] BosonicFrequencies { get; }
+
+    /// <summary>The nodes βω > 0. The first is π.</summary>
+    public double[] FermionicFrequencies { get; }
+
+    public NodeMatrix TimeToBosonic { get; }
+
+    /// <summary>Its column for ν = 0 is exactly 1, so a huge static term costs the others no accuracy.</summary>
+    public NodeMatrix BosonicToTime { get; }
+
+    public NodeMatrix OddToReal { get; }
+
+    public NodeMatrix EvenToImaginary { get; }
+
+    public NodeMatrix RealToOdd { get; }
+
+    public NodeMatrix ImaginaryToEven { get; }
+
+    /// <summary>The weights of Σ_ν χ(iν) over all frequencies.</summary>
+    public double[] BosonicTrace => BosonicToTime.Row(0);
+
+    /// <summary>The weights of Σ_ω Re F(iω) over all frequencies.</summary>
+    public double[] FermionicTrace { get; }
+
+    /// <summary>The weights that give −G(τ = 1/2) from Im G.</summary>
+    public double[] Midpoint { get; }
+
+    /// <summary>Points that are no nodes, at which a fit can be tested.</summary>
+    public SpareNodes Spare { get; }
+
+    /// <summary>The basis for Λ = 2^octaves with errors of about 10^−digits, built once per process.</summary>
+    public static LehmannBasis Get(int octaves, int digits)
+    {
+        lock (Cache)
+            return Cache[(octaves * (MostDigits + 1)) + digits] ??= new(octaves, digits);
+    }
+
+    /// <summary>From an even function at the τ nodes to other times.</summary>
+    public NodeMatrix EvenAt(double[] times) => Matrix(times, time => _even.Weights(_kernel.Even(time)));
+
+    /// <summary>From an odd function at the τ nodes to other times.</summary>
+    public NodeMatrix OddAt(double[] times) => Matrix(times, time => _odd.Weights(_kernel.Odd(time)));
+
+    /// <summary>From the bosonic nodes to other bosonic frequencies.</summary>
+    public NodeMatrix BosonicAt(double[] nus) =>
+        Matrix(nus, nu => nu == 0 ? [1, .. new double[Count - 1]] : [0, .. _bosonic.Weights(_kernel.Bosonic(nu))]);
+
+    /// <summary>From real parts at the fermionic nodes to other fermionic frequencies.</summary>
+    public NodeMatrix RealAt(double[] omegas) => Matrix(omegas, omega => _real.Weights(_kernel.Real(omega)));
+
+    /// <summary>From imaginary parts at the fermionic nodes to other fermionic frequencies.</summary>
+    public NodeMatrix ImaginaryAt(double[] omegas) => Matrix(omegas, omega => _imaginary.Weights(_kernel.Imaginary(omega)));
+
+    private static NodeMatrix Matrix(double[] targets, Converter<double, double[]> weights) => new(Array.ConvertAll(targets, weights));
+
+    private static double[] Pick(double[] candidates, Skeleton skeleton)
+    {
+        double[] nodes = new double[skeleton.Chosen.Count];
+        for (int i = 0; i < nodes.Length; i++)
+            nodes[i] = candidates[skeleton.Chosen[i]];
+        return nodes;
+    }
+
+    // Dense like Chebyshev points next to 0, geometric beyond 1/Λ, and evenly spaced toward 1/2.
+    private static double[] CandidateTimes(double cutoff)
+    {
+        List<double> times = [0];
+        for (double time = 0.01 / cutoff; time < 0.49; time += Math.Min(0.015, 0.07 * (time + Math.Sqrt(2 * time / cutoff))))
+            times.Add(time);
+        return [.. times];
+    }
+
+    private static double[] CandidateIndices(double cutoff)
+    {
+        List<double> indices = [];
+        for (double n = 0; n < Math.Max(4 * cutoff, 400); n = Math.Max(n + 1, Math.Floor(1.09 * n)))
+            indices.Add(n);
+        return [.. indices];
+    }
+
+    private double[] BosonicWeightsAtTime(double time)
+    {
+        double[] dynamic = _kernel.Even(time);
+        Dense.AddScaled(dynamic, -1, _kernel.Bosonic(0));
+        return [1, .. _bosonic.Weights(dynamic)];
+    }
+}

@@ -1,0 +1,91 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Kernels.Fourier;
+using Tpsc.Physics.Resources;
+
+namespace Tpsc.Physics.Zones;
+
+/// <summary>The irreducible points of a mesh, in r or in k: one for each set of sites that symmetry makes equal.</summary>
+internal sealed class Orbits
+{
+    private const int Unseen = int.MinValue;
+
+    private readonly int[] _sides, _box, _representatives;
+    private readonly bool[] _halved;
+    private readonly bool _mirrors;
+    private readonly int _first;
+
+    /// <param name="operations">The integer matrices that act on a site's coordinates.</param>
+    public Orbits(MeshAxes axes, MeshTransform transform, List<int[]> operations, Work work)
+    {
+        (_sides, _box, _halved, _mirrors, _first) = (axes.Sides, transform.Box, transform.Halved, transform.Halved[2], axes.First);
+        Map = new int[_box[0] * _box[1] * _box[2]];
+        Array.Fill(Map, Unseen);
+        List<int> representatives = [], counts = [];
+        for (int site = 0, a = 0; a < _box[0]; a++)
+        {
+            for (int b = 0; b < _box[1]; b++)
+            {
+                work.ThrowIfCancelled();
+                for (int c = 0; c < _box[2]; c++, site++)
+                {
+                    if (Map[site] == Unseen)
+                    {
+                        foreach (int[] m in operations)
+                            Map[Site((m[0] * a) + (m[1] * b) + (m[2] * c), (m[3] * a) + (m[4] * b) + (m[5] * c), (m[6] * a) + (m[7] * b) + (m[8] * c))] = ~counts.Count;
+                        Map[site] = counts.Count;
+                        representatives.Add(site);
+                        counts.Add(0);
+                    }
+
+                    counts[PointAt(site)] += Multiplicity(0, a) * Multiplicity(1, b) * Multiplicity(2, c);
+                }
+            }
+        }
+
+        _representatives = [.. representatives];
+        Weights = new double[Simd.Padded(Count)];
+        for (int point = 0; point < Count; point++)
+            Weights[point] = counts[point];
+    }
+
+    public int Count => _representatives.Length;
+
+    /// <summary>The number of sites that each point stands for, padded with zeros to whole vectors.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>For each site of the transform's box, its point, complemented unless the site represents it.</summary>
+    public int[] Map { get; }
+
+    /// <summary>The point that stands for any site of the periodic mesh. The origin is point 0.</summary>
+    public int PointOf(int a, int b, int c) => PointAt(Site(a, b, c));
+
+    /// <summary>The point that stands for a site of the transform's box.</summary>
+    public int PointAt(int site) => Map[site] ^ (Map[site] >> 31);
+
+    /// <summary>The coordinates of the site that represents a point.</summary>
+    public int[] Coordinates(int point)
+    {
+        int site = _representatives[point];
+        return [site / _box[2] / _box[1], site / _box[2] % _box[1], site % _box[2]];
+    }
+
+    private int Multiplicity(int axis, int coordinate) => _halved[axis] && coordinate != 0 && 2 * coordinate != _sides[axis] ? 2 : 1;
+
+    private int Site(int a, int b, int c)
+    {
+        (a, b, c) = (Wrap(a, 0), Wrap(b, 1), Wrap(c, 2));
+        if (_mirrors)
+            (a, b, c) = (Math.Min(a, _sides[0] - a), Math.Min(b, _sides[1] - b), Math.Min(c, _sides[2] - c));
+        else if ((_first == 0 ? a : b) >= _box[_first])
+            (a, b, c) = (Wrap(-a, 0), Wrap(-b, 1), Wrap(-c, 2));
+        return (((a * _box[1]) + b) * _box[2]) + c;
+    }
+
+    private int Wrap(int coordinate, int axis)
+    {
+        int side = _sides[axis];
+        if (coordinate < -side || coordinate >= side)
+            coordinate %= side;
+        return coordinate < 0 ? coordinate + side : coordinate;
+    }
+}

@@ -1,0 +1,66 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Kernels.Fourier;
+using Tpsc.Physics.Resources;
+
+namespace Tpsc.Physics.Zones;
+
+/// <summary>
+/// A mesh reduced by symmetry: irreducible points and weights in k and in r, and the transform between them. There are
+/// equally many points on both sides, so functions are transformed in place. Immutable.
+/// </summary>
+internal sealed class Zone
+{
+    private readonly MeshTransform _transform;
+
+    public Zone(MeshAxes axes, Work work)
+    {
+        (Axes, Group) = (axes, new(axes));
+        if (Group.HasMirrors)
+        {
+            // The box has used up the mirrors; the permutations that are left act alike on k and r.
+            _transform = new MirrorTransform(axes.Sides);
+            K = R = new(axes, _transform, Group.Operations.FindAll(m => Array.TrueForAll(m, entry => entry >= 0)), work);
+        }
+        else
+        {
+            _transform = new InversionTransform(axes.Sides);
+            R = new(axes, _transform, Group.Operations, work);
+            K = new(axes, _transform, Group.Operations.ConvertAll(OnWaveVectors), work);
+        }
+    }
+
+    public MeshAxes Axes { get; }
+
+    public PointGroup Group { get; }
+
+    public Orbits K { get; }
+
+    public Orbits R { get; }
+
+    public int Count => K.Count;
+
+    /// <summary>N.</summary>
+    public double Sites => Axes.Sites;
+
+    /// <summary>f(k) = Σ_r f(r) e^{−ik·r}.</summary>
+    public void ToMomentum(NodeArray values, Work work) => _transform.Run(values, R.Map, K.Map, 1, work);
+
+    /// <summary>f(r) = (1/N) Σ_k f(k) e^{ik·r}.</summary>
+    public void ToSpace(NodeArray values, Work work) => _transform.Run(values, K.Map, R.Map, 1 / Sites, work);
+
+    /// <summary>One wave vector of an irreducible point, in units of π.</summary>
+    public double[] WaveVector(int point)
+    {
+        int[] m = K.Coordinates(point), sides = Axes.Sides;
+        return [2.0 * m[0] / sides[0], 2.0 * m[1] / sides[1], 2.0 * m[2] / sides[2]];
+    }
+
+    // k → Mᵀk, for the integer coordinates m_i = k_i N_i / 2π.
+    private int[] OnWaveVectors(int[] m)
+    {
+        int[] result = new int[9];
+        for (int i = 0; i < 9; i++)
+            result[i] = (int)((long)m[(i % 3 * 3) + (i / 3)] * Axes.Sides[i / 3] / Axes.Sides[i % 3]);
+        return result;
+    }
+}
