@@ -1,29 +1,127 @@
-using Tpsc.Physics.Results;
+using System.Diagnostics;
+using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.InfiniteLattice;
+using Tpsc.Physics.Methods;
+using Tpsc.Physics.Points;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Theory;
+using Tpsc.Physics.Zones;
+using static System.FormattableString;
 
 namespace Tpsc.Physics.Solving;
 
-/// <summary>Solves points one after another, keeping G0 and χ0 while their <see cref="TemperatureKey"/> stays the same. Not thread-safe.</summary>
+/// <summary>
+/// Solves points one after another, refining each until its checks pass, and keeping G0 and χ0 while their
+/// <see cref="TemperatureKey"/> stays the same. Not thread-safe.
+/// </summary>
 internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
 {
-    public PointResult Solve(Point point, CancellationToken cancellationToken) => throw new NotImplementedException(options.ToString());
+    private const int MostAttempts = 12, MostBasisRefinements = 3;
+
+    // Systems at other resolutions stay for the next point only while they are small beside the runtime itself.
+    private const double MostIdleBytes = 16 << 20;
+
+    private readonly Dictionary<Resolution, FreeSystem> _systems = [];
+    private readonly Dictionary<Resolution, MissedCheckException> _misses = [];
+    private TemperatureKey? _key;
+
+    /// <exception cref="ArgumentException">A value of the point is out of range.</exception>
+    public PointResult Solve(Point point, CancellationToken cancellationToken)
+    {
+        if (PointLimits.Check(point) is { } fault)
+            throw new ArgumentException(fault.Message);
+        long start = Stopwatch.GetTimestamp();
+        PointResult result;
+        try
+        {
+            result = Refine(point, IMethod.Of(point.Method).Solve, cancellationToken);
+        }
+        catch (UnsolvedException unsolved)
+        {
+            result = new() { Status = unsolved.Status, Message = unsolved.Message, Error = unsolved.Error };
+        }
+
+        return result with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
+    }
+
+    /// <summary>Computes at finer and finer resolutions until no check is missed.</summary>
+    /// <exception cref="UnsolvedException">Refining did not help, or would exceed the memory budget.</exception>
+    public T Refine<T>(Point point, Func<Attempt, T> compute, CancellationToken cancellationToken)
+    {
+        if (_key != TemperatureKey.Of(point))
+        {
+            Dispose();
+            _key = TemperatureKey.Of(point);
+        }
+
+        var work = new Work(options, cancellationToken);
+        ISummation summation = point.Mesh.IsInfinite ? new InfiniteSummation(point) : new MeshSummation();
+        var resolution = Resolution.First(point);
+        for (int attempt = 1, basisRefinements = 0; ; attempt++)
+        {
+            work.ThrowIfCancelled();
+            RequireMemory(point, resolution);
+            try
+            {
+                return compute(new(point, SystemAt(resolution, point, summation, work), summation, work));
+            }
+            catch (MissedCheckException miss)
+            {
+                var next = miss.Remedy is null ? resolution : resolution.Refine(miss.Remedy);
+                basisRefinements += miss.Remedy == Remedy.FinerBasis ? 1 : 0;
+                if (next == resolution || attempt == MostAttempts || basisRefinements > MostBasisRefinements)
+                    throw new UnsolvedException(PointStatus.Unconverged, Invariant($"No result within tol = {point.Tolerance:0.#e0}: {miss.Message}."), miss.Error);
+                resolution = next;
+                work.Report(Invariant($"Refining to mesh {next.Axes(point.Lattice).Mesh} and cutoff 2^{next.Octaves} T: {miss.Message}"));
+            }
+        }
+    }
 
     public void Dispose()
     {
+        foreach (var system in _systems.Values)
+            system.Dispose();
+        _systems.Clear();
+        _misses.Clear();
     }
-}
 
-/// <summary>Cheap forecasts for scheduling.</summary>
-internal static class PointCost
-{
-    /// <summary>The peak bytes that solving the point takes, its fields included.</summary>
-    public static long Memory(Point point) => 1_000_000;
+    private void RequireMemory(Point point, Resolution resolution)
+    {
+        long bytes = PointCost.Memory(point, resolution);
+        if (bytes <= options.MemoryBudget && bytes != PointCost.TooLarge)
+            return;
+        string mesh = Invariant($"{(point.Mesh.IsInfinite ? "The infinite lattice needs a working mesh of" : "The mesh")} {resolution.Axes(point.Lattice).Mesh}{(point.Mesh.IsInfinite ? ", which" : "")}");
+        throw new UnsolvedException(PointStatus.Failed, bytes == PointCost.TooLarge
+            ? $"{mesh} has more than 2^31 values in one array."
+            : Invariant($"{mesh} takes about {bytes / 1e6:0} MB; the memory budget is {options.MemoryBudget / 1e6:0} MB."), null);
+    }
 
-    /// <summary>The work, in units of roughly one second on one core.</summary>
-    public static double Work(Point point) => 0.01 / point.T;
-}
+    private FreeSystem SystemAt(Resolution resolution, Point point, ISummation summation, Work work)
+    {
+        if (_misses.TryGetValue(resolution, out var known))
+            throw known;
+        double idle = 0;
+        foreach (var (other, system) in _systems)
+        {
+            idle += other == resolution ? 0 : PointCost.ArrayBytes(system.Grid.Zone.Count, system.Grid.Basis.Count, arrays: 3);
+            if (other != resolution && idle > MostIdleBytes)
+            {
+                system.Dispose();
+                _systems.Remove(other);
+            }
+        }
 
-/// <summary>Finds the ordering temperature of a point; its T is ignored.</summary>
-internal static class TransitionSearch
-{
-    public static Transition Find(Point point, SolverOptions options, CancellationToken cancellationToken) => throw new NotImplementedException();
+        if (_systems.TryGetValue(resolution, out var kept))
+            return kept;
+        try
+        {
+            var grid = new Grid(Band.Get(resolution.Axes(point.Lattice), work), resolution.Basis, point.T);
+            return _systems[resolution] = new(grid, point.N, summation, point.Tolerance, work);
+        }
+        catch (MissedCheckException miss)
+        {
+            _misses[resolution] = miss;
+            throw;
+        }
+    }
 }

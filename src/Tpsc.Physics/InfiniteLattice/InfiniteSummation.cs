@@ -1,0 +1,79 @@
+using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Theory;
+using Tpsc.Physics.Zones;
+
+namespace Tpsc.Physics.InfiniteLattice;
+
+/// <summary>
+/// The infinite lattice. G0 and χ0 decay over the thermal length however large ξ is, so a mesh of a few dozen such
+/// lengths gives them, and every smooth sum, exactly. Only the static spin term needs a true integral.
+/// </summary>
+internal sealed class InfiniteSummation(Point point) : ISummation
+{
+    public Peak FindPeak(Bubble bubble, Work work)
+    {
+        var series = new FourierSeries(bubble.Grid.Zone, bubble.StaticInSpace);
+        var maxima = new MaximumSearch(bubble, series, work).Find();
+        var top = maxima.Aggregate((a, b) => WaveVectors.Follows(b.Q, a.Q, 1e-6) ? b : a);
+        return new ContinuousPeak(top, series.Mean + top.Variation, bubble.At(top.Q, series.Layout, work), series, maxima);
+    }
+
+    public IStaticSpin StaticSpin(Bubble bubble, Peak peak, Work work) => new InfiniteSpin(bubble, (ContinuousPeak)peak, point.Tolerance, work);
+
+    // Periodic images add G0(r) G0(N − r) to χ0(r): about the edge's value, at each of the N sites along the way.
+    public void Verify(Bubble bubble, Checks checks) =>
+        CellEdge.Verify(bubble.Grid.Zone, checks, "χ0(r)", r => bubble.StaticInSpace[r], (side, sum, _) => side * sum / bubble.Static[bubble.MeshPeak]);
+
+    public void Verify(Interaction interaction, Green free, Dyson dyson, Checks checks, Work work)
+    {
+        if (point.U == 0)
+            return;
+        var (band, basis, t) = free.Grid;
+        var zone = band.Zone;
+
+        // A sum over the mesh is wrong by the function's value one whole side away: about the square of that at the edge.
+        double[] average = basis.TimeToBosonic.Row(0), lowest = basis.EvenToImaginary.Row(0), lowestOdd = basis.OddToReal.Row(0);
+        double OnMesh(int r) => Dense.Dot(average, interaction.Values.At(r)) - (interaction.BeyondMesh?[r] ?? 0);
+        double local = interaction.Values[0, 0];
+        CellEdge.Verify(zone, checks, "V(r)", r => Math.Max(Math.Abs(OnMesh(r)), Math.Abs(interaction.Values[r, 0] - (interaction.BeyondMesh?[r] ?? 0))), (side, _, largest) => side * Math.Pow(largest / local, 2));
+
+        using (var g = LowestGreen(dyson, work))
+        {
+            double Size(int r) => double.Hypot(g[r, 0], g[r, 1]);
+            CellEdge.Verify(zone, checks, "G(r)", Size, (side, _, largest) => side * Math.Pow(largest, 2));
+        }
+
+        if (!WorkingMesh.ResolvesSelfEnergy(point))
+            return;
+        double Sigma(int r)
+        {
+            double[] v = interaction.Values.At(r), forward = free.Forward.At(r), backward = free.Backward.At(r);
+            double re = 0, im = 0;
+            for (int j = 0; j < v.Length; j++)
+                (re, im) = (re + (lowestOdd[j] * v[j] * (forward[j] - backward[j])), im + (lowest[j] * v[j] * (forward[j] + backward[j])));
+            return double.Hypot(re, im);
+        }
+
+        // Beyond the edge the tail adds up over one decay length, about a fortieth of the side.
+        CellEdge.Verify(zone, checks, "Σ(r)", Sigma, (side, sum, _) => side / 40.0 * sum / Sigma(0));
+    }
+
+    // T G(r, iπT) in nodes 0 and 1: the frequency that decays most slowly.
+    private static NodeArray LowestGreen(Dyson dyson, Work work) => Owned.Fill(new NodeArray(dyson.Sigma.Grid.Zone.Count, 2), g =>
+    {
+        var (band, _, t) = dyson.Sigma.Grid;
+        work.For(band.Zone.Count, (start, end) =>
+        {
+            Span<double> values = g.Slice(0, start, end), sigmaRe = dyson.Sigma.Re.Slice(0, start, end), sigmaIm = dyson.Sigma.Im.Slice(0, start, end);
+            values.Clear();
+            for (int k = start, i = 0; k < end; k++, i += Simd.Width)
+            {
+                double re = ((dyson.Mu - band.Energies[k]) / t) - sigmaRe[i], im = Math.PI - sigmaIm[i], norm = 1 / ((re * re) + (im * im));
+                (values[i], values[i + 1]) = (re * norm, -im * norm);
+            }
+        });
+        band.Zone.ToSpace(g, work);
+    });
+}

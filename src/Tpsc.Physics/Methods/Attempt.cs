@@ -1,0 +1,16 @@
+using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Theory;
+
+namespace Tpsc.Physics.Methods;
+
+/// <summary>One try at a point, at one resolution: what every method starts from.</summary>
+internal sealed record Attempt(Point Point, FreeSystem Free, ISummation Summation, Work Work)
+{
+    public Checks Checks { get; } = Free.BeginChecks();
+
+    public Grid Grid => Free.Grid;
+
+    /// <summary>The point's probes, in the mesh's axes.</summary>
+    public double[][] Probes => [.. Point.Probes.Select(Grid.Zone.Axes.FromLattice)];
+}

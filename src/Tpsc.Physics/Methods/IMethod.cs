@@ -1,0 +1,27 @@
+namespace Tpsc.Physics.Methods;
+
+/// <summary>An approximation. Both members throw <see cref="Accuracy.MissedCheckException"/> when they need refining.</summary>
+internal interface IMethod
+{
+    /// <summary>The arrays over points and nodes that are alive at the peak, those of G0 and χ0 included.</summary>
+    int Arrays { get; }
+
+    static IMethod Of(Method method) => method switch
+    {
+        Method.Rpa => new RpaMethod(),
+        Method.TpscPlus => new TpscPlusMethod(),
+        _ => new TpscMethod(),
+    };
+
+    PointResult Solve(Attempt attempt);
+
+    /// <summary>A number that is positive below the ordering temperature and negative above, and where it orders.</summary>
+    OrderMargin Margin(Attempt attempt);
+
+    /// <summary>Why this method can never order at T > 0 for the point, or null if it may.</summary>
+    string? WhyNoOrder(Point point);
+}
+
+/// <summary>How far a point is inside the ordered phase.</summary>
+/// <param name="Q">The ordering wave vector, in the mesh's axes.</param>
+internal sealed record OrderMargin(double Value, double[] Q);

@@ -1,0 +1,81 @@
+using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Theory;
+using static System.FormattableString;
+
+namespace Tpsc.Physics.Methods;
+
+/// <summary>
+/// TPSC+: χ2 = G G0 + G0 G replaces χ0, and Σ = V G0 is iterated to a fixed point, starting from TPSC's. Σ is linear in V,
+/// which is half its size, so V is what is mixed. Gauvin-Ndiaye et al., Phys. Rev. B 108, 075144 (2023).
+/// </summary>
+/// <param name="mostSteps">The steps after which the point is unconverged.</param>
+internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
+{
+    public int Arrays => 10 + AndersonMixer.Arrays;
+
+    public PointResult Solve(Attempt attempt) => Iterate(attempt, (first, interaction, dyson, steps) =>
+        (first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson, dyson.TrSigmaG, "Tr ΣG")) with { Iterations = steps });
+
+    public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, _, _, _) => first.Margin());
+
+    public string? WhyNoOrder(Point point) => FirstLevel.WhyNoOrder(point);
+
+    // An iterate in the ordered phase carries its Bragg peak along, since TPSC+ may be paramagnetic where TPSC is not.
+    private T Iterate<T>(Attempt attempt, Func<FirstLevel, Interaction, Dyson, int, T> conclude)
+    {
+        var (point, free, summation, work) = attempt;
+        var checks = attempt.Checks;
+        using var current = new FirstLevel(attempt, free.Bubble, free.Peak).NewInteraction();
+        using var mixer = new AndersonMixer(current.Values, ResidualWeights(free.Green), work);
+        double target = Math.Max(checks.Tolerance / 30, 1e-12);
+        for (int step = 1; step <= mostSteps && !mixer.HasGivenUp; step++)
+        {
+            bool converged = false;
+            try
+            {
+                using var sigma = SelfEnergy.Of(current.Values, free.Green, attempt.Probes, work);
+                var dyson = new Dyson(sigma, free.Sea, point, work);
+                using var green = Green.Dressed(dyson, free.Green, free.Sea.Mu, work);
+                using var bubble = Bubble.Of(free.Green, green, work);
+                var first = new FirstLevel(attempt, bubble, summation.FindPeak(bubble, work));
+                using var next = first.NewInteraction();
+                double residual = mixer.Measure(next.Values);
+                work.Report(Invariant($"TPSC+ step {step}: residual {residual:0.0e0}"));
+
+                converged = residual <= target || (residual <= checks.Threshold && mixer.IsStalling);
+                if (converged)
+                {
+                    checks.Require("the TPSC+ residual", residual, null);
+                    checks.OfBasis("Tr χ2", (bubble.Trace / SumRules.FreeTrace(point.N)) - 1);
+                    first.RequireCutoff();
+                    first.Verify();
+                    summation.Verify(bubble, checks);
+                    return conclude(first, next, dyson, step);
+                }
+
+                mixer.Advance();
+            }
+            catch (MissedCheckException) when (!converged && step > 1)
+            {
+                // An extrapolated V need not be physical, and then μ or a sum rule may have no root.
+                mixer.Retreat();
+            }
+        }
+
+        throw new MissedCheckException("the residual of the TPSC+ iteration", mixer.BestResidual, null);
+    }
+
+    // V matters only through Σ = V G0, so its residual is weighted by G0².
+    private static double[] ResidualWeights(Green free)
+    {
+        double[] weights = new double[free.Grid.Zone.Count];
+        for (int point = 0; point < weights.Length; point++)
+        {
+            double[] forward = free.Forward.At(point), backward = free.Backward.At(point);
+            weights[point] = free.Grid.Zone.R.Weights[point] * (Dense.Dot(forward, forward) + Dense.Dot(backward, backward));
+        }
+
+        return weights;
+    }
+}

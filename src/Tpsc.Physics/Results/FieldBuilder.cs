@@ -1,0 +1,101 @@
+using System.Numerics;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Theory;
+
+namespace Tpsc.Physics.Results;
+
+/// <summary>Evaluates a solution at consecutive Matsubara frequencies and unfolds it to the full zone.</summary>
+internal sealed class FieldBuilder
+{
+    private readonly Grid _grid;
+    private readonly Work _work;
+    private readonly int _frequencies, _sites;
+
+    // Each point's values are computed at its first site, and every site then copies from that one.
+    private readonly int[] _firstSite, _source;
+
+    public FieldBuilder(Grid grid, int frequencies, Work work)
+    {
+        (_grid, _frequencies, _work, _sites) = (grid, frequencies, work, (int)grid.Zone.Sites);
+        (_firstSite, _source) = (new int[grid.Zone.Count], new int[_sites]);
+        int[] sides = grid.Zone.Axes.Sides;
+        for (int site = _sites - 1; site >= 0; site--)
+        {
+            _source[site] = grid.Zone.K.PointOf(site / sides[2] / sides[1], site / sides[2] % sides[1], site % sides[2]);
+            _firstSite[_source[site]] = site;
+        }
+
+        for (int site = 0; site < _sites; site++)
+            _source[site] = _firstSite[_source[site]];
+    }
+
+    /// <summary>The bytes that the arrays take for each site.</summary>
+    public static double BytesPerSite(int frequencies, bool secondLevel) => sizeof(double) * (secondLevel ? (7.0 * frequencies) + 4 : (3.0 * frequencies) + 2);
+
+    public Fields Build(Bubble bubble, Peak peak, Vertices vertices, Dyson? dyson)
+    {
+        int size = _frequencies * _sites, secondSize = dyson is null ? 0 : size;
+        double[] chi0 = new double[size], chiSp = new double[size], chiCh = new double[size], s = new double[_sites];
+        Complex[] sigma = new Complex[secondSize], g = new Complex[secondSize];
+        double[] occupation = new double[secondSize / _frequencies], a0 = new double[secondSize / _frequencies];
+        var (basis, t) = (_grid.Basis, _grid.T);
+
+        var bosonic = basis.BosonicAt(Frequencies(0));
+        ForPoints((point, site) =>
+        {
+            double[] nodes = bubble.Dynamic.At(point), chi = bosonic.Apply(nodes);
+            chi[0] = bubble.Static[point];
+            for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
+                (chi0[i], chiSp[i], chiCh[i]) = (chi[m], chi[m] / (1 - (vertices.Usp * chi[m] / 2)), chi[m] / (1 + (vertices.Uch * chi[m] / 2)));
+            chiSp[site] = Observables.StaticSpin(chi[0], peak, vertices.Detuning);
+            s[site] = t * (chiSp[site] + Observables.DynamicSum(_grid, nodes, vertices.Usp));
+        });
+
+        if (dyson is not null)
+        {
+            double[] omegas = Frequencies(1);
+            var (real, imaginary) = (basis.RealAt(omegas), basis.ImaginaryAt(omegas));
+            ForPoints((point, site) =>
+            {
+                var mode = dyson.At(point);
+                double[] re = real.Apply(mode.SigmaRe), im = imaginary.Apply(mode.SigmaIm);
+                for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
+                    (sigma[i], g[i]) = (new Complex(re[m], im[m]) * t, mode.Value(omegas[m], new(re[m], im[m])) / t);
+                (occupation[site], a0[site]) = (mode.Occupation, mode.FermiWeight / t);
+            });
+        }
+
+        return new()
+        {
+            Shape = _grid.Zone.Axes.Mesh.Sides,
+            Frequencies = _frequencies,
+            Chi0 = Unfold(chi0),
+            ChiSp = Unfold(chiSp),
+            ChiCh = Unfold(chiCh),
+            S = Unfold(s),
+            Sigma = Unfold(sigma),
+            G = Unfold(g),
+            Occupation = Unfold(occupation),
+            A0 = Unfold(a0),
+        };
+    }
+
+    private double[] Frequencies(int first) => [.. Enumerable.Range(0, _frequencies).Select(m => ((2 * m) + first) * Math.PI)];
+
+    private void ForPoints(Action<int, int> compute) => _work.For(_firstSite.Length, (start, end) =>
+    {
+        for (int point = start; point < end; point++)
+            compute(point, _firstSite[point]);
+    });
+
+    private T[] Unfold<T>(T[] values)
+    {
+        _work.For(values.Length / _sites, 1, (m, _) =>
+        {
+            var zone = values.AsSpan(m * _sites, _sites);
+            for (int site = 0; site < zone.Length; site++)
+                zone[site] = zone[_source[site]];
+        });
+        return values;
+    }
+}

@@ -1,0 +1,96 @@
+using System.Numerics;
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Methods;
+using Tpsc.Physics.Theory;
+
+namespace Tpsc.Physics.Results;
+
+/// <summary>Turns a verified solution into the numbers that users see.</summary>
+internal static class Observables
+{
+    // Below this a double is subnormal and has lost digits.
+    private const double SmallestNormal = 2.2250738585072014e-308;
+
+    /// <summary>What still holds where there is no paramagnetic solution.</summary>
+    public static PointResult WithoutSolution(Attempt attempt, Peak peak, PointStatus status, string? message) => new()
+    {
+        Status = status,
+        Message = message,
+        Warnings = Warnings.Of(attempt, peak, null, null),
+        Mu0 = attempt.Free.Sea.Mu + attempt.Grid.Band.OnSite,
+        Uc = peak.Uc,
+        Q = attempt.Grid.Zone.Axes.ToLattice(peak.Top.Q),
+        MeshUsed = attempt.Grid.Zone.Axes.Mesh,
+        Error = attempt.Checks.Error,
+    };
+
+    /// <param name="dyson">The second level, if the method has one.</param>
+    public static PointResult Of(Attempt attempt, Bubble bubble, Peak peak, Vertices vertices, Dyson? dyson)
+    {
+        var (point, free, _, work) = attempt;
+        var (band, _, t) = attempt.Grid;
+        var detuning = vertices.Detuning;
+        double chiQ = Math.Exp(Math.Log(peak.Chi) - detuning.LnDelta), betaS = chiQ + DynamicSum(attempt.Grid, peak.Dynamic, vertices.Usp);
+        double lnXi = (Math.Log(peak.BareLengthSquared(band.Zone.Axes)) - detuning.LnDelta) / 2;
+
+        // The closed form keeps its digits where a gap makes χ0(0, 0) exponentially small.
+        double uniform = bubble == free.Bubble ? free.Sea.Compressibility : bubble.Static[0];
+        return WithoutSolution(attempt, peak, PointStatus.Ok, null) with
+        {
+            Warnings = Warnings.Of(attempt, peak, vertices, dyson),
+            Usp = vertices.Usp,
+            Uch = vertices.Uch,
+            Docc = vertices.Docc,
+            Delta = detuning.Delta >= SmallestNormal ? detuning.Delta : null,
+            ChiSpQ = Finite(chiQ),
+            ChiSp0 = Finite(peak.Top.Q is [0, 0, 0] ? chiQ : StaticSpin(uniform, peak, detuning)),
+            ChiCh0 = uniform / (1 + (vertices.Uch * uniform / 2)),
+            SQ = Finite(t * betaS),
+            BetaSQ = Finite(betaS),
+            Xi = double.IsFinite(lnXi) ? Finite(Math.Exp(lnXi)) : null,
+            LnXi = Finite(lnXi),
+            Mu = dyson?.Mu + band.OnSite,
+            TrSigmaG0 = dyson?.TrSigmaG0 + 0.0,
+            TrSigmaG = dyson?.TrSigmaG + 0.0,
+            EKin = dyson?.KineticEnergy + (point.N * band.OnSite),
+            Probes = dyson is null || point.Probes.Count == 0 ? null : Probes(attempt, dyson),
+            Fields = point.FieldFrequencies == 0 ? null : new FieldBuilder(attempt.Grid, point.FieldFrequencies, work).Build(bubble, peak, vertices, dyson),
+        };
+    }
+
+    /// <summary>χsp(q, 0) from χ0(q, 0), where a value within rounding of the peak's is the peak's.</summary>
+    public static double StaticSpin(double chi, Peak peak, Detuning detuning)
+    {
+        double gap = 1 - (chi / peak.Chi);
+        return chi / (detuning.Delta + (gap > 1e-13 ? detuning.Strength * gap : 0));
+    }
+
+    /// <summary>Σ χsp(q, iν) over ν ≠ 0, from χ0 at the bosonic nodes.</summary>
+    public static double DynamicSum(Grid grid, double[] chi, double usp)
+    {
+        double sum = 0;
+        for (int j = 1; j < chi.Length; j++)
+            sum += grid.Basis.BosonicTrace[j] * chi[j] / (1 - (usp * chi[j] / 2));
+        return sum;
+    }
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+
+    private static ProbeResult[] Probes(Attempt attempt, Dyson dyson)
+    {
+        var (band, basis, t) = attempt.Grid;
+        NodeMatrix real = basis.RealAt([Math.PI, 3 * Math.PI]), imaginary = basis.ImaginaryAt([Math.PI, 3 * Math.PI]);
+        return [.. attempt.Probes.Select((k, i) =>
+        {
+            var mode = dyson.At(band.EnergyAt(k), dyson.Sigma.Probes[i].Re, dyson.Sigma.Probes[i].Im);
+            double[] re = real.Apply(mode.SigmaRe, t), im = imaginary.Apply(mode.SigmaIm, t);
+            return new ProbeResult
+            {
+                K = attempt.Point.Probes[i],
+                SigmaW0 = new Complex(re[0], im[0]),
+                SigmaW1 = new Complex(re[1], im[1]),
+                A0 = mode.FermiWeight / t,
+            };
+        })];
+    }
+}

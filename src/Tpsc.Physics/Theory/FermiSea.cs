@@ -1,0 +1,86 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Zones;
+using static Tpsc.Physics.Kernels.GreenKernels;
+
+namespace Tpsc.Physics.Theory;
+
+/// <summary>
+/// Free electrons at a chemical potential: n = (2/N) Σ_k f(ε(k) − μ). On a small cold mesh n(μ) has plateaus, so the
+/// count is kept as electrons above μ, holes below it and whole levels, which loses no digits.
+/// </summary>
+internal sealed class FermiSea
+{
+    // Below this the sums feel the floor of the kernel's exponential.
+    private const double Faint = 1e-100;
+
+    private readonly Band _band;
+    private readonly double _t, _spareLevels;
+    private readonly double[] _sums;
+
+    public FermiSea(Band band, double t, double n, double mu, Work work)
+    {
+        (_band, _t, Mu) = (band, t, mu);
+        double[] energies = band.Energies, weights = band.Zone.K.Weights;
+        _sums = work.Sum(energies.Length, FermiSums, (start, end, sums) =>
+            Fermi(energies.AsSpan(start, end - start), weights.AsSpan(start, end - start), mu, 1 / t, sums), Work.Piece * Simd.Width);
+
+        // A filling such as 10/9 closes a shell exactly, although no double does.
+        double wanted = n / 2 * band.Zone.Sites, spare = _sums[Below] - wanted;
+        _spareLevels = Math.Abs(spare) <= 4e-16 * wanted && _sums[Below] < band.Zone.Sites ? 0 : spare;
+    }
+
+    public double Mu { get; }
+
+    /// <summary>n(μ) − n.</summary>
+    public double Surplus => 2 * (_sums[Electrons] - _sums[Holes] + _spareLevels) / _band.Zone.Sites;
+
+    /// <summary>∂n/∂μ, which is χ0(q = 0, ν = 0).</summary>
+    public double Compressibility => 2 * (_sums[ElectronSpread] + _sums[HoleSpread]) / _t / _band.Zone.Sites;
+
+    /// <summary>(2/N) Σ_k ε f.</summary>
+    public double KineticEnergy => 2 * _sums[Energy] / _band.Zone.Sites;
+
+    /// <summary>The sea at μ0, which holds n electrons per site.</summary>
+    public static FermiSea Fill(Band band, double t, double n, Work work)
+    {
+        FermiSea? sea = null;
+        double scale = band.Zone.Axes.Lattice.LargestHopping;
+        new Root("μ0", scale + t, 1e-14 * (scale + t)).Find(
+            (mu, out slope) => (sea = new(band, t, n, mu, work)).Imbalance(out slope),
+            (t * Math.Log(n / (2 - n))) + ((n - 1) * band.Width / 3));
+        return sea!;
+    }
+
+    // ln(too many / too few), which is nearly linear in μ both on a plateau and outside the band.
+    private double Imbalance(out double slope)
+    {
+        double over = _sums[Electrons] + Math.Max(_spareLevels, 0), under = _sums[Holes] + Math.Max(-_spareLevels, 0);
+        if (_spareLevels == 0 && Math.Min(over, under) < Faint)
+        {
+            slope = 2 / _t;
+            return LogCarriers(1) - LogCarriers(-1);
+        }
+
+        slope = ((_sums[ElectronSpread] / over) + (_sums[HoleSpread] / under)) / _t;
+        return Math.Log(over / under);
+    }
+
+    // ln Σ f(|ε − μ|) over the levels on one side of μ, however far away they are.
+    private double LogCarriers(int side)
+    {
+        double nearest = double.PositiveInfinity, sum = 0;
+        for (int point = 0; point < _band.Zone.Count; point++)
+        {
+            double x = (_band.Energies[point] - Mu) / _t;
+            if (x < 0 != side < 0)
+                continue;
+            x = Math.Abs(x);
+            if (x < nearest)
+                (sum, nearest) = (sum * Math.Exp(x - nearest), x);
+            sum += _band.Zone.K.Weights[point] * Math.Exp(nearest - x) / (1 + Math.Exp(-x));
+        }
+
+        return Math.Log(sum) - nearest;
+    }
+}
