@@ -5,10 +5,12 @@ namespace Tpsc.Host.Specs;
 /// <summary>A comma separates a list, so <c>2,5</c> is two numbers. This finds the lists that nobody would mean as such.</summary>
 internal static class DecimalComma
 {
+    private const int LongestTypedList = 10_000;
+
     /// <summary>True for <c>-0,3</c>, <c>1,05</c> and <c>0,5, 1,5</c>; false for <c>2,5</c>, <c>2,4,6</c> and <c>1,0.5</c>.</summary>
     public static bool IsLikelyInList(ReadOnlySpan<char> list)
     {
-        if (list.ContainsAny(".[\"\n#") || list.Contains('/') || !list.Contains(','))
+        if (list.Length > LongestTypedList || list.ContainsAny(".[\"\n#") || list.Contains('/') || !list.Contains(','))
             return false;
         string[] groups = list.Trim().TrimEnd(',').ToString().Split(", ", StringSplitOptions.TrimEntries);
         return groups.Any(IsNoList) || (groups.Length > 1 && groups.All(NumberText.HasDecimalComma));

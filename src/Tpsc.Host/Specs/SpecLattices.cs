@@ -13,8 +13,7 @@ internal sealed class SpecLattices
 
     private readonly SpecEntries _entries;
     private readonly string _name;
-    private readonly double[] _t, _tpp;
-    private readonly double[]? _tp;
+    private Lattice? _wannier;
 
     public SpecLattices(SpecEntries entries, List<string> notes)
     {
@@ -29,37 +28,45 @@ internal sealed class SpecLattices
             ("square" or "triangular" or "cubic" or "chain") and var name => name,
             _ => throw lattice.Refuse("is unknown; use square, triangular, cubic or chain, or give a Wannier90 file as hr."),
         };
-        _t = entries[SpecKey.Hopping]?.AsNumbers() ?? [1];
-        _tp = entries[SpecKey.Tp]?.AsNumbers();
-        _tpp = entries[SpecKey.Tpp]?.AsNumbers() ?? [0];
-        if (_name == "triangular" && _tpp is not [0])
+        T = entries[SpecKey.Hopping]?.AsNumbers() ?? NumberList.Of(1);
+        Tp = entries[SpecKey.Tp]?.AsNumbers();
+        Tpp = entries[SpecKey.Tpp]?.AsNumbers() ?? NumberList.Of(0);
+        if (_name == "triangular" && Tpp.Extremes.Values() is not [0])
         {
             // The Sherbrooke code requires a tpp and ignores it on this lattice, and its files must run unchanged.
             var tpp = entries[SpecKey.Tpp]!;
             if (tpp.IsFlag || !lattice!.Spelling.Equals(SpecKey.Lattice.Sherbrooke, StringComparison.OrdinalIgnoreCase))
                 throw tpp.Refuse("is not offered on the triangular lattice; it must be 0. A Wannier90 file (hr) can hold any hoppings.");
             notes.Add($"{tpp.Place}: tpp = {tpp.Value} has no effect on the triangular lattice, as in the Sherbrooke code.");
-            _tpp = [0];
+            Tpp = NumberList.Of(0);
         }
     }
 
-    /// <summary>The number of values of t, tp and tpp.</summary>
-    public (SpecKey Key, int Count)[] Axes => [(SpecKey.Hopping, _t.Length), (SpecKey.Tp, _tp?.Length ?? 1), (SpecKey.Tpp, _tpp.Length)];
+    public NumberList T { get; }
 
-    public List<Lattice> Build()
+    /// <summary>Null where the lattice's own default applies.</summary>
+    public NumberList? Tp { get; }
+
+    public NumberList Tpp { get; }
+
+    /// <summary>A lattice for each combination of the values that <paramref name="choose"/> takes from the lists.</summary>
+    public List<Lattice> Build(Func<NumberList, double[]> choose)
     {
         if (_entries[SpecKey.Hr] is { } hr)
         {
+            // A pipe can be read only once.
             string path = Locate(hr);
-            return [WannierReader.Read(TextFile.Read(path, $"{hr.Place}: the hr file"), path)];
+            return [_wannier ??= WannierReader.Read(TextFile.Read(path, $"{hr.Place}: the hr file"), path)];
         }
 
+        double[]? tps = Tp is null ? null : choose(Tp);
+        double[] tpps = choose(Tpp);
         List<Lattice> lattices = [];
-        foreach (double t in _t)
+        foreach (double t in choose(T))
         {
-            foreach (double tp in _tp ?? [_name == "triangular" ? t : 0])
+            foreach (double tp in tps ?? [_name == "triangular" ? t : 0])
             {
-                foreach (double tpp in _tpp)
+                foreach (double tpp in tpps)
                     lattices.Add(Build(t, tp, tpp));
             }
         }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tpsc.Host.Commands;
 using Tpsc.Physics;
 using Tpsc.Physics.Points;
@@ -7,7 +8,10 @@ namespace Tpsc.Host.Specs;
 /// <summary>Turns a spec's entries into its points: the Cartesian product of its lists, each point within the limits.</summary>
 internal sealed class SpecReader
 {
-    public const int DefaultFrequencies = 16;
+    private const int DefaultFrequencies = 16;
+
+    /// <summary>From this size on, making the points takes long enough that the ends of the lists are checked first.</summary>
+    private const int ManyPoints = 10_000;
 
     private readonly SpecEntries _entries;
     private readonly bool _hasTemperature;
@@ -15,8 +19,8 @@ internal sealed class SpecReader
     private readonly SpecLattices _lattices;
     private readonly Method[] _methods;
     private readonly Mesh[] _meshes;
-    private readonly double[] _interactions, _fillings, _temperatures;
-    private readonly double[]? _doccs;
+    private readonly NumberList _interactions, _fillings, _temperaturesOrBetas;
+    private readonly NumberList? _doccs;
     private readonly IReadOnlyList<double>[] _probes;
     private readonly int _frequencies;
     private readonly double _tolerance;
@@ -27,7 +31,7 @@ internal sealed class SpecReader
         _methods = entries[SpecKey.Method]?.AsMethods() ?? [Method.Tpsc];
         _lattices = new(entries, _notes);
         _meshes = entries[SpecKey.Nk]?.AsMeshes() ?? [Mesh.Infinite];
-        _fillings = entries[SpecKey.N]?.AsNumbers() ?? [1];
+        _fillings = entries[SpecKey.N]?.AsNumbers() ?? NumberList.Of(1);
         _doccs = entries[SpecKey.Docc]?.AsNumbers();
         _probes = entries[SpecKey.Probes]?.AsWaveVectors() ?? [];
         _tolerance = entries[SpecKey.Tol]?.AsNumber() ?? Point.DefaultTolerance;
@@ -35,14 +39,7 @@ internal sealed class SpecReader
         _frequencies = entries[SpecKey.Fields]?.AsSwitch() == true && _hasTemperature ? frequencies : 0;
         _interactions = entries[SpecKey.U]?.AsNumbers()
             ?? throw new BadInputException("U is missing; give the on-site repulsion as \"U\": 4 in a spec file, or as --U 4.");
-        _temperatures = Temperatures();
-        foreach (var entry in entries.Nulls)
-            _notes.Add($"{entry.Place}: {entry.Spelling} is null, which is read as if the key were absent.");
-        NoteRepeat(SpecKey.U, _interactions);
-        NoteRepeat(SpecKey.N, _fillings);
-        NoteRepeat(SpecKey.Temperature, _temperatures);
-        if (_methods is [Method.Rpa] && (entries[SpecKey.Docc] ?? entries[SpecKey.Probes]) is { } unused)
-            _notes.Add($"{unused.Place}: {unused.Spelling} has no effect on rpa.");
+        _temperaturesOrBetas = TemperatureEntry()?.AsNumbers() ?? NumberList.Of(0);
     }
 
     /// <summary>Reads the spec. <paramref name="defaultName"/> is its name if it gives none.</summary>
@@ -51,51 +48,77 @@ internal sealed class SpecReader
     {
         var reader = new SpecReader(entries, use);
         string? name = entries[SpecKey.Title]?.AsText() ?? defaultName;
-        reader.CheckCount();
-        return new(name, reader.Points(), reader._notes);
+        if (reader.Count() >= ManyPoints)
+            reader.Points(list => list.Extremes.Values());
+        var points = reader.Points(list => list.Values());
+        reader.AddNotes();
+        return new(name, points, reader._notes);
     }
 
-    private double[] Temperatures()
+    private SpecEntry? TemperatureEntry()
     {
         var (temperature, beta) = (_entries[SpecKey.Temperature], _entries[SpecKey.Beta]);
         if (!_hasTemperature)
-            return (temperature ?? beta) is { } given ? throw given.Refuse("is not allowed; tc searches for the temperature, so its spec has no T or beta.") : [0];
+            return (temperature ?? beta) is { } given ? throw given.Refuse("is not allowed; tc searches for the temperature, so its spec has no T or beta.") : null;
         if (temperature is not null && beta is not null)
             throw beta.Refuse($"and T = {temperature.Value} ({temperature.Place}) both set the temperature; give either T or beta.");
-        if (beta is not null)
-            return Array.ConvertAll(beta.AsNumbers(), value => value > 0 ? 1 / value : throw beta.Refuse(value, $"is out of range; it must be above 0.{DecimalComma.Hint(beta)}"));
-        return temperature?.AsNumbers() ?? throw (_entries[SpecKey.Hopping] is { } hopping
+        return temperature ?? beta ?? throw (_entries[SpecKey.Hopping] is { } hopping
             ? hopping.Refuse("is the hopping, and the temperature is missing; did you mean T? Give T or beta.")
             : new BadInputException("T is missing; give the temperature as \"T\": 0.5 in a spec file, or as --T 0.5, or give beta."));
     }
 
-    /// <summary><c>--n 1,1</c> gives one point, so the output alone would not show that it was not read as 1.1.</summary>
-    private void NoteRepeat(SpecKey key, double[] values)
+    private void AddNotes()
     {
-        if (values.Length == 1 && _entries[key] is { IsFlag: true } flag && DecimalComma.Hint(flag) is { Length: > 0 } hint)
-            _notes.Add($"{flag.Place}:{hint}");
-    }
+        foreach (var entry in _entries.Nulls)
+            _notes.Add($"{entry.Place}: {entry.Spelling} is null, which is read as if the key were absent.");
+        if (_methods is [Method.Rpa] && (_entries[SpecKey.Docc] ?? _entries[SpecKey.Probes]) is { } unused)
+            _notes.Add($"{unused.Place}: {unused.Spelling} has no effect on rpa.");
 
-    private void CheckCount()
-    {
-        (SpecKey Key, int Count)[] axes =
-        [
-            (SpecKey.Method, _methods.Length), .. _lattices.Axes, (SpecKey.Nk, _meshes.Length), (SpecKey.U, _interactions.Length),
-            (SpecKey.N, _fillings.Length), (SpecKey.Docc, _doccs?.Length ?? 1), (_entries[SpecKey.Beta]?.Key ?? SpecKey.Temperature, _temperatures.Length),
-        ];
-        double count = 1;
-        foreach (var axis in axes)
-            count *= axis.Count;
-        if (count > Spec.MostPoints)
+        // --n 1,1 gives one point, so the output alone would not show that it was not read as 1.1.
+        foreach (var key in (SpecKey[])[SpecKey.U, SpecKey.N, SpecKey.Temperature, SpecKey.Beta])
         {
-            string factors = string.Join(" × ", axes.Where(axis => axis.Count > 1).Select(axis => $"{axis.Count:N0} of {axis.Key.Name}"));
-            throw new BadInputException($"The spec has {count:N0} points ({factors}); a sweep may have {Spec.MostPoints:N0}.");
+            if (_entries[key] is { IsFlag: true } flag && DecimalComma.Hint(flag) is { Length: > 0 } hint && flag.AsNumbers().Values().Length == 1)
+                _notes.Add($"{flag.Place}:{hint}");
         }
     }
 
-    private List<Point> Points()
+    /// <summary>The size of the product, which is refused if it is too large.</summary>
+    private double Count()
     {
-        var lattices = _lattices.Build();
+        double count = 1;
+        List<string> factors = [];
+        Multiply(SpecKey.Method, _methods.Length);
+        Multiply(SpecKey.Hopping, _lattices.T.Count);
+        Multiply(SpecKey.Tp, _lattices.Tp?.Count ?? 1);
+        Multiply(SpecKey.Tpp, _lattices.Tpp.Count);
+        Multiply(SpecKey.Nk, _meshes.Length);
+        Multiply(SpecKey.U, _interactions.Count);
+        Multiply(SpecKey.N, _fillings.Count);
+        Multiply(SpecKey.Docc, _doccs?.Count ?? 1);
+        Multiply(_entries[SpecKey.Beta]?.Key ?? SpecKey.Temperature, _temperaturesOrBetas.Count);
+        return count <= Spec.MostPoints
+            ? count
+            : throw new BadInputException($"The spec has {count.ToString(count < 1e15 ? "N0" : "0.0e0", CultureInfo.InvariantCulture)} points ({string.Join(" × ", factors)}); a sweep may have {Spec.MostPoints:N0}.");
+
+        void Multiply(SpecKey key, long values)
+        {
+            count *= values;
+            if (values > 1)
+                factors.Add($"{values:N0} of {key.Name}");
+        }
+    }
+
+    /// <summary>The product of the values that <paramref name="choose"/> takes from each list.</summary>
+    private List<Point> Points(Func<NumberList, double[]> choose)
+    {
+        var lattices = _lattices.Build(choose);
+        var axes = new Axes(choose(_interactions), choose(_fillings), _doccs is null ? null : choose(_doccs), choose(_temperaturesOrBetas));
+        if (_entries[SpecKey.Beta] is { } beta)
+        {
+            foreach (ref double value in axes.T.AsSpan())
+                value = value > 0 ? 1 / value : throw beta.Refuse(value, $"is out of range; it must be above 0.{DecimalComma.Hint(beta)}");
+        }
+
         List<Point> points = [];
         foreach (var method in _methods)
         {
@@ -105,8 +128,8 @@ internal sealed class SpecReader
                 HashSet<string> seen = [];
                 foreach (var mesh in _meshes)
                 {
-                    if (seen.Add(!mesh.IsInfinite && mesh.SidesOn(lattice) is { } sides ? Mesh.Of(sides).ToString() : mesh.ToString()))
-                        AddPoints(points, method, lattice, mesh);
+                    if (_meshes.Length == 1 || seen.Add(!mesh.IsInfinite && mesh.SidesOn(lattice) is { } sides ? Mesh.Of(sides).ToString() : mesh.ToString()))
+                        AddPoints(points, method, lattice, mesh, method == Method.Rpa ? axes with { Docc = null } : axes);
                 }
             }
         }
@@ -114,34 +137,27 @@ internal sealed class SpecReader
         return points;
     }
 
-    private void AddPoints(List<Point> points, Method method, Lattice lattice, Mesh mesh)
+    private void AddPoints(List<Point> points, Method method, Lattice lattice, Mesh mesh, Axes axes)
     {
-        var doccs = method == Method.Rpa ? null : _doccs;
-        var probes = method == Method.Rpa || !_hasTemperature ? [] : _probes;
-        foreach (double u in _interactions)
+        var model = new Point { Method = method, Lattice = lattice, Mesh = mesh, U = 0, T = 0, FieldFrequencies = _frequencies, Tolerance = _tolerance };
+        bool hasProbes = _probes.Length > 0 && method != Method.Rpa && _hasTemperature;
+        foreach (double u in axes.U)
         {
-            foreach (double n in _fillings)
+            foreach (double n in axes.N)
             {
-                for (int d = 0; d < (doccs?.Length ?? 1); d++)
+                for (int d = 0; d < (axes.Docc?.Length ?? 1); d++)
                 {
-                    var model = new Point
+                    foreach (double temperature in axes.T)
                     {
-                        Method = method,
-                        Lattice = lattice,
-                        Mesh = mesh,
-                        U = u,
-                        N = n,
-                        Docc = doccs?[d],
-                        T = 0,
-                        Probes = probes,
-                        FieldFrequencies = _frequencies,
-                        Tolerance = _tolerance,
-                    };
-                    foreach (double temperature in _temperatures)
-                        points.Add(Checked(model with { T = temperature }));
+                        var point = Checked(model with { U = u, N = n, Docc = axes.Docc?[d], T = temperature });
+                        points.Add(hasProbes ? point with { Probes = _probes } : point);
+                    }
                 }
             }
         }
+
+        // The probes can be many, and depend on nothing that varies here.
+        Checked(points[^1]);
     }
 
     private Point Checked(Point point)
@@ -153,4 +169,6 @@ internal sealed class SpecReader
             throw beta.Refuse($"{1 / point.T:G15}", $"is not allowed: {fault.Message}");
         throw new BadInputException(_entries[key] is { } entry ? $"{entry.Place}: {fault.Message}{DecimalComma.Hint(entry)}" : fault.Message);
     }
+
+    private sealed record Axes(double[] U, double[] N, double[]? Docc, double[] T);
 }

@@ -12,7 +12,10 @@ namespace Tpsc.Host.Specs;
 internal sealed class SpecSyntax
 {
     private const int DeepestList = 4;
-    private const int MostValues = 4 * Spec.MostPoints;
+    private const int LongestWord = 1 << 20;
+
+    /// <summary>One list may hold a value for every point, beside the probes and the other keys.</summary>
+    private const int MostValues = Spec.MostPoints + 100_000;
 
     private readonly string _text, _source;
     private readonly bool _isFile;
@@ -112,6 +115,8 @@ internal sealed class SpecSyntax
         int start = _position;
         while (!AtEnd && !IsBlank(Next) && !AtComment() && Next is not (',' or '[' or ']' or '{' or '}' or '"' or TextFile.Undecodable) && !(isKey && Next is ':' or '='))
             _position++;
+        if (_position - start > LongestWord)
+            throw TooLong();
         return _position > start ? _text[start.._position] : null;
     }
 
@@ -124,6 +129,8 @@ internal sealed class SpecSyntax
                 throw Fault($"the text \"{UserText.Excerpt(word.ToString().TrimEnd())} has no closing quote.");
             if (Next == TextFile.Undecodable)
                 throw Fault($"the text that starts \"{UserText.Excerpt(word.ToString())}\" is not UTF-8, and its code page cannot be known; save the file as UTF-8.");
+            if (word.Length == LongestWord)
+                throw TooLong();
             word.Append(Next == '\\' ? Escaped() : Next);
         }
 
@@ -180,6 +187,8 @@ internal sealed class SpecSyntax
         '‘' or '’' => "’‘'",
         _ => null,
     };
+
+    private BadInputException TooLong() => Fault($"a key or a value here has over {LongestWord:N0} characters; write a long list in brackets.");
 
     private BadInputException Expected(string what)
     {

@@ -4,7 +4,7 @@ using Tpsc.Physics.Points;
 
 namespace Tpsc.Host.Specs;
 
-/// <summary>Reads an entry's value as the kind that its key takes. Lists come back without repeats, in the order written.</summary>
+/// <summary>Reads an entry's value as the kind that its key takes.</summary>
 internal static class SpecValues
 {
     public static string AsText(this SpecEntry entry)
@@ -29,7 +29,7 @@ internal static class SpecValues
             ? (int)count
             : throw entry.Refuse($"is not allowed; give a whole number from 1 to {most}.");
 
-    public static double[] AsNumbers(this SpecEntry entry)
+    public static NumberList AsNumbers(this SpecEntry entry)
     {
         if (entry.Value!.Word is { } text && (entry.IsFlag ? DecimalComma.IsLikelyInList(text) : NumberText.HasDecimalComma(text.Trim()) || DecimalComma.IsLikelyInList(text)))
             throw entry.Refuse($"is ambiguous; {NumberText.DecimalCommaAdvice}, and a list in brackets: [1, 0.5].");
@@ -38,24 +38,7 @@ internal static class SpecValues
         var words = entry.Value.Word?.Split(':') is [_, _, _, _] parts && (NumberText.HasDecimalComma(parts[1]) || NumberText.HasDecimalComma(parts[2]))
             ? [entry.Value.Word]
             : Words(entry);
-        var ranges = words.ConvertAll(word => NumberRange.Parse(word, entry));
-        long count = ranges.Sum(range => (long)range.Count);
-        if (count > Spec.MostPoints)
-            throw entry.Refuse($"has {count:N0} values; a sweep may have {Spec.MostPoints:N0} points.");
-
-        List<double> numbers = [];
-        HashSet<long> seen = [];
-        foreach (var range in ranges)
-        {
-            for (int i = 0; i < range.Count; i++)
-            {
-                double number = range[i] + 0.0; // Adding zero turns −0 into 0.
-                if (seen.Add(BitConverter.DoubleToInt64Bits(number)))
-                    numbers.Add(number);
-            }
-        }
-
-        return [.. numbers];
+        return new(words.ConvertAll(word => NumberRange.Parse(word, entry)));
     }
 
     public static Method[] AsMethods(this SpecEntry entry)
@@ -113,7 +96,7 @@ internal static class SpecValues
     {
         List<string> words = entry.Value!.Items is { } items
             ? items.ConvertAll(item => item.Word?.Trim() ?? throw entry.Refuse("has a list inside its list; give a flat list."))
-            : [.. entry.Value.Word!.TrimEnd().TrimEnd(',').Split(',', Spec.MostPoints + 1, StringSplitOptions.TrimEntries)];
+            : [.. entry.Value.Word!.TrimEnd().TrimEnd(',').Split(',', StringSplitOptions.TrimEntries)];
         return words.Count > 0 ? words : throw entry.Refuse("is empty; give at least one value.");
     }
 }

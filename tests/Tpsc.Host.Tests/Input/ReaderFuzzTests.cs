@@ -60,7 +60,7 @@ public class ReaderFuzzTests
         Gen.OneOf(Range, Damaged("log:0.1:4:5")),
         text =>
         {
-            double[] values = new SpecEntry(SpecKey.Tp, "tp", SpecSyntax.ParseFlag(text, "tp")).AsNumbers();
+            double[] values = new SpecEntry(SpecKey.Tp, "tp", SpecSyntax.ParseFlag(text, "tp")).AsNumbers().Values();
             Assert.NotEmpty(values);
             Assert.All(values, value => Assert.True(double.IsFinite(value)));
         });

@@ -43,5 +43,5 @@ public class NumberRangeTests
             }
         });
 
-    private static double[] Values(string range) => new SpecEntry(SpecKey.Tp, "tp", new(range)).AsNumbers();
+    private static double[] Values(string range) => new SpecEntry(SpecKey.Tp, "tp", new(range)).AsNumbers().Values();
 }

@@ -151,14 +151,17 @@ public class SpecReaderTests
         SpecText.AssertRefused(() => SpecText.Read("""{"U": 4, "beta": 2}""", SpecUse.Transition), "beta = 2|no T or beta");
     }
 
-    [Fact]
-    public void Too_many_points_are_refused_before_they_are_made()
+    [Theory]
+    [InlineData("""{"U": "lin:1:2:1000000", "T": "lin:1:2:1000000"}""", "1,000,000,000,000 points")]
+    [InlineData("""{"U": 4, "T": "lin:1:0:1000000"}""", "T = 0")]
+    [InlineData("""{"U": 400, "T": 1, "tp": "lin:0:1:1000000"}""", "U = 400")]
+    public void A_limit_is_refused_before_the_points_are_made(string spec, string message)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
 
-        SpecText.AssertRefused(() => SpecText.Read("""{"t": "lin:1:2:999", "tp": "lin:1:2:999", "U": "lin:1:2:999", "T": "lin:1:2:999"}"""), "996,005,996,001 points");
+        SpecText.AssertRefused(() => SpecText.Read(spec), message);
 
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 
     [Fact]
