@@ -1,5 +1,6 @@
 using Serilog;
 using Tpsc.Actors.Clustering;
+using Tpsc.Actors.Computing;
 
 namespace Tpsc.Actors;
 
@@ -38,4 +39,17 @@ public sealed record SweepOptions
 
     /// <summary>Where to accept other machines' workers; null for one machine. Only then may <see cref="Workers"/> be 0.</summary>
     internal ClusterOptions? Listen { get; init; }
+
+    /// <summary>What computes the points.</summary>
+    internal IEngine Engine { get; init; } = PhysicsEngine.Instance;
+
+    internal void Check()
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Workers, Listen is null ? 1 : 0);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MemoryBudget);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Tries);
+        ArgumentOutOfRangeException.ThrowIfLessThan(RetryDelay, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(PointTimeLimit ?? TimeSpan.MaxValue, TimeSpan.Zero, nameof(PointTimeLimit));
+        ArgumentNullException.ThrowIfNull(Logger);
+    }
 }

@@ -1,4 +1,5 @@
 using Serilog;
+using Tpsc.Actors.Computing;
 
 namespace Tpsc.Actors.Clustering;
 
@@ -21,4 +22,7 @@ internal sealed record WorkerOptions(ClusterOptions Join)
     public int Port { get; init; }
 
     public ILogger Logger { get; init; } = Serilog.Core.Logger.None;
+
+    /// <summary>What computes the points.</summary>
+    public IEngine Engine { get; init; } = PhysicsEngine.Instance;
 }

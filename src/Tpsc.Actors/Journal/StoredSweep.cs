@@ -1,20 +1,60 @@
+using Tpsc.Actors.Planning;
+using Tpsc.Actors.Storage;
 using Tpsc.Physics;
 
 namespace Tpsc.Actors.Journal;
 
+/// <summary>A sweep as its journal has it now. Reading takes no lock and starts no actor, so it is safe during a run.</summary>
 internal sealed class StoredSweep
 {
-    public string Name { get; } = "";
+    private readonly Func<string, bool> _hasFieldsFile;
 
-    public int Total { get; }
+    private StoredSweep(SweepFolder folder, Checkpoint read)
+    {
+        (State, DamagedEvents, _hasFieldsFile) = (read.State, read.DamagedEvents, folder.ListFieldsFiles());
+        Name = State.Plan.Name is { Length: > 0 } name ? name : Path.GetFileName(folder.Root);
+    }
 
-    public IReadOnlyList<SweepEntry> Entries { get; } = [];
+    public SweepState State { get; }
 
-    public IReadOnlyList<SweepEntry> AllEntries { get; } = [];
+    public string Name { get; }
 
-    public static bool Exists(string folder) => throw new NotImplementedException();
+    /// <summary>The points of the latest spec.</summary>
+    public int Total => State.Plan.Points.Length;
 
-    public static StoredSweep Read(string folder, string? connectionString) => throw new NotImplementedException();
+    /// <summary>The events that failed their checksum. Their points count as not computed.</summary>
+    public int DamagedEvents { get; }
 
-    public int CountDone(IEnumerable<Point> points) => throw new NotImplementedException(Name);
+    /// <summary>The stored points of the latest spec, in its order.</summary>
+    public IReadOnlyList<SweepEntry> Entries => field ??= [.. State.EntriesOf(State.Plan.Points)];
+
+    /// <summary>Every stored point: those of the latest spec, then those of earlier ones.</summary>
+    public IReadOnlyList<SweepEntry> AllEntries => field ??= [.. Entries, .. State.EntriesOf(State.Earlier)];
+
+    public static bool Exists(string folder) => new SweepFolder(folder).HasJournal;
+
+    /// <exception cref="SweepException">The folder holds no sweep, or its journal cannot be read.</exception>
+    public static StoredSweep Read(string folder, string? connectionString)
+    {
+        var files = new SweepFolder(folder);
+        if (!files.HasJournal)
+            throw NoSweepIn(files);
+        using var journal = JournalDatabase.Of(files, connectionString);
+        try
+        {
+            return new(files, journal.Read());
+        }
+        catch (SweepException e) when (journal is SqliteJournal file && file.NeedsCopy(e))
+        {
+            return new(files, SweepFolder.Guard("read", files.Database, file.ReadCopy));
+        }
+    }
+
+    public static SweepException NoSweepIn(SweepFolder folder) =>
+        new($"There is no sweep in {folder.Root}: {(Directory.Exists(folder.Root) ? "it has no sweep.db" : "there is no such folder")}.") { IsBadInput = true };
+
+    /// <summary>How many of these points a run would not compute. One that is listed twice counts once.</summary>
+    public int CountDone(IEnumerable<Point> points) => Plan.Of(Name, points).Points.Count(IsDone);
+
+    public bool IsDone(PlannedPoint planned) => State.IsDone(planned, Solver.Revision, _hasFieldsFile);
 }

@@ -1,17 +1,47 @@
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Storage;
 using Tpsc.Physics;
+using Tpsc.Physics.Solving;
 
 namespace Tpsc.Actors.Status;
 
-/// <summary>A point that a node is computing.</summary>
-internal sealed record ActivePoint(string Node, string Id, Point Point, DateTimeOffset Since);
-
-/// <summary>A machine that computes for the sweep.</summary>
-internal sealed record ActiveNode(string Name, int Cores);
-
-/// <summary>The process that holds a sweep's folder.</summary>
-internal sealed record LiveRun(string Host, int ProcessId, DateTimeOffset Started, string? Listen, IReadOnlyList<ActiveNode> Nodes, IReadOnlyList<ActivePoint> Active);
-
+/// <summary>How far the latest spec of a sweep is, and who is working on it.</summary>
+/// <param name="Running">Whether a process holds the folder's lock.</param>
+/// <param name="Run">What that process is doing; null also while it starts and while it writes its outputs.</param>
+/// <param name="Failures">The failed and the unconverged points.</param>
+/// <param name="EarlierPoints">The points that are stored but are not in the latest spec.</param>
 internal sealed record SweepStatus(string Name, SweepProgress Progress, bool Running, LiveRun? Run, IReadOnlyList<SweepEntry> Failures, int EarlierPoints)
 {
-    public static SweepStatus Read(string folder, string? connectionString) => throw new NotImplementedException();
+    /// <inheritdoc cref="StoredSweep.DamagedEvents"/>
+    public int DamagedEvents { get; init; }
+
+    /// <exception cref="SweepException">The folder holds no sweep, or its journal cannot be read.</exception>
+    public static SweepStatus Read(string folder, string? connectionString)
+    {
+        // The lock is tried first, so that a run which ends in between is not taken for one that died unfinished.
+        var files = new SweepFolder(folder);
+        bool running = Directory.Exists(folder) && FolderLock.IsHeld(files);
+        var sweep = StoredSweep.Read(folder, connectionString);
+        var run = running ? LiveRunFile.Read(files, sweep.State.Plan) : null;
+        var missing = sweep.State.Plan.Points.Where(planned => !sweep.IsDone(planned)).Select(planned => planned.Point).ToList();
+        var failures = sweep.Entries.Where(entry => entry.Result.Status is PointStatus.Failed or PointStatus.Unconverged).ToList();
+        var progress = new SweepProgress
+        {
+            Total = sweep.Total,
+            Done = sweep.Total - missing.Count,
+            Failed = failures.Count(entry => entry.Result.Status == PointStatus.Failed),
+            TimeLeft = run is null ? Forecast(sweep.Entries, missing) : run.TimeLeft,
+        };
+        return new(sweep.Name, progress, running, run, failures, sweep.State.Earlier.Length) { DamagedEvents = sweep.DamagedEvents };
+    }
+
+    /// <summary>What a run on this machine's cores would take, at the pace of the stored points.</summary>
+    private static TimeSpan? Forecast(IEnumerable<SweepEntry> stored, List<Point> missing)
+    {
+        if (missing.Count == 0)
+            return TimeSpan.Zero;
+        var timed = stored.Where(entry => entry.Result.Status != PointStatus.Failed).ToList();
+        double pace = timed.Sum(entry => entry.Result.Seconds) / timed.Sum(entry => PointCost.Work(entry.Point));
+        return double.IsFinite(pace) ? TimeSpan.FromSeconds(Math.Min(pace * missing.Sum(PointCost.Work) / Environment.ProcessorCount, 1e11)) : null;
+    }
 }

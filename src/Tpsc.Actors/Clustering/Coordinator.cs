@@ -1,0 +1,132 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Tpsc.Actors.Storage;
+
+namespace Tpsc.Actors.Clustering;
+
+/// <summary>
+/// Admits the cluster's members as workers, each behind a <see cref="RemoteNode"/>, and downs those that Akka's failure
+/// detector finds silent. A session that has been dropped never comes back, which is why late results change nothing.
+/// </summary>
+internal sealed class Coordinator(IActorRef supervisor, SweepFolder folder, SweepOptions options) : UntypedActor, IWithTimers
+{
+    public const string Name = "coordinator";
+
+    private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private readonly Dictionary<UniqueAddress, IActorRef> _admitted = [];
+    private readonly HashSet<UniqueAddress> _dropped = [];
+    private IActorRef? _disbander;
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private IEnumerable<Member> Workers =>
+        _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && !_dropped.Contains(member.UniqueAddress));
+
+    public static Props Props(IActorRef supervisor, SweepFolder folder, SweepOptions options) => Akka.Actor.Props.Create<Coordinator>(supervisor, folder, options);
+
+    /// <summary>Tells the workers to exit if the sweep has ended, or else to wait for its next run.</summary>
+    public static async Task DisbandAsync(IActorRef coordinator, bool sweepEnded)
+    {
+        Task answered = coordinator.Ask(new Disband(sweepEnded), TimeSpan.FromSeconds(sweepEnded ? 1 : 0.2));
+        await answered.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Link.TickInterval);
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Hello when _disbander is not null:
+                Sender.Tell(new SweepEnded());
+                break;
+            case Hello hello:
+                Greet(new(Sender.Path.Address, hello.Session), hello);
+                break;
+            case Goodbye goodbye:
+                Drop(new(Sender.Path.Address, goodbye.Session));
+                break;
+            case Terminated terminated when _admitted.FirstOrDefault(worker => worker.Value.Equals(terminated.ActorRef)).Key is { } worker:
+                Drop(worker);
+                break;
+            case Tick:
+                DropSilent();
+                AnnounceEnd();
+                break;
+            case Disband { SweepEnded: true }:
+                _disbander = Sender;
+                AnnounceEnd();
+                break;
+            case Disband:
+                Workers.ToList().ForEach(member => AgentOf(member.Address).Tell(new Dismissed(member.UniqueAddress.Uid)));
+                Sender.Tell(Akka.Done.Instance);
+                Context.Stop(Self);
+                break;
+        }
+
+        if (_disbander is not null && !Workers.Any())
+            _disbander.Tell(Akka.Done.Instance);
+    }
+
+    private static ActorSelection AgentOf(Address worker) => Context.ActorSelection(new RootActorPath(worker) / "user" / WorkerAgent.Name);
+
+    private void Greet(UniqueAddress worker, Hello hello)
+    {
+        if (_admitted.TryGetValue(worker, out var node))
+        {
+            node.Tell(hello);
+        }
+        else if (ObjectionTo(hello) is { } reason)
+        {
+            if (_dropped.Add(worker))
+                options.Logger.Warning("Turned the worker {Node:l} away: {Reason:l}", hello.Name, reason);
+            Sender.Tell(new TurnedAway(reason));
+            _cluster.Down(worker.Address);
+        }
+        else if (hello.IsAdmitted || _dropped.Contains(worker))
+        {
+            Sender.Tell(new Dismissed(hello.Session));
+        }
+        else if (Workers.Any(member => member.UniqueAddress == worker))
+        {
+            _admitted[worker] = Context.Watch(Context.ActorOf(RemoteNode.Props(hello, Sender, supervisor, folder)));
+        }
+    }
+
+    private string? ObjectionTo(Hello hello) =>
+        hello.Revision != options.Engine.Revision
+            ? $"the worker has solver revision {hello.Revision} and the coordinator {options.Engine.Revision}, so their numbers could differ. Run the same version of tpsc on both."
+            : hello.Protocol != Hello.CurrentProtocol
+            ? $"the worker speaks protocol {hello.Protocol} and the coordinator {Hello.CurrentProtocol}. Run the same version of tpsc on both."
+            : hello.Cores < 1 || hello.Memory < 1 ? "the worker offers no core or no memory." : null;
+
+    /// <summary>Goes by this node's detector alone: one worker's view of the others must not cost them their points.</summary>
+    private void DropSilent()
+    {
+        var alive = Workers.Where(member => member.Status != MemberStatus.Down && _cluster.FailureDetector.IsAvailable(member.Address))
+            .Select(member => member.UniqueAddress).ToHashSet();
+        foreach (var worker in Workers.Select(member => member.UniqueAddress).Union(_admitted.Keys).Except(alive).ToList())
+            Drop(worker);
+    }
+
+    private void Drop(UniqueAddress worker)
+    {
+        if (Workers.Any(member => member.UniqueAddress == worker && member.Status != MemberStatus.Down))
+            _cluster.Down(worker.Address);
+        _dropped.Add(worker);
+        if (_admitted.Remove(worker, out var node))
+            Context.Stop(node);
+    }
+
+    private void AnnounceEnd()
+    {
+        foreach (var member in _disbander is null ? [] : Workers)
+            AgentOf(member.Address).Tell(new SweepEnded());
+    }
+
+    private sealed record Tick;
+
+    private sealed record Disband(bool SweepEnded);
+}

@@ -1,0 +1,80 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Authentication;
+
+namespace Tpsc.Actors.Clustering;
+
+/// <summary>The two ends of a connection to the coordinator, or why there is none.</summary>
+internal abstract record ProbeAnswer
+{
+    public sealed record Reached(IPAddress Own, IPEndPoint Coordinator) : ProbeAnswer;
+
+    /// <param name="IsSuspect">Whether something listens there, so that a setting is more likely wrong than the coordinator late.</param>
+    public sealed record NotReached(string Cause, bool IsSuspect = false) : ProbeAnswer;
+}
+
+/// <summary>
+/// Knocks at the coordinator's port before a worker starts Akka. That finds the worker's own address on the route
+/// there, and tells a wrong key from an absent coordinator, which Akka's join does not.
+/// </summary>
+internal static class CoordinatorProbe
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    /// <exception cref="SweepException">The coordinator holds another key.</exception>
+    public static async Task<ProbeAnswer> KnockAsync(ClusterOptions join, CancellationToken stop)
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        timeout.CancelAfter(Patience);
+        using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            await socket.ConnectAsync(join.Host, join.Port, timeout.Token).ConfigureAwait(false);
+            var reached = new ProbeAnswer.Reached(Plain(socket.LocalEndPoint), new(Plain(socket.RemoteEndPoint), join.Port));
+            if (join.KeyFile is not null)
+                await CompareKeysAsync(socket, join, join.KeyFile, timeout.Token).ConfigureAwait(false);
+            return reached;
+        }
+        catch (SocketException e)
+        {
+            return new ProbeAnswer.NotReached(e.Message);
+        }
+        catch (Exception e) when (e is IOException or AuthenticationException)
+        {
+            return new ProbeAnswer.NotReached("the TLS handshake failed; was the coordinator started with the key too?", IsSuspect: true);
+        }
+        catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+        {
+            return new ProbeAnswer.NotReached("no answer");
+        }
+    }
+
+    private static async Task CompareKeysAsync(Socket socket, ClusterOptions join, string keyFile, CancellationToken cancellationToken)
+    {
+        // The handshake is finished whatever the coordinator shows, so that it too learns of a wrong key. No data follow.
+        using var key = ClusterKey.Load(keyFile);
+        using var tls = new SslStream(new NetworkStream(socket));
+        bool? matches = null;
+        try
+        {
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "tpsc",
+                    LocalCertificateSelectionCallback = (_, _, _, _, _) => key,
+                    RemoteCertificateValidationCallback = (_, shown, _, _) => (matches = ClusterKey.Matches(key, shown)) is not null,
+                },
+                cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception e) when (e is IOException or AuthenticationException && matches is false)
+        {
+            // The coordinator has hung up, for the reason given below.
+        }
+
+        if (matches is not true)
+            throw new SweepException($"The coordinator at {join} holds another key than {keyFile}. Give both the same key file.");
+    }
+
+    private static IPAddress Plain(EndPoint? end) => ((IPEndPoint)end!).Address is var address && address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+}

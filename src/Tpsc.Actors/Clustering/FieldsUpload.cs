@@ -1,0 +1,37 @@
+using Akka.Actor;
+using Tpsc.Actors.Computing;
+using Tpsc.Actors.Fields;
+
+namespace Tpsc.Actors.Clustering;
+
+/// <summary>
+/// Sends a point's fields file to the coordinator from the thread that computed it. The file goes through the
+/// temporary folder and then piece by piece, so that neither machine needs memory for it, whatever its size.
+/// </summary>
+internal static class FieldsUpload
+{
+    // With its header, a piece fills three frames.
+    private const int PieceBytes = (3 * Link.PieceBytes) - 100;
+
+    /// <param name="agent">Takes each <see cref="FieldsPiece"/>, and answers when its link has room for the next.</param>
+    public static SaveFields Through(IActorRef agent) => (job, index, result, cancellationToken) =>
+    {
+        using var file = CreateScratchFile();
+        FieldsFile.Write(file, new(job.Points[index].Id, job.Points[index].Point, result));
+        for (file.Position = 0; file.Position < file.Length;)
+        {
+            byte[] bytes = new byte[Math.Min(PieceBytes, file.Length - file.Position)];
+            file.ReadExactly(bytes);
+            agent.Ask(new FieldsPiece(job.Id, index, bytes), cancellationToken).GetAwaiter().GetResult();
+        }
+    };
+
+    private static FileStream CreateScratchFile()
+    {
+        // Deleted while it is open, the file lasts as long as its handle, and a killed worker leaves nothing.
+        string path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+        File.Delete(path);
+        return file;
+    }
+}

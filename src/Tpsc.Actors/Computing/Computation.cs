@@ -1,0 +1,100 @@
+using Serilog;
+
+namespace Tpsc.Actors.Computing;
+
+/// <summary>The point at this index has passed its time limit and has been asked to end.</summary>
+internal sealed record PointOverdue(int Index);
+
+/// <summary>The sweep's folder or journal cannot be written, so the run must end.</summary>
+internal sealed record StorageFailed(SweepException Cause);
+
+/// <summary>
+/// A job being computed on a thread. It can start before there is an actor to mind it, which lets the first points
+/// overlap Akka's start: its messages wait until <see cref="Attach"/>.
+/// </summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
+internal sealed class Computation(Job job, int first, SaveFields saveFields, ILogger log)
+{
+    // The longest wait that a timer takes. A longer limit counts as none.
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
+
+    private readonly CancellationTokenSource _cancelled = new();
+    private readonly List<object> _waiting = [];
+    private Action<object>? _listener;
+
+    public Job Job => job;
+
+    /// <summary>Passes on every <see cref="PointReport"/>, <see cref="PointOverdue"/> and <see cref="StorageFailed"/>, from the first.</summary>
+    public void Attach(Action<object> listener)
+    {
+        lock (_waiting)
+        {
+            _waiting.ForEach(listener);
+            _waiting.Clear();
+            _listener = listener;
+        }
+    }
+
+    public void Cancel() => _cancelled.Cancel();
+
+    public void Run(ReusedSolver solver, Action beforeLastReport)
+    {
+        for (int index = first; index < job.Points.Length; index++)
+        {
+            object? message = Solve(solver, index);
+            if (message is null)
+                return;
+            if (index == job.Points.Length - 1)
+                beforeLastReport();
+            Send(message);
+            if (message is StorageFailed)
+                return;
+        }
+    }
+
+    /// <summary>The message for one point, or null if the job was cancelled.</summary>
+    private object? Solve(ReusedSolver solver, int index)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(_cancelled.Token);
+        try
+        {
+            limit.Token.ThrowIfCancellationRequested();
+            if (job.TimeLimit < LongestTimer)
+                limit.CancelAfter(job.TimeLimit.Value);
+            Physics.PointResult result;
+            using (limit.Token.Register(() => Send(new PointOverdue(index))))
+                result = solver.Solve(job, job.Points[index], limit.Token);
+            if (result.Fields is null)
+                return new PointSolved(job.Id, index, result);
+            saveFields(job, index, result, _cancelled.Token);
+            return new PointSolved(job.Id, index, result with { Fields = null });
+        }
+        catch (Exception) when (_cancelled.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (SweepException e)
+        {
+            return new StorageFailed(e);
+        }
+        catch (Exception) when (limit.IsCancellationRequested)
+        {
+            return new PointTimedOut(job.Id, index);
+        }
+        catch (Exception e)
+        {
+            log.Debug(e, "Point {Id:l} threw", job.Points[index].Id);
+            var cause = e is AggregateException ? e.GetBaseException() : e;
+            return new PointThrew(job.Id, index, $"{cause.GetType().Name}: {cause.Message}");
+        }
+    }
+
+    private void Send(object message)
+    {
+        lock (_waiting)
+        {
+            if (!_cancelled.IsCancellationRequested)
+                (_listener ?? _waiting.Add)(message);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using System.Collections.Immutable;
+using Tpsc.Actors.Planning;
+using Tpsc.Physics;
+
+namespace Tpsc.Actors.Computing;
+
+/// <summary>
+/// Points of one temperature for one worker, here or on another machine. The worker sends one <see cref="PointReport"/>
+/// for each, in order; a report also means that the next point has started, and the last one that the job is over.
+/// </summary>
+/// <param name="Memory">The bytes set aside for the job.</param>
+/// <param name="MemoryLimit">The bytes beyond which the solver gives a point up.</param>
+/// <param name="TimeLimit">The limit for each point.</param>
+internal sealed record Job(long Id, ImmutableArray<PlannedPoint> Points, int Threads, long Memory, long MemoryLimit, TimeSpan? TimeLimit);
+
+/// <summary>How the point at an index of a job ended.</summary>
+internal abstract record PointReport(long JobId, int Index);
+
+/// <summary>The solver returned. The arrays, if any, have been saved and are not in the result.</summary>
+internal sealed record PointSolved(long JobId, int Index, PointResult Result) : PointReport(JobId, Index);
+
+internal sealed record PointThrew(long JobId, int Index, string Cause) : PointReport(JobId, Index);
+
+internal sealed record PointTimedOut(long JobId, int Index) : PointReport(JobId, Index);

@@ -1,0 +1,71 @@
+using Akka.Actor;
+
+namespace Tpsc.Actors.Computing;
+
+/// <summary>
+/// Minds the computation of one job: passes its reports to the parent, cancels it when stopped, and goes on without
+/// it if a point past its time limit will not end. The parent is the supervisor, or its agent on another machine.
+/// </summary>
+internal sealed class TemperatureWorker : UntypedActor, IWithTimers
+{
+    /// <summary>How long a cancelled point may take to let go of its core and memory.</summary>
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    private readonly ComputeThreads _threads;
+    private Computation _computation;
+    private int _awaited;
+
+    public TemperatureWorker(ComputeThreads threads, Computation computation) => (_threads, _computation) = (threads, computation);
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private Job Job => _computation.Job;
+
+    public static Props Props(ComputeThreads threads, Computation computation) =>
+        Akka.Actor.Props.Create<TemperatureWorker>(threads, computation);
+
+    protected override void PreStart() => Listen();
+
+    protected override void PostStop() => _computation.Cancel();
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case PointReport report when report.Index == _awaited:
+                Pass(report);
+                break;
+            case PointOverdue overdue:
+                Timers.StartSingleTimer(nameof(Abandon), new Abandon(overdue.Index), Grace);
+                break;
+            case Abandon abandon when abandon.Index == _awaited:
+                _computation.Cancel();
+                Pass(new PointTimedOut(Job.Id, _awaited));
+                if (_awaited < Job.Points.Length)
+                {
+                    _computation = _threads.Start(Job, _awaited);
+                    Listen();
+                }
+
+                break;
+            case StorageFailed:
+                Context.Parent.Tell(message);
+                break;
+        }
+    }
+
+    private void Listen()
+    {
+        var self = Self;
+        _computation.Attach(message => self.Tell(message, ActorRefs.NoSender));
+    }
+
+    private void Pass(PointReport report)
+    {
+        Context.Parent.Tell(report);
+        if (++_awaited == Job.Points.Length)
+            Context.Stop(Self);
+    }
+
+    private sealed record Abandon(int Index);
+}

@@ -1,0 +1,20 @@
+using System.Collections.Immutable;
+using Tpsc.Actors.Planning;
+using Tpsc.Physics;
+
+namespace Tpsc.Actors.Journal;
+
+/// <summary>What the journal holds.</summary>
+internal interface ISweepEvent;
+
+/// <summary>A run was started with another spec than the last.</summary>
+internal sealed record SweepPlanned(Plan Plan) : ISweepEvent;
+
+/// <summary>A batch of results. One event is one commit, and commits are what a journal's speed is limited by.</summary>
+internal sealed record PointsStored(ImmutableArray<StoredResult> Results) : ISweepEvent;
+
+/// <summary>A point's result, without its arrays, and the revision of the solver that found it.</summary>
+internal sealed record StoredResult(string Id, int Revision, PointResult Result)
+{
+    public bool IsFailed => Result.Status == PointStatus.Failed;
+}

@@ -1,0 +1,59 @@
+using Serilog;
+using Serilog.Events;
+using Tpsc.Actors.Planning;
+using Tpsc.Physics;
+using static System.FormattableString;
+
+namespace Tpsc.Actors.Scheduling;
+
+/// <summary>The log's lines about single points. The routine ones are Debug, since a sweep has up to a million.</summary>
+internal static class PointLog
+{
+    public static void Started(this ILogger log, Assignment assignment) => log.Started(assignment.Current.Planned, assignment.Node.Name, assignment.Job.Threads);
+
+    public static void Started(this ILogger log, PlannedPoint planned, string node, int threads)
+    {
+        if (log.IsEnabled(LogEventLevel.Debug))
+            log.Debug("Point {Id:l} started on {Node:l} with {Threads} thread(s): {Point:l}", planned.Id, node, threads, Describe(planned.Point));
+    }
+
+    public static void Ended(this ILogger log, PlannedPoint planned, string node, PointResult result)
+    {
+        if (log.IsEnabled(LogEventLevel.Debug))
+            log.Debug("Point {Id:l} ended on {Node:l} as {Status:l} in {Seconds:0.###} s", planned.Id, node, NameOf(result.Status), result.Seconds);
+    }
+
+    public static void Ended(this ILogger log, Verdict verdict, int tries)
+    {
+        var (planned, node) = (verdict.Point.Planned, verdict.Assignment.Node.Name);
+        switch (verdict)
+        {
+            case Verdict.Final { Result: var result }:
+                log.Ended(planned, node, result);
+                log.WarnIfNoAnswer(planned, result);
+                break;
+            case Verdict.Retry retry:
+                log.Warning(
+                    "Point {Id:l} ({Point:l}) threw on {Node:l} in try {Try} of {Tries}, and is tried again in {Delay:0.###} s: {Cause:l}",
+                    planned.Id, Describe(planned.Point), node, retry.Point.Tries, tries, retry.Delay.TotalSeconds, retry.Cause);
+                break;
+            default:
+                log.Debug("Point {Id:l} outgrew its share of the memory on {Node:l}, and waits for {Bytes} bytes", planned.Id, node, verdict.Point.Memory);
+                break;
+        }
+    }
+
+    public static void WarnIfNoAnswer(this ILogger log, PlannedPoint planned, PointResult result)
+    {
+        if (result.Status is PointStatus.Failed or PointStatus.Unconverged)
+            log.Warning("Point {Id:l} ({Point:l}) ended as {Status:l}: {Cause:l}", planned.Id, Describe(planned.Point), NameOf(result.Status), result.Message);
+    }
+
+    private static string Describe(Point point)
+    {
+        string method = point.Method switch { Method.Rpa => "rpa", Method.TpscPlus => "tpsc+", _ => "tpsc" };
+        return Invariant($"{method}, {point.Lattice.Name}, nk = {point.Mesh}, U = {point.U:G6}, n = {point.N:G6}, T = {point.T:G6}");
+    }
+
+    private static string NameOf(PointStatus status) => status.ToString().ToLowerInvariant();
+}
