@@ -9,7 +9,7 @@ internal interface IEngine
     /// <inheritdoc cref="Solver.Revision"/>
     int Revision { get; }
 
-    /// <inheritdoc cref="PointCost.Memory"/>
+    /// <inheritdoc cref="PointCost.Memory(Point)"/>
     long Memory(Point point);
 
     /// <inheritdoc cref="PointCost.Work"/>
