@@ -6,6 +6,8 @@ namespace Tpsc.Host.Reports.Findings;
 /// <summary>Whether ξ stays finite along a line of TPSC or TPSC+.</summary>
 internal static class Ordering
 {
+    private const int MostListed = 3;
+
     public static Finding? Describe(SweepLine line)
     {
         var points = line.Answers();
@@ -17,9 +19,9 @@ internal static class Ordering
             return new($"{method} is ordered {line.Range(points)}", $"No point computed is paramagnetic.{unanswered}");
         if (ordered.Count > 0)
         {
-            int last = points.FindLastIndex(point => point.IsOk != points[^1].IsOk);
+            var brackets = points.Zip(points.Skip(1), (a, b) => a.IsOk == b.IsOk ? null : $"between {line.Label(a)} and {line.Axis.Text(b.Index)}").OfType<string>().ToList();
             return new(
-                $"{method} orders between {line.Label(points[last])} and {line.Axis.Text(points[last + 1].Index)}",
+                $"{method} orders {string.Join(", and ", brackets.Take(MostListed))}{(brackets.Count > MostListed ? ", and elsewhere" : "")}",
                 $"Of {Wording.Count(points.Count, "point")}, {ordered.Count} {(ordered.Count == 1 ? "is" : "are")} ordered, {line.Range(ordered)}. The command tpsc tc locates the transition.{unanswered}");
         }
 

@@ -1,3 +1,4 @@
+using System.IO.MemoryMappedFiles;
 using PureHDF;
 using PureHDF.Selections;
 
@@ -25,7 +26,11 @@ internal sealed class StaticField
     {
         try
         {
-            using var file = H5File.OpenRead(path);
+            // PureHDF reads a plane that is not along the last axis one value at a time: mapped, that costs no system call.
+            using var stream = File.OpenRead(path);
+            using var mapping = MemoryMappedFile.CreateFromFile(stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            using var view = mapping.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
+            using var file = H5File.Open(view);
             return read(new(file.Dataset(name), dimension));
         }
         catch (Exception e) when (e is not OperationCanceledException)
