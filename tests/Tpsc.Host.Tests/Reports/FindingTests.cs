@@ -4,6 +4,7 @@ using Tpsc.Host.Reports.Findings;
 using Tpsc.Host.Reports.Grid;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
+using Tpsc.Physics.Solving;
 using static Tpsc.Host.Tests.Reports.MadeUp;
 
 namespace Tpsc.Host.Tests.Reports;
@@ -24,7 +25,7 @@ public sealed class FindingTests
     {
         string finding = Assert.Single(Findings(By(Method.Rpa).AtT(2, 0.1).Solved()));
 
-        Assert.StartsWith("RPA diverges at T = 0.67 ", finding);
+        Assert.StartsWith("RPA diverges near T = 0.67 ", finding);
         Assert.Contains("a straight line", finding);
     }
 
@@ -56,7 +57,7 @@ public sealed class FindingTests
 
     [Fact]
     public void A_finding_that_holds_on_two_meshes_is_made_once() =>
-        Assert.Contains("[nk = ∞ and nk = 16]", Assert.Single(Findings(By(Method.Rpa).On(16, 0).AtT(1, 0.5).Solved()), text => text.Contains("diverges")));
+        Assert.Contains("[nk = ∞, nk = 16]", Assert.Single(Findings(By(Method.Rpa).On(16, 0).AtT(1, 0.5).Solved()), text => text.Contains("diverges")));
 
     [Fact]
     public void Tpsc_stays_finite_even_where_xi_overflows() =>
@@ -121,12 +122,35 @@ public sealed class FindingTests
     }
 
     [Fact]
+    public void A_xi_that_peaks_grows_exponentially_only_down_to_its_peak()
+    {
+        string finding = Findings(By(Method.Tpsc).AtT(1, 0.2, 0.15, 0.1, 0.05, 0.02).Solved(p => WithLnXi(p, p.T < 0.05 ? 9 : 1 / p.T)))[1];
+
+        Assert.StartsWith("TPSC’s ξ grows exponentially from T = 0.2 down to 0.05", finding);
+        Assert.Contains("ξ peaks at T = 0.05 and is shorter at T = 0.02.", finding);
+    }
+
+    [Theory]
+    [InlineData(4, 1, 0.7463, 0.557)]
+    [InlineData(2, 1, 0.25, 0.15)]
+    [InlineData(4, 0.87, 0.8, 0.6)]
+    public void The_interpolated_Tc_agrees_with_the_solvers_own_search(double u, double n, double above, double below)
+    {
+        var point = MadeUp.Point with { Method = Method.Rpa, Mesh = Mesh.Of(32), U = u, N = n };
+        var line = Leading(new[] { point }.AtT(1.4 * above, above, below, below / 1.4).Solved(p => Solver.Solve(p))).Lines[0];
+
+        double exact = TransitionSearch.Find(point, new(), default).Tc!.Value;
+
+        Assert.Equal(exact, Assert.Single(RpaInstability.Find(line)).Value, 1e-3 * exact);
+    }
+
+    [Fact]
     public void A_mesh_departs_below_the_last_temperature_at_which_it_agrees()
     {
         Assert.Equal(
             "TPSC on the mesh departs from the infinite lattice below T = 0.3 [nk = 16] Down to there S(Q) is within 1% of the limit, and at T = 0.25 it is not. "
                 + "At T = 0.005 the mesh has S(Q) = 256, where the infinite lattice has > 10^308.",
-            Findings(By(Method.Tpsc).On(16, 0).AtT(1, 0.3, 0.25, 0.005).Solved(p => Solve(p) is var r && r.SQ < 257 && r.SQ > 256 ? r with { SQ = 256 } : r))[^1]);
+            Findings(By(Method.Tpsc).On(16, 0).AtT(1, 0.3, 0.25, 0.005).Solved())[^1]);
         Assert.StartsWith("TPSC on the mesh agrees with the infinite lattice", Findings(By(Method.Tpsc).On(16, 0).AtT(1, 0.3).Solved())[^1]);
     }
 

@@ -6,7 +6,9 @@ namespace Tpsc.Host.Reports.Drawing;
 /// </summary>
 internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
 {
-    private const double TailToPlain = 0.55, LeastExcess = 3, RatioForLogarithm = 15;
+    public const double Margin = 0.045;
+
+    private const double ArrowRoom = 0.05, TailToPlain = 0.55, LeastExcess = 3, LeastExcessInDecades = 1.5;
 
     /// <summary>The position where compression starts; infinite if there is none.</summary>
     public double Knee { get; private init; } = double.PositiveInfinity;
@@ -20,11 +22,11 @@ internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
     /// <summary>A linear scale over the finite values, compressed above <paramref name="plainUpTo"/> if they go far beyond it.</summary>
     public static Scale Linear(IEnumerable<double> values, double plainUpTo = double.PositiveInfinity) => Fit(false, values, plainUpTo);
 
-    /// <summary>Logarithmic if the values are positive and far apart, else linear.</summary>
-    public static Scale Automatic(IReadOnlyCollection<double> values, double plainUpTo = double.PositiveInfinity)
+    /// <summary>Logarithmic if the values are positive and span more than <paramref name="ratio"/>, else linear.</summary>
+    public static Scale Automatic(IReadOnlyCollection<double> values, double plainUpTo = double.PositiveInfinity, double ratio = 15)
     {
         var (low, high) = Range(values);
-        return low > 0 && high > RatioForLogarithm * low
+        return low > 0 && high > ratio * low
             ? Fit(true, values.Select(Math.Log10), Math.Ceiling(Math.Log10(plainUpTo)))
             : Fit(false, values, plainUpTo);
     }
@@ -39,6 +41,10 @@ internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
     public double Compress(double x) => x <= Knee ? x : Knee + (Softness * Math.Log(1 + ((x - Knee) / Softness)));
 
     public Scale Padded(double fraction) => this with { Minimum = Minimum - (fraction * Span), Maximum = Maximum + (fraction * Span) };
+
+    /// <summary>With room around a curve's ends, and above its values for the arrows of those beyond a double.</summary>
+    public Scale PaddedFor(IEnumerable<double> values) =>
+        (values.Any(double.IsPositiveInfinity) ? this with { Maximum = Maximum + (ArrowRoom * Span) } : this).Padded(Margin);
 
     private static Scale Fit(bool logarithmic, IEnumerable<double> values, double knee)
     {
@@ -55,7 +61,7 @@ internal sealed record Scale(bool IsLogarithmic, double Minimum, double Maximum)
 
         // The plain part must be worth its share of the axis, and the excess large enough to have flattened it.
         knee = Math.Max(knee, logarithmic ? Math.Ceiling(low) + 2 : 2 * low);
-        if (high - knee < LeastExcess * (knee - low))
+        if (high - knee < (logarithmic ? LeastExcessInDecades : LeastExcess) * (knee - low))
             return new(logarithmic, low, high);
 
         double tail = TailToPlain * (knee - low), softness = tail;

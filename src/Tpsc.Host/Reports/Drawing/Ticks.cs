@@ -26,7 +26,7 @@ internal sealed record Ticks(IReadOnlyList<Tick> Major, IReadOnlyList<double> Mi
 
         bool Clear(Tick a, Tick b) => (b.Position - a.Position) / scale.Span * pixels >= (horizontal
             ? Math.Max(42, 16 + ((SvgCanvas.TextWidth(a.Label, FontSize) + SvgCanvas.TextWidth(b.Label, FontSize)) / 2))
-            : scale.IsLogarithmic || scale.IsCompressed ? 24 : 33);
+            : b.Position > scale.Knee ? 19 : scale.IsLogarithmic || scale.IsCompressed ? 24 : 33);
     }
 
     /// <summary>Multiples of 1, 2 or 5 times a power of ten, ever sparser.</summary>

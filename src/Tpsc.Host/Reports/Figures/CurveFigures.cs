@@ -19,6 +19,9 @@ internal sealed class CurveFigures
 
     private bool AgainstT => _set.Axis.Parameter == Parameter.T;
 
+    /// <summary>Draws the lines of every method but RPA.</summary>
+    private CurvePlotter Renormalized => _plot with { Lines = [.. _set.Lines.Where(line => line.Point.Method != Method.Rpa)] };
+
     public static Section Draw(CurveSet set, Units units)
     {
         var figures = new CurveFigures(set, units);
@@ -53,7 +56,7 @@ internal sealed class CurveFigures
     {
         var divergences = _set.Lines.SelectMany(line => RpaInstability.Find(line).Take(3).Select(divergence => (Line: line, Divergence: divergence)))
             .DistinctBy(found => found.Divergence.Text).ToList();
-        string named = AgainstT ? "RPA: $T$_[c] = " : $"RPA diverges at {_set.Axis.Parameter.Symbol} = ";
+        string named = (AgainstT ? "RPA: $T$_[c]" : $"RPA diverges at {_set.Axis.Parameter.Symbol}") + (divergences.Exists(found => found.Divergence.IsRough) ? " ≈ " : " = ");
         var marked = _plot with
         {
             Rules = [.. divergences.Select(found => new Rule(found.Divergence.Value, found.Divergence.Text, _plot.Styles.Of(found.Line).Color))
@@ -91,23 +94,25 @@ internal sealed class CurveFigures
         double top = 2 * scale.Knee, leaves = all.Where(sample => sample.Value >= scale.Knee).Max(sample => sample.Entry.Point.T);
         var corner = inverse with { X = inverse.X with { Scale = Scale.Linear([0, Math.Min(inverse.X.Scale.Maximum, 2 / leaves)]) } };
         Add(lnXi.Slug + "-detail", title + ", in detail", "The lower left of the previous figure.", corner.Draw(lnXi with { Fit = _ => Scale.Linear([scale.Minimum, top]) }));
+
+        double warmest = Renormalized.Lines.SelectMany(line => Quantity.Exponent.Samples(line.Entries)).Select(sample => sample.Entry.Point.T).Append(_set.Axis.Values[1]).Max();
+        var cold = Renormalized with { X = _plot.X with { Scale = Scale.Spaced([.. _set.Axis.Values.Where(t => t <= warmest)]) } };
         Add(Quantity.Exponent.Slug, "Growth of the correlation length", "$C$($T$) = $T$ ln ξ, where ξ > 1. Plain exponential growth would make it level off as $T$ falls.",
-            (_plot with { Lines = [.. _set.Lines.Where(line => line.Point.Method != Method.Rpa)] }).Draw(Quantity.Exponent));
+            cold.Draw(Quantity.Exponent));
     }
 
     private void AddVertices()
     {
         const string critical = "$U$_[c] = 2/χ_[0]($Q$, 0) is the value of $U$_[sp] at which χ_[sp] would diverge.";
-        var renormalized = _plot with { Lines = [.. _set.Lines.Where(line => line.Point.Method != Method.Rpa)] };
         Quantity[] vertices = [Quantity.Uch, Quantity.Usp, Quantity.Uc];
-        if (renormalized.Lines.Count > 0 && renormalized.FitTogether(vertices))
+        if (Renormalized.Lines.Count > 0 && Renormalized.FitTogether(vertices))
         {
-            Add("vertices", "Vertices", critical + " RPA, where $U$_[sp] = $U$_[ch] = $U$, is left out.", WithU(renormalized.DrawTogether(vertices, "vertex")));
+            Add("vertices", "Vertices", critical + " RPA, where $U$_[sp] = $U$_[ch] = $U$, is left out.", WithU(Renormalized.DrawTogether(vertices, "vertex")));
             return;
         }
 
-        Add(Quantity.Usp.Slug, "Spin vertex", "RPA, where $U$_[sp] = $U$, is left out.", renormalized.Draw(Quantity.Usp));
-        Add(Quantity.Uch.Slug, "Charge vertex", "RPA, where $U$_[ch] = $U$, is left out.", renormalized.Draw(Quantity.Uch));
+        Add(Quantity.Usp.Slug, "Spin vertex", "RPA, where $U$_[sp] = $U$, is left out.", Renormalized.Draw(Quantity.Usp));
+        Add(Quantity.Uch.Slug, "Charge vertex", "RPA, where $U$_[ch] = $U$, is left out.", Renormalized.Draw(Quantity.Uch));
         Add(Quantity.Uc.Slug, "Critical interaction", critical + " It is known for unstable points too.", WithU(_plot.Draw(Quantity.Uc)));
 
         LineChart? WithU(LineChart? chart)

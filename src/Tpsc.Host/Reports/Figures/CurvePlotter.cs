@@ -6,8 +6,6 @@ namespace Tpsc.Host.Reports.Figures;
 /// <summary>Draws quantities along the lines of a set. A chart with no value to show is null.</summary>
 internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Units)
 {
-    private const double Padding = 0.045;
-
     public IReadOnlyList<SweepLine> Lines { get; init; } = Set.Lines;
 
     public ChartAxis X { get; init; } = Units.AxisOf(Set.Axis);
@@ -62,9 +60,10 @@ internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Unit
     {
         if (lines.Count == 0)
             return null;
-        var scale = quantities[0].Fit([.. quantities.SelectMany(quantity => lines.SelectMany(line => quantity.Samples(line.Entries)))]);
+        var samples = quantities.SelectMany(quantity => lines.SelectMany(line => quantity.Samples(line.Entries))).ToList();
+        var y = new ChartAxis(Units.Title(symbol, quantities[0].EnergyPower), quantities[0].Fit(samples).PaddedFor(Quantity.Values(samples)));
         string conditions = lines.Count == 1 && quantities.Count > 1 ? Set.Grid.Conditions(lines[0].Cell, Set.Axis) : Set.Conditions;
-        return new(X with { Scale = X.Scale.Padded(Padding) }, new(Units.Title(symbol, quantities[0].EnergyPower), scale.Padded(Padding)), $"{conditions}, {Subject}", Rules);
+        return new(X with { Scale = X.Scale.Padded(Scale.Margin) }, y, $"{conditions}, {Subject}", Rules);
     }
 
     private Sample[] Samples(SweepLine line, Quantity quantity) =>

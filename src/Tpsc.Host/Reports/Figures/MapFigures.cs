@@ -53,14 +53,22 @@ internal static class MapFigures
     private static Cell CellOf(Quantity quantity, SweepEntry? entry) =>
         new(quantity.At(entry), entry?.Result.Warnings.Count > 0, entry?.Result.Status is PointStatus.Unstable or PointStatus.Ordered);
 
-    /// <summary>The values shown along one side of a map. A cell reaches halfway to its neighbours, however they are spaced.</summary>
+    /// <summary>
+    /// The values shown along one side of a map. A cell reaches halfway to its neighbours, however they are spaced.
+    /// A few values get equal cells and a label each, since a continuous axis would suggest values between them.
+    /// </summary>
     private sealed class Side
     {
+        private const int FewValues = 5, ShortLabel = 7;
+
         public Side(SweepAxis swept, Units units)
         {
             var axis = units.AxisOf(swept);
             Indices = [.. SweepGrid.Spread([.. Enumerable.Range(0, swept.Count)], MostCellsPerSide)];
-            double[] centres = [.. Indices.Select(index => axis.Scale.Position(swept.Values[index]))];
+            bool few = swept.Count <= FewValues && Indices.All(index => swept.Text(index).Length <= ShortLabel);
+            if (few)
+                axis = axis with { Marks = new([.. Indices.Select(index => new Tick(index, swept.Text(index)))], []) };
+            double[] centres = [.. Indices.Select(index => few ? index : axis.Scale.Position(swept.Values[index]))];
             Edges = [(1.5 * centres[0]) - (centres[1] / 2), .. centres.Zip(centres.Skip(1), (a, b) => (a + b) / 2), (1.5 * centres[^1]) - (centres[^2] / 2)];
             Axis = axis with { Scale = axis.Scale with { Minimum = Edges[0], Maximum = Edges[^1] } };
         }

@@ -76,7 +76,7 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
 
     // Uch grows without bound, and at U = 0 it is 0, which rules out a logarithmic axis.
     private static Scale FitVertices(List<(SweepEntry Entry, double Value)> samples) =>
-        Scale.Automatic(Values(samples)) is { IsLogarithmic: true } logarithmic
+        Scale.Automatic(Values(samples), ratio: 6) is { IsLogarithmic: true } logarithmic
             ? logarithmic
             : Scale.Linear(Values(samples), Math.Max(samples.Max(sample => sample.Entry.Point.U), samples.Max(sample => sample.Entry.Result.Uc ?? 0)));
 

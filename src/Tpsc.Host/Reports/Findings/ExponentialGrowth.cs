@@ -1,5 +1,6 @@
 using Tpsc.Host.Reports.Grid;
 using Tpsc.Host.Reports.Text;
+using Tpsc.Physics.Results;
 
 namespace Tpsc.Host.Reports.Findings;
 
@@ -9,7 +10,6 @@ namespace Tpsc.Host.Reports.Findings;
 /// </summary>
 internal static class ExponentialGrowth
 {
-    private const string Regime = "renormalized-classical";
     private const double LeastGrowth = 10, LeastSteepening = 1.15, LeastSlopeKept = 0.8, Constant = 0.1;
 
     public static Finding? Describe(SweepLine line)
@@ -22,23 +22,28 @@ internal static class ExponentialGrowth
         int onset = points.FindIndex(InRegime);
         string method = SweepGrid.NameOf(line.Point.Method);
         if (onset < 0)
-            return points.Count < 2 ? null : new($"{method} does not reach the regime where ξ grows exponentially", $"ξ is below the thermal length at every point computed, down to {line.Label(points[^1])}.");
+            return points.Count < 2 ? null : new($"{method} does not reach the regime where ξ grows exponentially", $"No point is renormalized-classical, with ξ beyond the thermal length, down to {line.Label(points[^1])}.");
 
         List<LinePoint> cold = [.. points.Skip(onset).TakeWhile(InRegime)];
         string start = onset == 0
             ? $"ξ exceeds the thermal length already at the highest temperature, {line.Label(cold[0])}."
             : $"ξ passes the thermal length between {line.Label(points[onset - 1])} and {line.Axis.Text(cold[0].Index)}.";
-        string end = onset + cold.Count < points.Count ? $" It is below the thermal length again at {line.Label(points[onset + cold.Count])}." : "";
-        return IsExponential(cold)
+
+        // Away from half filling ξ may peak and fall again; only its rise can be exponential.
+        var rising = cold[..(cold.IndexOf(cold.MaxBy(LnXi)!) + 1)];
+        string end = (rising.Count < cold.Count ? $" ξ peaks at {line.Label(rising[^1])} and is shorter at {line.Label(cold[^1])}." : "")
+            + (onset + cold.Count < points.Count ? $" ξ is below the thermal length again at {line.Label(points[onset + cold.Count])}." : "");
+        string evidence = $"{start}{DescribeExponent(line, cold)}{end}";
+        return IsExponential(rising)
             ? new(
-                $"{method}’s ξ grows exponentially from {line.Label(cold[0])} down to {line.Axis.Text(cold[^1].Index)}",
-                $"{start} {DescribeExponent(line, cold)}{end} Deep in this regime these are solutions of the {method} equations, not of the Hubbard model.")
+                $"{method}’s ξ grows exponentially from {line.Label(rising[0])} down to {line.Axis.Text(rising[^1].Index)}",
+                $"{evidence} Deep in this regime these are solutions of the {method} equations, not of the Hubbard model.")
             : new(
                 $"{method}’s ξ exceeds the thermal length {line.Range(cold)}",
-                $"{start}{end} {(cold.Count < 3 ? "Fewer than three points cannot" : "These points do not")} show that its growth is exponential.");
+                $"{evidence} {(cold.Count < 3 ? "Fewer than three points cannot" : "These points do not")} show that its growth is exponential.");
     }
 
-    private static bool InRegime(LinePoint point) => point.Result.Warnings.Contains(Regime);
+    private static bool InRegime(LinePoint point) => point.Result.Warnings.Contains(Warnings.RenormalizedClassical);
 
     private static double LnXi(LinePoint point) => point.Result.LnXi!.Value;
 
@@ -64,13 +69,15 @@ internal static class ExponentialGrowth
 
     private static string DescribeExponent(SweepLine line, List<LinePoint> cold)
     {
+        if (cold.Count < 2)
+            return "";
         double[] c = [.. cold.Select(point => point.X * LnXi(point))];
         var (low, high) = (c.Min(), c.Max());
         if (high - low <= Constant * Math.Abs(high))
-            return $"Below that, $T$ ln ξ stays between {Wording.Number(low)} and {Wording.Number(high)}.";
+            return $" Below that, $T$ ln ξ stays between {Wording.Number(low)} and {Wording.Number(high)}.";
         var steps = c.Zip(c.Skip(1), (warmer, colder) => colder - warmer);
         string ends = $"from {Wording.Number(c[0])} at {line.Label(cold[0])} to {Wording.Number(c[^1])} at {line.Label(cold[^1])}";
-        return "Below that, $T$ ln ξ is no constant: " + (
+        return " Below that, $T$ ln ξ is no constant: " + (
             steps.All(step => step >= 0) ? $"it rises {ends}."
             : steps.All(step => step <= 0) ? $"it falls {ends}."
             : $"it goes {ends}, and ranges between {Wording.Number(low)} and {Wording.Number(high)}.");

@@ -24,7 +24,7 @@ internal sealed record Finding(string Claim, string Evidence, string Scope = "")
             .. Each([.. tpsc, .. rpa], line => MeshDeparture.Describe(grid, line)),
         ];
         return [.. found.GroupBy(finding => (finding.Claim, finding.Evidence))
-            .Select(same => same.First() with { Scope = string.Join(" and ", same.Select(finding => finding.Scope)) })];
+            .Select(same => same.First() with { Scope = string.Join(", ", same.Select(finding => finding.Scope)) })];
 
         IEnumerable<Finding> Each(IEnumerable<SweepLine> some, Func<SweepLine, Finding?> describe) => some
             .Select(line => describe(line) is { } finding ? finding with { Scope = line.Axis == grid.Meshes ? "" : grid.Meshes.LabelOf(line.Cell) } : null)

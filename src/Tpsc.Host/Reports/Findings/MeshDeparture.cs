@@ -2,6 +2,7 @@ using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Grid;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
+using Tpsc.Physics.Results;
 
 namespace Tpsc.Host.Reports.Findings;
 
@@ -18,15 +19,15 @@ internal static class MeshDeparture
         string method = SweepGrid.NameOf(line.Point.Method);
         if (compared.Count == 0)
         {
-            var warned = finite.FindAll(point => point.Result.Warnings.Contains("finite-size"));
+            var warned = finite.FindAll(point => point.Result.Warnings.Contains(Warnings.FiniteSize));
             return warned.Count == 0 ? null : new(
-                $"{method} has a finite-size warning at {Wording.Count(warned.Count, "point")}, {line.Range(warned)}",
-                "There is no result for the infinite lattice to compare with; add \"inf\" to nk to see how large the effect is.");
+                $"{method} has a finite-size warning {(warned.Count > 1 ? $"at {Wording.Count(warned.Count, "point")}, " : "")}{line.Range(warned)}",
+                "The sweep has no result for the infinite lattice to compare with.");
         }
 
         var apart = compared.FindAll(point => Deviation(point) > Threshold);
         if (apart.Count == 0)
-            return new($"{method} on the mesh agrees with the infinite lattice", $"$S$($Q$) is within {Percent} of the limit at {(compared.Count > 1 ? $"all {Wording.Count(compared.Count)} points compared, " : "the one point compared, ")}{line.Range(compared)}.");
+            return new($"{method} on the mesh agrees with the infinite lattice", $"$S$($Q$) is within {Percent} of the limit at {Wording.AllPoints(compared.Count)} compared, {line.Range(compared)}.");
 
         var worst = apart.OrderByDescending(Deviation).First();
         string limit = Limit(worst) is { Status: PointStatus.Ok } result ? $"has {Wording.Number(Quantity.StructureFactorOf(result))}" : "has diverged";

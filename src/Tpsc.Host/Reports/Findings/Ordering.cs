@@ -22,7 +22,7 @@ internal static class Ordering
             var brackets = points.Zip(points.Skip(1), (a, b) => a.IsOk == b.IsOk ? null : $"between {line.Label(a)} and {line.Axis.Text(b.Index)}").OfType<string>().ToList();
             return new(
                 $"{method} orders {string.Join(", and ", brackets.Take(MostListed))}{(brackets.Count > MostListed ? ", and elsewhere" : "")}",
-                $"Of {Wording.Count(points.Count, "point")}, {ordered.Count} {(ordered.Count == 1 ? "is" : "are")} ordered, {line.Range(ordered)}. The command tpsc tc locates the transition.{unanswered}");
+                $"Of {Wording.Count(points.Count, "point")}, {ordered.Count} {(ordered.Count == 1 ? "is" : "are")} ordered, {line.Range(ordered)}. `tpsc tc` locates the transition.{unanswered}");
         }
 
         var longest = points.MaxBy(point => point.Result.LnXi)!;
@@ -40,6 +40,6 @@ internal static class Ordering
             ? new($"{method} has a finite ξ {line.Range(points)}", $"There {length}.{mesh}{unanswered}")
             : new(
                 $"{method} never diverges{(line.Axis.Parameter == Parameter.T ? $", down to {line.Label(points[0])}" : $" in this range of {line.Axis.Parameter.Symbol}")}",
-                $"ξ is finite at all {Wording.Count(points.Count)} points computed, {line.Range(points)}. It is largest at {line.Label(longest)}, where {length}.{mesh}{unanswered}");
+                $"ξ is finite at {Wording.AllPoints(points.Count)} computed, {line.Range(points)}. It is largest at {line.Label(longest)}, where {length}.{mesh}{unanswered}");
     }
 }

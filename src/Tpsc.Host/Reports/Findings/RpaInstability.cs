@@ -8,8 +8,9 @@ namespace Tpsc.Host.Reports.Findings;
 
 /// <summary>Where Uc = U, between a stable and an unstable point of an RPA line.</summary>
 /// <param name="Text">The value, with no more digits than the stored points support.</param>
+/// <param name="IsRough">Whether even its second digit is in doubt.</param>
 /// <param name="PointsUsed">The number of points that the interpolation went through.</param>
-internal sealed record Divergence(double Value, string Text, LinePoint Stable, LinePoint Unstable, int PointsUsed);
+internal sealed record Divergence(double Value, string Text, bool IsRough, LinePoint Stable, LinePoint Unstable, int PointsUsed);
 
 /// <summary>RPA diverges where Uc = U. Unstable points have a Uc too, so that is found by interpolation, never by extrapolation.</summary>
 internal static class RpaInstability
@@ -37,8 +38,8 @@ internal static class RpaInstability
             string method = line.Axis.Parameter == Parameter.U
                 ? "The value is $U$_[c] itself, which does not depend on $U$."
                 : $"The value solves $U$_[c] = $U$, with $U$_[c] interpolated in {symbol} by {(first.PointsUsed > 2 ? "a monotone cubic" : "a straight line")} through the {first.PointsUsed} nearest points."
-                    + (line.Axis.Parameter == Parameter.T ? " The command tpsc tc finds it to full accuracy." : "");
-            return new($"RPA diverges at {symbol} = {values}", $"It is stable at {line.Label(first.Stable)} and unstable at {line.Label(first.Unstable)}. {method}");
+                    + (line.Axis.Parameter == Parameter.T ? " `tpsc tc` finds it to full accuracy." : "");
+            return new($"RPA diverges {(divergences.Exists(divergence => divergence.IsRough) ? "near" : "at")} {symbol} = {values}", $"It is stable at {line.Label(first.Stable)} and unstable at {line.Label(first.Unstable)}. {method}");
         }
 
         var unstable = points.FindAll(point => !point.IsOk);
@@ -74,7 +75,8 @@ internal static class RpaInstability
 
         // The cubic's distance from the chord is a generous measure of its own error.
         string text = Wording.Number(root, doubt < 0.005 * Math.Abs(root) ? 3 : 2);
-        return a.IsOk ? new(root, text, a, b, near.Count) : new(root, text, b, a, near.Count);
+        var (stable, unstable) = a.IsOk ? (a, b) : (b, a);
+        return new(root, text, doubt > 0.02 * Math.Abs(root), stable, unstable, near.Count);
     }
 
     private static double Margin(LinePoint point) => point.Result.Uc!.Value - point.Point.U;

@@ -27,7 +27,7 @@ internal sealed class ReportPage
         if (plannedPoints > entries.Count)
         {
             _html.Element("p", $"This sweep is unfinished: {Wording.Count(entries.Count)} of {Wording.Count(plannedPoints, "point")} stored. "
-                + "The page speaks of those alone; the command tpsc resume computes the rest.", "notice");
+                + "The page speaks of those alone; `tpsc resume` computes the rest.", "notice");
         }
 
         if (entries.Count(entry => !entry.Result.Status.IsAnswer()) is > 0 and var unanswered)

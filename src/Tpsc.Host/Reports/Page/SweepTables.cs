@@ -3,6 +3,7 @@ using Tpsc.Host.Output;
 using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Grid;
 using Tpsc.Host.Reports.Text;
+using Tpsc.Physics.Results;
 
 namespace Tpsc.Host.Reports.Page;
 
@@ -21,7 +22,7 @@ internal sealed class SweepTables(Html html, SweepGrid grid, IReadOnlyList<Sweep
             [.. axes.Select(axis => axis.Parameter.Symbol), "status", .. quantities.Select(quantity => quantity.Symbol), "$Q$", "warnings"],
             cells.Select(cell => Row(cell, grid.At(cell)!).Select(Markup.ToHtml).Append(Markup.Escape(string.Join(", ", grid.At(cell)!.Result.Warnings)))));
         html.Element("p", (entries.Count > MostRows ? $"These are the first {MostRows} of {Wording.Count(entries.Count, "point")}. " : "")
-            + "The file results.csv, or the command tpsc export, gives every column in full.", "note");
+            + "`tpsc export` gives every column in full.", "note");
 
         string[] Row(long cell, SweepEntry entry) =>
         [
@@ -49,7 +50,7 @@ internal sealed class SweepTables(Html html, SweepGrid grid, IReadOnlyList<Sweep
         html.Table("causes", ["status", "points", "such as", "cause"], causes.Take(MostCauses).Select(cause => (string[])
             [cause.Key.Status.Name(), Wording.Count(cause.Count()), Markup.Escape(PointText.Describe(cause.First().Point)), Markup.Escape(cause.Key.Message ?? "")]));
         if (causes.Count > MostCauses)
-            html.Element("p", $"{Wording.Count(causes.Count - MostCauses, "further cause")}: see the message column of results.csv.", "note");
+            html.Element("p", $"{Wording.Count(causes.Count - MostCauses, "further cause")}: see the message column of `tpsc export`.", "note");
     }
 
     public void Parameters()
@@ -73,10 +74,10 @@ internal sealed class SweepTables(Html html, SweepGrid grid, IReadOnlyList<Sweep
 
     private static string Meaning(string warning) => warning switch
     {
-        "finite-size" => "ξ or the thermal length is not small against the mesh, so the numbers are not those of the infinite lattice.",
-        "renormalized-classical" => "ξ exceeds the thermal length. TPSC overestimates the fluctuations there, and its fall of $D$ and $U$_[sp] is an artefact.",
-        "inconsistent" => "Tr Σ$G$ and Tr Σ$G$_[0] are far apart, so the approximation is poor.",
-        "tolerance" => "The accuracy asked for was not reached; the error column gives what was.",
+        Warnings.FiniteSize => "ξ or the thermal length is not small against the mesh, so the numbers are not those of the infinite lattice.",
+        Warnings.RenormalizedClassical => "ξ exceeds the thermal length. TPSC overestimates the fluctuations there, and its fall of $D$ and $U$_[sp] is an artefact.",
+        Warnings.Inconsistent => "Tr Σ$G$ and Tr Σ$G$_[0] are far apart, so the approximation is poor.",
+        Warnings.Tolerance => "The accuracy asked for was not reached; the error column gives what was.",
         _ => "",
     };
 }

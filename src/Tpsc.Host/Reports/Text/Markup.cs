@@ -43,9 +43,11 @@ internal static class Markup
         }
     }
 
+    /// <summary>On the page, backquotes mark commands and file names as well.</summary>
     public static string ToHtml(string markup) => string.Concat(Parse(markup).Select(run =>
     {
-        string html = run.Italic ? $"<i>{Escape(run.Text)}</i>" : Escape(run.Text);
+        string text = string.Concat(Escape(run.Text).Split('`').Select((part, i) => i % 2 == 1 ? $"<code>{part}</code>" : part));
+        string html = run.Italic ? $"<i>{text}</i>" : text;
         return run.Level switch { -1 => $"<sub>{html}</sub>", 1 => $"<sup>{html}</sup>", _ => html };
     }));
 

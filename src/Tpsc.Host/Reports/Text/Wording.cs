@@ -24,6 +24,9 @@ internal static class Wording
     /// <summary>"1 point", "1,000 points".</summary>
     public static string Count(int count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>"the one point", "both points", "all 3 points".</summary>
+    public static string AllPoints(int count) => count switch { 1 => "the one point", 2 => "both points", _ => "all " + Count(count, "point") };
+
     public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>A wave vector given in units of π: "(π, 0.5π)".</summary>

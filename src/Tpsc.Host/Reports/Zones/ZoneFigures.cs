@@ -12,8 +12,8 @@ namespace Tpsc.Host.Reports.Zones;
 /// <param name="pathOf">A point's fields file, by its id.</param>
 internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, string> pathOf, CancellationToken cancellation)
 {
-    private const int MostLines = 4, MostCurves = 5, MostCellsPerSide = 192;
-    private const double PlainUpTo = 1e3;
+    private const int MostLines = 4, MostCurves = 5;
+    private const double PlainUpTo = 100;
 
     private static readonly Field Susceptibility = new("chi_sp", "chi-sp", "Spin susceptibility", "χ_[sp]($q$, 0)", "$q$");
     private static readonly Field Weight = new("A0", "A0", "Spectral weight", "$A$_[0]($k$)", "$k$");
@@ -46,6 +46,7 @@ internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, stri
         }
 
         string note = "From the fields files" + (axis.IsSwept ? $", at a few values of {axis.Parameter.Symbol}." : ".")
+            + (lines.Exists(cells => grid.At(cells[0])!.Point.Mesh.IsInfinite) ? " The infinite lattice is shown on the mesh that the solver chose; a peak between its points is higher than it looks." : "")
             + (_unreadable.Count > 0 ? $" Left out, since missing or damaged: {string.Join(", ", _unreadable.Select(id => $"fields/{id}.h5"))}." : "");
         return new("Over the Brillouin zone", _figures.Count + _unreadable.Count > 0 ? note : "", _figures);
     }
@@ -80,9 +81,10 @@ internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, stri
 
         if (curves.Count == 0)
             return;
-        var scale = ScaleOf(field, [.. curves.SelectMany(curve => curve.Samples).Select(sample => sample.Y)]);
+        double[] heights = [.. curves.SelectMany(curve => curve.Samples).Select(sample => sample.Y)];
+        var y = new ChartAxis(units.Title(field.Symbol, -1), ScaleOf(field, heights).PaddedFor(heights));
         var shown = grid.Leading.IsSwept ? grid.Leading : null;
-        var chart = new LineChart(path.Axis with { Scale = path.Axis.Scale.Padded(0.015) }, new(units.Title(field.Symbol, -1), scale.Padded(0.045)), grid.Conditions(cells[0], shown), []);
+        var chart = new LineChart(path.Axis with { Scale = path.Axis.Scale.Padded(0.015) }, y, grid.Conditions(cells[0], shown), []);
         foreach (double turn in path.Turns)
             chart.AddDivider(turn);
         List<LegendEntry> legend = [];
@@ -103,7 +105,8 @@ internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, stri
         var entry = grid.At(cell)!;
         int[] axes = [.. Enumerable.Range(0, 3).Where(entry.Point.Lattice.HasHoppingAlong)];
         string cut = "";
-        bool coarsened = false;
+        bool coarsened = false, hexagonal = SymmetryPath.IsTriangular(entry.Point.Lattice);
+        int mostCells = hexagonal ? ZoneMap.MostHexagonalCells : ZoneMap.MostRectangularCells;
         double[,]? plane = axes.Length < 2 ? null : Read(entry, field, values =>
         {
             int[] through = new int[values.Shape.Length];
@@ -114,15 +117,14 @@ internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, stri
                 cut = $", {field.WaveVector}_[3] = {Wording.WaveVector([2.0 * through[2] / side]).Trim('(', ')')}";
             }
 
-            coarsened = Math.Max(values.Shape[axes[0]], values.Shape[axes[1]]) > MostCellsPerSide;
-            return values.Plane(axes[0], axes[1], through, MostCellsPerSide, cancellation);
+            coarsened = Math.Max(values.Shape[axes[0]], values.Shape[axes[1]]) > mostCells;
+            return values.Plane(axes[0], axes[1], through, mostCells, cancellation);
         });
         if (plane is null)
             return;
 
         var colour = new ChartAxis(units.Title(field.Symbol, -1), ScaleOf(field, [.. plane.Cast<double>()]));
         string conditions = grid.Conditions(cell) + cut + WarningMark(cell);
-        bool hexagonal = SymmetryPath.IsTriangular(entry.Point.Lattice);
         string caption = (hexagonal ? "In Cartesian coordinates, with the first zone outlined." : "Along the lattice directions.")
             + (axes.Length == 3 && field == Susceptibility ? " The plane is the one nearest to $Q$." : "")
             + (coarsened ? " Each cell shows the largest value of the mesh points in it." : "")

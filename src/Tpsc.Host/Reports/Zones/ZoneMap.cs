@@ -6,6 +6,9 @@ namespace Tpsc.Host.Reports.Zones;
 /// <summary>Draws a periodic plane of values over the zone.</summary>
 internal static class ZoneMap
 {
+    /// <summary>The cells along a side that a map resolves. A hexagonal cell must be wider than a pixel, or a peak could fall between two.</summary>
+    public const int MostRectangularCells = 192, MostHexagonalCells = 96;
+
     private const int Pixels = 180;
     private const double HexagonView = 1.5;
 
