@@ -30,7 +30,7 @@ internal static class Report
                 sections.Add(section);
             }
 
-            sections.Add(new ZoneFigures(grid, units, id => Path.Combine(folder, "fields", id + ".h5"), cancellation).Draw());
+            sections.Add(new ZoneFigures(grid, units, new SweepFolder(folder).FieldsFileOf, cancellation).Draw());
             page.AddResults(leading, units, sections);
         }
 

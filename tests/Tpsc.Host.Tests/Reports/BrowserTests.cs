@@ -41,6 +41,35 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     }
 
     [SkippableFact]
+    public async Task The_main_example_shows_Rpa_diverging_at_its_Tc_and_Tpsc_never()
+    {
+        _folder.Tpsc("run", Repository.PathOf("examples/mermin-wagner.json"), "--out", "sweep").Expect(0);
+
+        await AssertSound(_folder.PathOf("sweep/report.html"));
+        await using var page = await Open(_folder.PathOf("sweep/report.html"));
+        Assert.Equal(
+            [
+                "RPA diverges at T = 0.74",
+                "TPSC never diverges, down to T = 0.05",
+                "TPSC’s ξ grows exponentially from T = 0.3 down to 0.05",
+                "TPSC on the mesh departs from the infinite lattice below T = 0.3",
+                "RPA on the mesh agrees with the infinite lattice",
+            ],
+            await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('.findings b')].map(e => e.innerText)"));
+    }
+
+    [SkippableTheory]
+    [InlineData("triangular", "12")]
+    [InlineData("cubic", "7x7x4")]
+    public async Task The_zone_figures_of_a_real_run_are_sound(string lattice, string mesh)
+    {
+        _folder.Tpsc("run", "--lattice", lattice, "--nk", mesh, "--U", "4", "--T", "0.2,1", "--fields", "true", "--out", "sweep").Expect(0);
+
+        await AssertSound(_folder.PathOf("sweep/report.html"));
+        Assert.Equal(5, Directory.GetFiles(_folder.PathOf("sweep/figures")).Count(file => file.Contains("-zone-") || file.Contains("-path-")));
+    }
+
+    [SkippableFact]
     public async Task The_check_of_labels_finds_each_kind_of_fault()
     {
         await using var page = await Open(Report.Write(_folder.Root, "faults", SweepShapes.All["one-point"](), 1, default));
