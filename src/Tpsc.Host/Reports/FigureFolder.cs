@@ -18,6 +18,7 @@ internal sealed class FigureFolder(string sweepFolder)
     public void Write(IEnumerable<Figure> figures, CancellationToken cancellation)
     {
         Directory.CreateDirectory(_path);
+        AtomicFile.RemoveLeftovers(_path);
         foreach (var figure in figures)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -91,6 +91,7 @@ public sealed class ReportTests : IDisposable
         Write(SweepShapes.All["interactions"]());
         File.Copy(_folder.PathOf("figures/vertices-vs-U.svg"), _folder.PathOf("figures/for-the-paper.svg"));
         _folder.Write("figures/sketch.svg", "<svg/>");
+        _folder.Write($"figures/half-written.svg.{Guid.NewGuid():N}.tmp", "<sv");
 
         Write(SweepShapes.All["one-point"]());
 
