@@ -1,4 +1,5 @@
 using Serilog;
+using Tpsc.Physics;
 
 namespace Tpsc.Actors.Computing;
 
@@ -13,7 +14,7 @@ internal sealed record StorageFailed(SweepException Cause);
 /// overlap Akka's start: its messages wait until <see cref="Attach"/>.
 /// </summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
-internal sealed class Computation(Job job, int first, SaveFields saveFields, ILogger log)
+internal sealed class Computation(Job job, int first, IEngine engine, SaveFields saveFields, ILogger log)
 {
     // The longest wait that a timer takes. A longer limit counts as none.
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
@@ -21,6 +22,8 @@ internal sealed class Computation(Job job, int first, SaveFields saveFields, ILo
     private readonly CancellationTokenSource _cancelled = new();
     private readonly List<object> _waiting = [];
     private Action<object>? _listener;
+    private IPointSolver? _solver;
+    private int _index = first;
 
     public Job Job => job;
 
@@ -37,14 +40,19 @@ internal sealed class Computation(Job job, int first, SaveFields saveFields, ILo
 
     public void Cancel() => _cancelled.Cancel();
 
-    public void Run(ReusedSolver solver, Action beforeLastReport)
+    public void Run(Action beforeLastReport)
     {
-        for (int index = first; index < job.Points.Length; index++)
+        for (; _index < job.Points.Length; _index++)
         {
-            object? message = Solve(solver, index);
+            object? message = Solve(_index);
+            bool isLast = _index == job.Points.Length - 1;
+
+            // Nothing that a solver left half done may reach another point, and the last report promises the memory back.
+            if (isLast || message is not PointSolved)
+                Interlocked.Exchange(ref _solver, null)?.Dispose();
             if (message is null)
                 return;
-            if (index == job.Points.Length - 1)
+            if (isLast)
                 beforeLastReport();
             Send(message);
             if (message is StorageFailed)
@@ -52,8 +60,15 @@ internal sealed class Computation(Job job, int first, SaveFields saveFields, ILo
         }
     }
 
+    private IPointSolver CreateSolver() => engine.CreateSolver(new()
+    {
+        Threads = job.Threads,
+        MemoryBudget = job.MemoryLimit,
+        Progress = step => log.Debug("Point {Id:l}: {Step:l}", job.Points[_index].Id, step),
+    });
+
     /// <summary>The message for one point, or null if the job was cancelled.</summary>
-    private object? Solve(ReusedSolver solver, int index)
+    private object? Solve(int index)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(_cancelled.Token);
         try
@@ -61,9 +76,9 @@ internal sealed class Computation(Job job, int first, SaveFields saveFields, ILo
             limit.Token.ThrowIfCancellationRequested();
             if (job.TimeLimit < LongestTimer)
                 limit.CancelAfter(job.TimeLimit.Value);
-            Physics.PointResult result;
+            PointResult result;
             using (limit.Token.Register(() => Send(new PointOverdue(index))))
-                result = solver.Solve(job, job.Points[index], limit.Token);
+                result = (_solver ??= CreateSolver()).Solve(job.Points[index].Point, limit.Token);
             if (result.Fields is null)
                 return new PointSolved(job.Id, index, result);
             saveFields(job, index, result, _cancelled.Token);

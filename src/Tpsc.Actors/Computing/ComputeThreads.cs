@@ -9,7 +9,7 @@ internal delegate void SaveFields(Job job, int index, PointResult result, Cancel
 
 /// <summary>
 /// The threads that a machine computes on. They are apart from .NET's pool, which the actors need. A thread that
-/// finishes a job lingers for the next, with its solver, whose buffers are costly to make again.
+/// finishes a job lingers for the next, since starting one can cost as much as a small point.
 /// </summary>
 internal sealed class ComputeThreads(IEngine engine, SaveFields saveFields, ILogger log)
 {
@@ -20,7 +20,7 @@ internal sealed class ComputeThreads(IEngine engine, SaveFields saveFields, ILog
     /// <summary>Starts a job at once, from one of its points on.</summary>
     public Computation Start(Job job, int first = 0)
     {
-        var computation = new Computation(job, first, saveFields, log);
+        var computation = new Computation(job, first, engine, saveFields, log);
         lock (_idle)
         {
             if (_idle.Count > 0)
@@ -38,12 +38,11 @@ internal sealed class ComputeThreads(IEngine engine, SaveFields saveFields, ILog
 
     private void Work(Computation first)
     {
-        using var solver = new ReusedSolver(engine, log);
         var thread = new ComputeThread();
         for (var computation = first; computation is not null; computation = Next(thread))
         {
             // The thread is on offer before its last report goes out, so the job which that report sets off gets it.
-            computation.Run(solver, beforeLastReport: () =>
+            computation.Run(beforeLastReport: () =>
             {
                 lock (_idle)
                     _idle.Add(thread);

@@ -26,13 +26,13 @@ internal sealed class Outbox(Props aggregatorProps, JournalDatabase journal, Tim
     private readonly Queue<StoredResult> _waiting = new();
     private IActorRef? _aggregator;
     private PointsStored? _inFlight;
-    private TimeSpan? _outageStart;
+    private DateTimeOffset? _outageStart;
     private TimeSpan _delay = FirstDelay;
     private bool _flushing;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
+    private static DateTimeOffset Now => Context.System.Scheduler.Now;
 
     public static Props Props(Props aggregator, JournalDatabase journal, TimeSpan patience, ILogger log) =>
         Akka.Actor.Props.Create<Outbox>(aggregator, journal, patience, log);

@@ -49,11 +49,8 @@ internal static class PointLog
             log.Warning("Point {Id:l} ({Point:l}) ended as {Status:l}: {Cause:l}", planned.Id, Describe(planned.Point), NameOf(result.Status), result.Message);
     }
 
-    private static string Describe(Point point)
-    {
-        string method = point.Method switch { Method.Rpa => "rpa", Method.TpscPlus => "tpsc+", _ => "tpsc" };
-        return Invariant($"{method}, {point.Lattice.Name}, nk = {point.Mesh}, U = {point.U:G6}, n = {point.N:G6}, T = {point.T:G6}");
-    }
+    private static string Describe(Point point) =>
+        Invariant($"{MethodName.Of(point.Method)}, {point.Lattice.Name}, nk = {point.Mesh}, U = {point.U:G6}, n = {point.N:G6}, T = {point.T:G6}");
 
     private static string NameOf(PointStatus status) => status.ToString().ToLowerInvariant();
 }

@@ -1,0 +1,93 @@
+using Akka.Actor;
+using Serilog.Core;
+using Tpsc.Actors.Computing;
+using Tpsc.Actors.Planning;
+using static Tpsc.Actors.Tests.FakeEngine;
+
+namespace Tpsc.Actors.Tests.Computing;
+
+public sealed class TemperatureWorkerTests : ActorTest
+{
+    private static readonly Job TwoPoints = new(7, Plan.Of("", [PointAt(1, u: 1), PointAt(1, u: 2)]).Points, 3, 10, 20, null);
+
+    [Fact]
+    public void A_worker_solves_its_points_with_one_solver_reports_each_and_stops()
+    {
+        var engine = new FakeEngine();
+
+        var worker = Spawn(engine, TwoPoints);
+
+        ExpectMsg(new PointSolved(7, 0, ResultOf(PointAt(1, u: 1))));
+        ExpectMsg(new PointSolved(7, 1, ResultOf(PointAt(1, u: 2))));
+        ExpectTerminated(Watch(worker));
+        Assert.Equal([(3, 20L)], engine.Solvers.Select(options => (options.Threads, options.MemoryBudget)));
+    }
+
+    [Fact]
+    public void After_a_point_throws_the_next_gets_a_fresh_solver()
+    {
+        var engine = new FakeEngine { Script = (point, _) => point.U == 1 ? throw new ArithmeticException("NaN") : null };
+
+        Spawn(engine, TwoPoints);
+
+        ExpectMsg(new PointThrew(7, 0, "ArithmeticException: NaN"));
+        ExpectMsg<PointSolved>();
+        Assert.Equal(2, engine.Solvers.Count);
+    }
+
+    [Fact]
+    public async Task Stopping_a_worker_cancels_its_computation()
+    {
+        TaskCompletionSource started = new(), cancelled = new();
+        var worker = Spawn(
+            new()
+            {
+                Script = (_, token) =>
+                {
+                    started.SetResult();
+                    token.WaitHandle.WaitOne();
+                    cancelled.SetResult();
+                    return null;
+                },
+            },
+            TwoPoints);
+        await started.Task;
+
+        worker.Tell(PoisonPill.Instance);
+
+        await cancelled.Task.WaitAsync(SweepBench.Patience);
+        ExpectTerminated(Watch(worker));
+    }
+
+    [Fact]
+    public async Task A_point_that_ignores_its_time_limit_is_left_behind()
+    {
+        TaskCompletionSource started = new(), released = new();
+        var worker = Spawn(
+            new()
+            {
+                Script = (point, _) =>
+                {
+                    if (point.U == 1 && started.TrySetResult())
+                        released.Task.Wait(CancellationToken.None);
+                    return null;
+                },
+            },
+            TwoPoints);
+        await started.Task;
+        worker.Tell(new PointOverdue(0));
+        Settle(worker);
+
+        Advance(TemperatureWorker.Grace);
+
+        ExpectMsg(new PointTimedOut(7, 0));
+        ExpectMsg<PointSolved>(solved => solved.Index == 1);
+        released.SetResult();
+    }
+
+    private IActorRef Spawn(FakeEngine engine, Job job)
+    {
+        var threads = new ComputeThreads(engine, (_, _, _, _) => { }, Logger.None);
+        return ChildActorOf(TemperatureWorker.Props(threads, threads.Start(job)));
+    }
+}

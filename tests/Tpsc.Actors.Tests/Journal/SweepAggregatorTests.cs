@@ -1,0 +1,71 @@
+using Akka.TestKit.Xunit2;
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Planning;
+using Tpsc.Actors.Runtime;
+
+namespace Tpsc.Actors.Tests.Journal;
+
+public sealed class SweepAggregatorTests : IDisposable
+{
+    private readonly SweepBench _bench = new();
+    private readonly SqliteJournal _journal;
+    private readonly TestKit _kit;
+    private readonly Checkpoint _start = new(SweepState.Empty, 0);
+
+    public SweepAggregatorTests()
+    {
+        Directory.CreateDirectory(_bench.Folder);
+        _journal = new(_bench.Database);
+        _journal.PrepareToWrite();
+        _kit = new(ActorSystems.Start(JournalConfig.For(_journal).WithFallback(TestKit.DefaultConfig), [new CheckpointSetup(_start)], _bench.Logger, 0));
+    }
+
+    public void Dispose()
+    {
+        _kit.Dispose();
+        _journal.Dispose();
+        _bench.Dispose();
+    }
+
+    [Fact]
+    public void A_batch_is_in_the_file_when_it_is_acknowledged()
+    {
+        var stored = Store(BatchAt(1));
+
+        Assert.Equal(stored.State.Results.Keys, _journal.Read().State.Results.Keys);
+        Assert.Single(stored.State.Results);
+    }
+
+    [Fact]
+    public void A_commit_that_was_never_acknowledged_is_recovered_and_its_repeat_changes_nothing()
+    {
+        var batch = BatchAt(1);
+        _journal.Append(_start, batch);
+        var other = batch.Results[0] with { Result = batch.Results[0].Result with { Seconds = 99 } };
+
+        var stored = Store(new([other]));
+
+        Assert.Equal(0.5, Assert.Single(stored.State.Results).Value.Result.Seconds);
+        Assert.Equal(2, _journal.Read().SequenceNumber);
+    }
+
+    [Fact]
+    public void A_batch_that_cannot_be_committed_is_not_acknowledged()
+    {
+        _bench.Sql("CREATE TRIGGER refuse BEFORE INSERT ON tpsc_journal BEGIN SELECT RAISE(FAIL, 'refused'); END");
+
+        var aggregator = _kit.Watch(_kit.ChildActorOf(SweepAggregator.Props(_journal.PersistenceId)));
+        aggregator.Tell(BatchAt(1), _kit.TestActor);
+
+        Assert.Contains("refused", _journal.Explain("write", _kit.ExpectMsg<JournalFailed>(SweepBench.Patience).Cause).Message, StringComparison.Ordinal);
+        _kit.ExpectTerminated(aggregator, SweepBench.Patience);
+    }
+
+    private static PointsStored BatchAt(double t) => new([new(PointId.Of(FakeEngine.PointAt(t)), 1, FakeEngine.ResultOf(FakeEngine.PointAt(t)))]);
+
+    private BatchStored Store(PointsStored batch)
+    {
+        _kit.Sys.ActorOf(SweepAggregator.Props(_journal.PersistenceId)).Tell(batch, _kit.TestActor);
+        return _kit.ExpectMsg<BatchStored>(SweepBench.Patience);
+    }
+}

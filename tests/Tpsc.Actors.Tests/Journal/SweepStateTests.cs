@@ -1,0 +1,46 @@
+using CsCheck;
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Planning;
+using Tpsc.Actors.Tests.Serialization;
+using Tpsc.Physics;
+
+namespace Tpsc.Actors.Tests.Journal;
+
+public sealed class SweepStateTests
+{
+    private static readonly Plan All = Plan.Of("", FakeEngine.Temperatures(6));
+
+    /// <summary>Runs, each a plan of some of the points and then results for some of those.</summary>
+    private static readonly Gen<ISweepEvent[]> Histories =
+        Gen.Select(Gen.Shuffle(All.Points.ToArray()), Gen.Int[0, 6], Gen.Select(Gen.Int[1, 2], Samples.Results).Array[0, 6], (points, count, results) => new ISweepEvent[]
+        {
+            new SweepPlanned(new("", [.. points[..count]])),
+            new PointsStored([.. points[..count].Zip(results, (planned, found) => new StoredResult(planned.Id, found.Item1, found.Item2))]),
+        }).Array[1, 5].Select(runs => runs.SelectMany(run => run).ToArray());
+
+    [Fact]
+    public void A_repeated_event_changes_nothing() => Histories.Sample(
+        history =>
+        {
+            SweepState once = Replay(history), twice = Replay(history.SelectMany(happened => new[] { happened, happened }));
+
+            Assert.Equal(Rows(once), Rows(twice));
+        },
+        seed: Samples.Seed);
+
+    [Fact]
+    public void Every_point_that_was_stored_stays_once_and_no_failure_replaces_an_answer() => Histories.Sample(
+        history =>
+        {
+            var stored = history.OfType<PointsStored>().SelectMany(batch => batch.Results).GroupBy(result => result.Id);
+
+            Assert.Equal(
+                stored.Select(results => (results.Key, results.All(result => result.IsFailed))).Order(),
+                Rows(Replay(history)).Select(row => (row.Id, row.Result.Status == PointStatus.Failed)).Order());
+        },
+        seed: Samples.Seed);
+
+    private static SweepState Replay(IEnumerable<ISweepEvent> history) => history.Aggregate(SweepState.Empty, (state, happened) => state.Apply(happened));
+
+    private static List<SweepEntry> Rows(SweepState state) => [.. state.EntriesOf([.. state.Plan.Points, .. state.Earlier])];
+}

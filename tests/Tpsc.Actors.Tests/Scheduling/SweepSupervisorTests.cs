@@ -1,0 +1,117 @@
+using Akka.Actor;
+using Akka.TestKit;
+using Akka.TestKit.TestActors;
+using Tpsc.Actors.Computing;
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Planning;
+using Tpsc.Actors.Scheduling;
+using static Tpsc.Actors.Tests.FakeEngine;
+
+namespace Tpsc.Actors.Tests.Scheduling;
+
+/// <summary>The test actor plays the outbox, and probes play other machines.</summary>
+public sealed class SweepSupervisorTests : ActorTest
+{
+    private RunContext _run = null!;
+    private IActorRef _supervisor = null!;
+
+    [Fact]
+    public async Task A_point_counts_and_the_run_ends_only_once_the_journal_has_it()
+    {
+        Start(1);
+        Solve(Join());
+        var result = ExpectMsg<StoredResult>();
+        ExpectMsg<Flush>();
+        Assert.Equal((0, false), (_run.Tally.Computed, _run.Ended.Task.IsCompleted));
+
+        _supervisor.Tell(new BatchStored(new([result]), _run.Tally.State));
+
+        await _run.Ended.Task.WaitAsync(SweepBench.Patience);
+        Assert.Equal(1, _run.Tally.Computed);
+    }
+
+    [Fact]
+    public void A_lost_nodes_job_goes_to_another_and_its_late_report_is_ignored()
+    {
+        Start(1);
+        var lost = Join();
+        var job = lost.ExpectMsg<Job>();
+        var other = Join();
+
+        Sys.Stop(lost);
+        var again = other.ExpectMsg<Job>();
+        _supervisor.Tell(new PointSolved(job.Id, 0, ResultOf(PointAt(99))));
+        _supervisor.Tell(new PointSolved(again.Id, 0, ResultOf(PointAt(1))));
+
+        Assert.Equal(ResultOf(PointAt(1)), ExpectMsg<StoredResult>().Result);
+    }
+
+    [Fact]
+    public void Other_points_go_on_while_one_waits_for_its_retry()
+    {
+        Start(2);
+        var node = Join();
+        _supervisor.Tell(new PointThrew(node.ExpectMsg<Job>().Id, 0, "oops"));
+        Assert.Equal(2, Solve(node));
+
+        Advance(TimeSpan.FromSeconds(1));
+
+        Assert.Equal(1, Solve(node));
+    }
+
+    [Fact]
+    public async Task A_stop_stores_what_is_finished_and_starts_nothing()
+    {
+        Start(3);
+        var node = Join();
+        Solve(node);
+        var result = ExpectMsg<StoredResult>();
+
+        _supervisor.Tell(new StopSweep());
+        ExpectMsg<Flush>();
+        _supervisor.Tell(new BatchStored(new([result]), _run.Tally.State));
+
+        await _run.Ended.Task.WaitAsync(SweepBench.Patience);
+        Assert.True(_run.Tally.ToOutcome() is { Computed: 1, Stopped: true });
+    }
+
+    [Fact]
+    public void A_point_that_fits_no_node_fails_after_a_wait_for_a_larger_one()
+    {
+        Start(1);
+        Join(memory: 10);
+        Settle(_supervisor);
+
+        Advance(TimeSpan.FromMinutes(1));
+
+        Assert.StartsWith("Needs about", ExpectMsg<StoredResult>().Result.Message, StringComparison.Ordinal);
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _run.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private void Start(int points)
+    {
+        var plan = Plan.Of("", Temperatures(points));
+        var options = new SweepOptions { Engine = new FakeEngine(), Workers = 0, Listen = new("localhost", 1) };
+        _run = new(new(Path.Combine(Path.GetTempPath(), $"tpsc-absent-{Guid.NewGuid():N}")), Tally.Start(SweepState.Empty.Apply(new SweepPlanned(plan)), 0), plan.Points, options);
+        _supervisor = Sys.ActorOf(SweepSupervisor.Props(_run, ForwardActor.Props(TestActor)));
+    }
+
+    private TestProbe Join(long memory = 1_000_000)
+    {
+        var node = CreateTestProbe();
+        _supervisor.Tell(new NodeJoined("node", 1, memory), node);
+        return node;
+    }
+
+    private double Solve(TestProbe node)
+    {
+        var job = node.ExpectMsg<Job>();
+        _supervisor.Tell(new PointSolved(job.Id, 0, ResultOf(job.Points[0].Point)), node);
+        return job.Points[0].Point.T;
+    }
+}
