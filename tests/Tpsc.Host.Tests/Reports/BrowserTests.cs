@@ -59,11 +59,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     }
 
     [SkippableTheory]
-    [InlineData("triangular", "12")]
-    [InlineData("cubic", "7x7x4")]
-    public async Task The_zone_figures_of_a_real_run_are_sound(string lattice, string mesh)
+    [InlineData("--lattice", "triangular", "12")]
+    [InlineData("--hr", "examples/layered_hr.dat", "7x7x4")]
+    public async Task The_zone_figures_of_a_real_run_are_sound(string flag, string model, string mesh)
     {
-        _folder.Tpsc("run", "--lattice", lattice, "--nk", mesh, "--U", "4", "--T", "0.2,1", "--fields", "true", "--out", "sweep").Expect(0);
+        _folder.Tpsc("run", flag, flag == "--hr" ? Repository.PathOf(model) : model, "--nk", mesh, "--U", "2", "--T", "0.2,1", "--fields", "true", "--out", "sweep").Expect(0);
 
         await AssertSound(_folder.PathOf("sweep/report.html"));
         Assert.Equal(5, Directory.GetFiles(_folder.PathOf("sweep/figures")).Count(file => file.Contains("-zone-") || file.Contains("-path-")));

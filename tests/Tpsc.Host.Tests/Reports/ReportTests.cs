@@ -31,6 +31,7 @@ public sealed class ReportTests : IDisposable
 
     [Theory]
     [InlineData("interactions", "structure-factor-vs-U", "U / t")]
+    [InlineData("interactions", "charge-vertex-vs-U", "Uch / t")]
     [InlineData("probes", "peak-vs-n", "Q / π")]
     [InlineData("docc", "structure-factor-vs-docc", "RPA")]
     [InlineData("many-meshes", "structure-factor-vs-nk", "1 / nk")]

@@ -30,7 +30,7 @@ public sealed class ScaleTests
             (exponent, width, logarithmic, horizontal) =>
             {
                 double[] values = [Math.Pow(10, exponent), Math.Pow(10, exponent + Math.Pow(10, logarithmic ? width : Math.Min(width, 0.6)))];
-                var scale = (logarithmic ? Scale.Automatic(values, 1e3) : Scale.Linear(values, 20 * values[0])).Padded(0.045);
+                var scale = (logarithmic ? Scale.Automatic(values, 1e3) : Scale.Linear(values, 5)).Padded(0.045);
                 var ticks = Ticks.For(scale, 290, horizontal).Major;
                 Assert.InRange(ticks.Count, horizontal ? 1 : 2, 14);
                 foreach (var tick in ticks.Where(tick => double.IsFinite(Parse(tick.Label))))
@@ -46,10 +46,10 @@ public sealed class ScaleTests
     [InlineData(-0.0, "0")]
     [InlineData(-12345.6, "−12300")]
     [InlineData(99999, "10^5")]
-    [InlineData(3.159e172, "3.16 × 10^172")]
-    [InlineData(-2e-8, "−2 × 10^−8")]
+    [InlineData(3.159e172, "3.16\u00A0×\u00A010^172")]
+    [InlineData(-2e-8, "−2\u00A0×\u00A010^−8")]
     public void Numbers_read_as_in_a_paper(double value, string text) => Assert.Equal(text, Markup.ToPlain(Wording.Number(value)));
 
     private static double Parse(string label) => double.Parse(
-        Markup.ToPlain(label).Replace('−', '-').Replace(" × 10^", "e").Replace("10^", "1e"), System.Globalization.CultureInfo.InvariantCulture);
+        Markup.ToPlain(label).Replace('−', '-').Replace("\u00A0×\u00A010^", "e").Replace("10^", "1e"), System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -14,9 +14,10 @@ internal sealed record Ticks(IReadOnlyList<Tick> Major, IReadOnlyList<double> Mi
     {
         double top = Math.Min(scale.Maximum, scale.Knee);
         var candidates = scale.IsLogarithmic && top - scale.Minimum > 0.8 ? Decades(scale, top) : Steps(scale, top);
-        var ticks = candidates.First(set => set.Major.Zip(set.Major.Skip(1), Clear).All(clear => clear));
+        var ticks = candidates.First(set => AllClear(set.Major));
         List<Tick> major = [.. ticks.Major];
-        foreach (var tick in Tail(scale))
+        Tick[] fine = [.. Tail(scale, 1, 3)];
+        foreach (var tick in AllClear(fine) ? fine : Tail(scale, 1))
         {
             if (major.Count == 0 || Clear(major[^1], tick))
                 major.Add(tick);
@@ -24,9 +25,11 @@ internal sealed record Ticks(IReadOnlyList<Tick> Major, IReadOnlyList<double> Mi
 
         return ticks with { Major = major };
 
+        bool AllClear(IReadOnlyList<Tick> set) => set.Zip(set.Skip(1), Clear).All(clear => clear);
+
         bool Clear(Tick a, Tick b) => (b.Position - a.Position) / scale.Span * pixels >= (horizontal
             ? Math.Max(42, 16 + ((SvgCanvas.TextWidth(a.Label, FontSize) + SvgCanvas.TextWidth(b.Label, FontSize)) / 2))
-            : b.Position > scale.Knee ? 19 : scale.IsLogarithmic || scale.IsCompressed ? 24 : 33);
+            : b.Position > scale.Knee ? 21 : scale.IsLogarithmic || scale.IsCompressed ? 24 : 33);
     }
 
     /// <summary>Multiples of 1, 2 or 5 times a power of ten, ever sparser.</summary>
@@ -63,13 +66,13 @@ internal sealed record Ticks(IReadOnlyList<Tick> Major, IReadOnlyList<double> Mi
             .Where(exponent => exponent >= scale.Minimum && exponent <= top);
     }
 
-    /// <summary>Past the knee: 10, 30, 100, 300 and so on, as values or as exponents.</summary>
-    private static IEnumerable<Tick> Tail(Scale scale)
+    /// <summary>Past the knee: these multiples of the powers of ten, as values or as exponents.</summary>
+    private static IEnumerable<Tick> Tail(Scale scale, params double[] mantissas)
     {
         if (!scale.IsCompressed)
             return [];
-        return Enumerable.Range(2 * (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(scale.Knee), scale.IsLogarithmic ? 1 : 1e-300))), 40)
-            .Select(half => Math.Pow(10, half >> 1) * (half % 2 == 0 ? 1 : 3))
+        return Enumerable.Range(0, 20)
+            .SelectMany(decade => mantissas.Select(mantissa => mantissa * Math.Pow(10, decade)))
             .Where(x => x > scale.Knee && scale.Compress(x) <= scale.Maximum)
             .Select(x => scale.IsLogarithmic ? Power(scale, x) : new(scale.Compress(x), Wording.Number(x)));
     }

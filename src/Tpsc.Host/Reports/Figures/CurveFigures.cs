@@ -10,6 +10,7 @@ namespace Tpsc.Host.Reports.Figures;
 internal sealed class CurveFigures
 {
     private const int MostProbes = 6;
+    private const double TowersAbove = 6;
 
     private readonly CurveSet _set;
     private readonly CurvePlotter _plot;
@@ -107,13 +108,25 @@ internal sealed class CurveFigures
         Quantity[] vertices = [Quantity.Uch, Quantity.Usp, Quantity.Uc];
         if (Renormalized.Lines.Count > 0 && Renormalized.FitTogether(vertices))
         {
-            Add("vertices", "Vertices", critical + " RPA, where $U$_[sp] = $U$_[ch] = $U$, is left out.", WithU(Renormalized.DrawTogether(vertices, "vertex")));
+            // Uch grows without bound. At U = 0 it is 0, which rules out a logarithmic axis: then it leaves the frame, and gets its own.
+            double rest = Values(Quantity.Uc).Concat(Values(Quantity.Usp)).DefaultIfEmpty().Max();
+            bool cut = Values(Quantity.Uch).Any(uch => uch <= 0) && Values(Quantity.Uch).Any(uch => uch > TowersAbove * rest);
+            if (cut)
+                vertices[0] = Quantity.Uch with { Fit = _ => Scale.Linear([0, TowersAbove / 2 * rest]) };
+            Add("vertices", "Vertices", critical + (Renormalized.Lines.Count < _set.Lines.Count ? " RPA, where $U$_[sp] = $U$_[ch] = $U$, is left out." : ""),
+                WithU(Renormalized.DrawTogether(vertices, "vertex")));
+            if (cut)
+                AddChargeVertex();
             return;
         }
 
-        Add(Quantity.Usp.Slug, "Spin vertex", "RPA, where $U$_[sp] = $U$, is left out.", Renormalized.Draw(Quantity.Usp));
-        Add(Quantity.Uch.Slug, "Charge vertex", "RPA, where $U$_[ch] = $U$, is left out.", Renormalized.Draw(Quantity.Uch));
+        Add(Quantity.Usp.Slug, "Spin vertex", "In RPA it would be $U$.", Renormalized.Draw(Quantity.Usp));
+        AddChargeVertex();
         Add(Quantity.Uc.Slug, "Critical interaction", critical + " It is known for unstable points too.", WithU(_plot.Draw(Quantity.Uc)));
+
+        void AddChargeVertex() => Add(Quantity.Uch.Slug, "Charge vertex", "In RPA it would be $U$.", Renormalized.Draw(Quantity.Uch));
+
+        IEnumerable<double> Values(Quantity quantity) => Renormalized.Lines.SelectMany(line => quantity.Samples(line.Entries)).Select(sample => sample.Value);
 
         LineChart? WithU(LineChart? chart)
         {

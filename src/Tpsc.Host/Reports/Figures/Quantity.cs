@@ -74,11 +74,7 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
     public IEnumerable<(SweepEntry Entry, double Value)> Samples(IEnumerable<SweepEntry?> entries) =>
         entries.Select(entry => (Entry: entry!, Value: At(entry))).Where(sample => !double.IsNaN(sample.Value));
 
-    // Uch grows without bound, and at U = 0 it is 0, which rules out a logarithmic axis.
-    private static Scale FitVertices(List<(SweepEntry Entry, double Value)> samples) =>
-        Scale.Automatic(Values(samples), ratio: 6) is { IsLogarithmic: true } logarithmic
-            ? logarithmic
-            : Scale.Linear(Values(samples), Math.Max(samples.Max(sample => sample.Entry.Point.U), samples.Max(sample => sample.Entry.Result.Uc ?? 0)));
+    private static Scale FitVertices(List<(SweepEntry Entry, double Value)> samples) => Scale.Automatic(Values(samples), ratio: 6);
 
     private static double Largest(List<(SweepEntry Entry, double Value)> samples, Func<SweepEntry, bool> among) =>
         samples.Where(sample => among(sample.Entry)).Select(sample => sample.Value).DefaultIfEmpty().Max();

@@ -16,7 +16,7 @@ internal static class Wording
         if (exponent is >= -4 and < 5)
             return Plain(scientific);
         string mantissa = Plain(scientific[..split]);
-        return mantissa == "1" ? PowerOfTen(exponent) : $"{mantissa} × {PowerOfTen(exponent)}";
+        return mantissa == "1" ? PowerOfTen(exponent) : $"{mantissa}\u00A0×\u00A0{PowerOfTen(exponent)}";
     }
 
     public static string PowerOfTen(int exponent) => $"10^[{WithMinus(exponent.ToString(CultureInfo.InvariantCulture))}]";

@@ -31,14 +31,20 @@ internal sealed class SymmetryPath
             _distances[i] = _distances[i - 1] + Length([.. _corners[i].K.Zip(_corners[i - 1].K, (to, from) => to - from)]);
     }
 
-    public ChartAxis Axis => new("wave vector", new(false, 0, _distances[^1]), new([.. _corners.Select((corner, i) => new Tick(_distances[i], corner.Name))], []));
+    /// <summary>A Wannier file has no cell, so its corners go by their coordinates: they need not be the crystal's symmetry points.</summary>
+    public ChartAxis Axis => _axes.Length == 1
+        ? new("wave vector / π", new(false, 0, 1))
+        : new("wave vector", new(false, 0, _distances[^1]), new([.. _corners.Select((corner, i) =>
+            new Tick(_distances[i], HasNames ? corner.Name : Wording.WaveVector(corner.K).Replace(" ", "", StringComparison.Ordinal)))], []));
 
     /// <summary>The distances of the corners between the ends.</summary>
     public IEnumerable<double> Turns => _distances[1..^1];
 
-    public string Description =>
-        string.Join(", ", _corners.DistinctBy(corner => corner.Name).Select(corner => $"{corner.Name} = {Wording.WaveVector(corner.K)}"))
-        + " along the lattice directions" + (_lattice.Name == "hr" ? ", which a Wannier file does not relate to its crystal’s own symmetry points" : "");
+    public string Description => HasNames
+        ? string.Join(", ", _corners.DistinctBy(corner => corner.Name).Select(corner => $"{corner.Name} = {Wording.WaveVector(corner.K)}")) + " along the lattice directions"
+        : "Wave vectors are along the lattice directions with hopping";
+
+    private bool HasNames => _axes.Length > 1 && _lattice.Name != "hr";
 
     public static bool IsTriangular(Lattice lattice) => lattice.Name == "triangular";
 

@@ -13,7 +13,7 @@ namespace Tpsc.Host.Reports.Zones;
 internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, string> pathOf, CancellationToken cancellation)
 {
     private const int MostLines = 4, MostCurves = 5;
-    private const double PlainUpTo = 100;
+    private const double PlainUpTo = 100, PathMargin = 0.025;
 
     private static readonly Field Susceptibility = new("chi_sp", "chi-sp", "Spin susceptibility", "χ_[sp]($q$, 0)", "$q$");
     private static readonly Field Weight = new("A0", "A0", "Spectral weight", "$A$_[0]($k$)", "$k$");
@@ -84,13 +84,14 @@ internal sealed class ZoneFigures(SweepGrid grid, Units units, Func<string, stri
         double[] heights = [.. curves.SelectMany(curve => curve.Samples).Select(sample => sample.Y)];
         var y = new ChartAxis(units.Title(field.Symbol, -1), ScaleOf(field, heights).PaddedFor(heights));
         var shown = grid.Leading.IsSwept ? grid.Leading : null;
-        var chart = new LineChart(path.Axis with { Scale = path.Axis.Scale.Padded(0.015) }, y, grid.Conditions(cells[0], shown), []);
+        var chart = new LineChart(path.Axis with { Scale = path.Axis.Scale.Padded(PathMargin) }, y, grid.Conditions(cells[0], shown), []);
         foreach (double turn in path.Turns)
             chart.AddDivider(turn);
         List<LegendEntry> legend = [];
         foreach (var (i, (cell, samples)) in curves.Index())
         {
-            var stroke = CurveStyles.Styled(Palette.Curves[i], i) with { Marker = samples.Length > LineChart.MostMarkers ? MarkerType.None : MarkerType.Circle };
+            bool marked = samples.Length <= LineChart.MostMarkers && !grid.At(cell)!.Point.Mesh.IsInfinite;
+            var stroke = CurveStyles.Styled(Palette.Curves[i], i) with { Marker = marked ? MarkerType.Circle : MarkerType.None };
             chart.AddCurve(samples, stroke);
             if (shown is not null || WarningMark(cell).Length > 0)
                 legend.Add(LegendEntry.Of(grid.Leading.LabelOf(cell) + WarningMark(cell), stroke));
