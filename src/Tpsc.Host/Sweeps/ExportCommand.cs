@@ -3,7 +3,6 @@ using Tpsc.Actors.Journal;
 using Tpsc.Actors.Storage;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Output;
-using Tpsc.Host.Settings;
 
 namespace Tpsc.Host.Sweeps;
 
@@ -33,7 +32,7 @@ internal static class ExportCommand
             else if (format == OutputFormat.Hdf5 && !Console.IsOutputRedirected)
                 throw new BadInputException("HDF5 is not for a terminal; name a file, as in -o results.h5.");
 
-            var sweep = StoredSweep.Read(arguments.PathOf(folderArgument), HostSettings.OfProcess().ConnectionString);
+            var sweep = SweepReader.Read(arguments.PathOf(folderArgument));
             if (path is null)
                 ResultWriter.Print(format, sweep.AllEntries);
             else

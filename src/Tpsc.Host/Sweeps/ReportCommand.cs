@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Tpsc.Actors.Journal;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Reports;
-using Tpsc.Host.Settings;
 
 namespace Tpsc.Host.Sweeps;
 
@@ -22,7 +20,7 @@ internal static class ReportCommand
         return command.With(Examples, arguments =>
         {
             string folder = arguments.PathOf(folderArgument);
-            var sweep = StoredSweep.Read(folder, HostSettings.OfProcess().ConnectionString);
+            var sweep = SweepReader.Read(folder);
             Console.WriteLine(Report.Write(folder, sweep.Name, sweep.Entries, sweep.Total, CancellationToken.None));
             return ExitCode.Success;
         });

@@ -28,7 +28,7 @@ internal static class StatusCommand
         {
             var format = formatFlag.Read(arguments);
             string folder = arguments.PathOf(folderArgument);
-            var status = SweepStatus.Read(folder, HostSettings.OfProcess().ConnectionString);
+            var status = SweepReader.ReadStatus(folder);
             Summary.Print(format, Data(status), ["total", "done", "failed", "pending", "running", "seconds_left"], Lines(status, folder, DateTimeOffset.UtcNow));
             return ExitCode.Success;
         });
@@ -83,7 +83,7 @@ internal static class StatusCommand
     {
         { Running: true, Run: { } run } => $"running for {Duration.Format(now - run.Started)}, as process {run.ProcessId} on {run.Host}",
         { Running: true } => "running",
-        { Progress.Total: 0 } => "not started",
+        { Progress.Total: 0 } => $"not started; {folder} holds no points yet",
         { Progress.Pending: > 0 } => $"not running; to continue: {PathArguments.ResumeLine(folder)}",
         { Progress.Failed: > 0 } => $"not running; to try the failed points again: {PathArguments.ResumeLine(folder)}",
         _ => "complete",

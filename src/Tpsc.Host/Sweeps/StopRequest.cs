@@ -10,7 +10,7 @@ namespace Tpsc.Host.Sweeps;
 /// </summary>
 internal sealed class StopRequest : IDisposable
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.6), LongestWait = TimeSpan.FromDays(1);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5), LastWords = TimeSpan.FromSeconds(0.2), LongestWait = TimeSpan.FromDays(1);
 
     private readonly CancellationTokenSource _signalled = new(), _stopped = new();
     private readonly ManualResetEventSlim _woken = new(), _disposed = new();
@@ -75,7 +75,12 @@ internal sealed class StopRequest : IDisposable
     });
 
     /// <summary>A thread of its own, because a timer would wait its turn in a pool that a busy sweep can fill.</summary>
-    private static void Watch(ThreadStart watch) => new Thread(watch) { IsBackground = true, Name = nameof(StopRequest) }.Start();
+    private static Thread Watch(ThreadStart watch)
+    {
+        var thread = new Thread(watch) { IsBackground = true, Name = nameof(StopRequest) };
+        thread.Start();
+        return thread;
+    }
 
     private void AwaitSignal()
     {
@@ -85,7 +90,10 @@ internal sealed class StopRequest : IDisposable
         // CancelAsync runs the callbacks elsewhere, so that none of them can hold this thread.
         _ = _signalled.CancelAsync();
         _ = _stopped.CancelAsync();
-        if (!_disposed.Wait(Grace))
-            Environment.Exit(Conclude());
+        if (_disposed.Wait(Grace))
+            return;
+        // What holds the process may be the console itself, as when nobody reads its pipe.
+        Watch(() => Conclude()).Join(LastWords);
+        Environment.Exit(_signalExitCode);
     }
 }

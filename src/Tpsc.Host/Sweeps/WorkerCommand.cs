@@ -19,14 +19,14 @@ internal static class WorkerCommand
     public static Command Create()
     {
         var command = new Command("worker", "Lend this machine to a 'tpsc run --listen'");
-        var cluster = new ClusterFlags(command, "--join", "The address that the coordinator listens on, written as it is there", required: true);
+        var cluster = new ClusterFlags(command, "--join", "The coordinator's address", required: true);
         var resources = new ResourceOptions(command);
         var wait = new Option<string>("--wait") { Description = "Exit with 1 after this long without a coordinator [default: 10m]", HelpName = "TIME" };
         command.Add(wait);
 
         return command.With(Examples, arguments =>
         {
-            using var stop = new StopRequest(request => Messages.Line($"Stopped {request.Cause}. The coordinator gives this worker's points to others."));
+            using var stop = new StopRequest(request => Messages.Line($"Stopped {request.Cause}."));
             var sources = SettingSources.OfProcess();
             var settings = new HostSettings(sources);
             var defaults = new WorkerOptions(cluster.Read(arguments, settings)!);

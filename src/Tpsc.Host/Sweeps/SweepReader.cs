@@ -1,0 +1,35 @@
+using Tpsc.Actors;
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Status;
+using Tpsc.Host.Commands;
+using Tpsc.Host.Settings;
+
+namespace Tpsc.Host.Sweeps;
+
+/// <summary>Reads a folder for the commands that do not run it, and tells the user if some of its journal had to be left out.</summary>
+internal static class SweepReader
+{
+    public static StoredSweep Read(string folder)
+    {
+        var sweep = StoredSweep.Read(folder, HostSettings.OfProcess().ConnectionString);
+        NoteDamage(sweep.DamagedEvents, folder);
+        return sweep;
+    }
+
+    /// <summary>A folder whose sweep has yet to start has a status too. One that does not exist is more likely a slip.</summary>
+    public static SweepStatus ReadStatus(string folder)
+    {
+        string? connectionString = HostSettings.OfProcess().ConnectionString;
+        if (Directory.Exists(folder) && !StoredSweep.Exists(folder))
+            return new(new DirectoryInfo(folder).Name, new SweepProgress(), Running: false, Run: null, Failures: [], EarlierPoints: 0);
+        var status = SweepStatus.Read(folder, connectionString);
+        NoteDamage(status.DamagedEvents, folder);
+        return status;
+    }
+
+    private static void NoteDamage(int events, string folder)
+    {
+        if (events > 0)
+            Messages.Note($"{events:N0} of the journal's events are damaged and are left out. To compute what is missing: {PathArguments.ResumeLine(folder)}");
+    }
+}
