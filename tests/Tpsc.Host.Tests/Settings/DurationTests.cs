@@ -1,6 +1,7 @@
 using CsCheck;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Settings;
+using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Settings;
 
@@ -42,8 +43,8 @@ public class DurationTests
 
     [Fact]
     public void Any_text_is_read_or_refused() =>
-        Gen.String[Gen.Char["0123456789:-.dhms ٣\n"], 0, 12].Sample(
-            text => Record.Exception(() => Duration.Parse("--max-time", text)) is null or BadInputException, seed: "0N0XIzNsQ0O2", iter: 2000);
+        Seeded.Sample(Gen.String[Gen.Char["0123456789:-.dhms ٣\n"], 0, 12], 2000, text =>
+            Assert.True(Record.Exception(() => Duration.Parse("--max-time", text)) is null or BadInputException));
 
     [Theory]
     [InlineData(0.2, "0 s")]

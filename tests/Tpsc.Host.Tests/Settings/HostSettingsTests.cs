@@ -25,6 +25,13 @@ public sealed class HostSettingsTests : IDisposable
     }
 
     [Fact]
+    public void Every_key_is_documented()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/settings.md"));
+        Assert.All(new HostSettings(new([], new Hashtable())).Keys, key => Assert.Contains($"| `{key}` |", page));
+    }
+
+    [Fact]
     public void A_later_file_overrides_an_earlier_one_and_the_environment_both()
     {
         string first = _folder.Write("first.json", """{ "Sweep": { "Workers": 1, "Tries": 1, "MaxMemory": "1G", "RetryDelay": "5s" } }""");

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using Tpsc.Host.Sweeps;
+using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Sweeps;
 
@@ -23,14 +24,11 @@ public class DefaultFolderTests
 
     [Fact]
     public void Every_name_gives_one_visible_folder_inside_sweeps() =>
-        Gen.OneOf(Gen.String[Gen.Char["./\\- a\0\n"], 0, 6], Gen.String[0, 300]).Sample(
-            name =>
-            {
-                string folder = DefaultFolder.For(name), leaf = Path.GetFileName(folder);
-                Assert.Equal(Path.GetFullPath("sweeps"), Path.GetDirectoryName(Path.GetFullPath(folder)));
-                Assert.InRange(Encoding.UTF8.GetByteCount(leaf), 1, 255);
-                Assert.DoesNotMatch(@"^[.-]|\p{Cc}", leaf);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 2000);
+        Seeded.Sample(Gen.OneOf(Gen.String[Gen.Char["./\\- a\0\n"], 0, 6], Gen.String[0, 300]), 2000, name =>
+        {
+            string folder = DefaultFolder.For(name), leaf = Path.GetFileName(folder);
+            Assert.Equal(Path.GetFullPath("sweeps"), Path.GetDirectoryName(Path.GetFullPath(folder)));
+            Assert.InRange(Encoding.UTF8.GetByteCount(leaf), 1, 255);
+            Assert.DoesNotMatch(@"^[.-]|\p{Cc}", leaf);
+        });
 }

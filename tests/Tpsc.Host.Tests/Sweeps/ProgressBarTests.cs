@@ -2,6 +2,7 @@ using CsCheck;
 using Tpsc.Actors;
 using Tpsc.Host.Logging;
 using Tpsc.Host.Sweeps;
+using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Sweeps;
 
@@ -15,10 +16,12 @@ public class ProgressBarTests
 
     [Fact]
     public void The_line_never_wraps() =>
-        Gen.Select(Gen.Int[0, 500_000], Gen.Int[0, 500_000], Gen.Int[1, 200], Gen.Int[0, int.MaxValue]).Sample(
-            (done, pending, columns, seconds) =>
-                ProgressBar.Draw(new() { Total = done + pending, Done = done, TimeLeft = TimeSpan.FromSeconds(seconds) }, columns).Length <= columns,
-            seed: "0N0XIzNsQ0O2");
+        Seeded.Sample(Gen.Select(Gen.Int[0, 500_000], Gen.Int[0, 500_000], Gen.Int[1, 200], Gen.Int[0, int.MaxValue]), 500, drawn =>
+        {
+            var (done, pending, columns, seconds) = drawn;
+            var progress = new SweepProgress { Total = done + pending, Done = done, TimeLeft = TimeSpan.FromSeconds(seconds) };
+            Assert.InRange(ProgressBar.Draw(progress, columns).Length, 1, columns);
+        });
 
     [Fact]
     public void A_log_line_goes_above_the_bar_and_the_end_erases_it()

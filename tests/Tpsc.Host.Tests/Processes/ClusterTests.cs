@@ -1,0 +1,132 @@
+using System.Text.Json;
+using Tpsc.Host.Tests.Harness;
+
+namespace Tpsc.Host.Tests.Processes;
+
+public class ClusterTests
+{
+    private const string Joined = " joined with ", Gone = " is gone", PointEnded = " ended on ";
+
+    private readonly Random _random = new(Soak.Seed);
+    private readonly string _address = $"127.0.0.1:{LoopbackPort.Take()}";
+
+    [Fact]
+    public void A_killed_workers_points_go_to_others_even_after_all_are_lost()
+    {
+        for (int round = 0; round < Soak.Times(quick: 1, soak: 10); round++)
+        {
+            using var sweep = ClusterSweep(round % 2 == 0 ? Workload.Standard : Workload.WithFields);
+            var worker = StartWorker(sweep);
+            var run = sweep.StartRun("--listen", _address, "--no-report");
+            for (int kill = 0; kill < 2; kill++)
+            {
+                TestSweep.WaitFor(run, Joined, kill + 1);
+                WaitForSomePoints(run, sweep);
+                worker.Kill();
+                TestSweep.WaitFor(run, Gone, kill + 1);
+                worker = StartWorker(sweep);
+            }
+
+            sweep.Workload.AssertEqualsSolve(run.Wait());
+            worker.Wait().Expect();
+        }
+    }
+
+    [Fact]
+    public void A_worker_outlives_a_killed_coordinator_and_rejoins_its_restart()
+    {
+        for (int round = 0; round < Soak.Times(quick: 1, soak: 5); round++)
+        {
+            using var sweep = ClusterSweep(Workload.Standard);
+            var run = sweep.StartRun("--listen", _address, "--no-report");
+            var worker = StartWorker(sweep);
+            TestSweep.WaitForProgress(run);
+            WaitForSomePoints(run, sweep);
+            run.Kill();
+            run.Wait();
+
+            var counts = sweep.Workload.AssertEqualsSolve(sweep.StartResume("--listen", _address, "--no-report").Wait()).Json;
+            Assert.InRange(counts.GetProperty("reused").GetInt32(), TestSweep.ReportedDone(run), sweep.Workload.Count - 1);
+            worker.Wait().Expect();
+        }
+    }
+
+    [SkippableFact]
+    public void A_worker_that_was_cut_off_rejoins_when_the_partition_heals()
+    {
+        const string Address = "10.0.0.1:7070";
+        using var near = new PrivateHost();
+        using var far = near.Neighbour();
+        near.Shell("ip link add wire type veth peer name wire netns $1; ip address add 10.0.0.1/24 dev wire; ip link set wire up; ip link set lo up", far.Id);
+        far.Shell("ip address add 10.0.0.2/24 dev wire; ip link set wire up; ip link set lo up");
+        for (int round = 0; round < Soak.Times(quick: 1, soak: 5); round++)
+        {
+            using var sweep = ClusterSweep(round % 2 == 0 ? Workload.Standard : Workload.WithFields);
+            string key = NewKey(sweep, "cluster.key");
+            sweep.Launcher = near.Launcher;
+            var run = sweep.StartRun("--listen", Address, "--key", key, "--no-report");
+            var worker = sweep.StartWith(far.Launcher, "worker", "--join", Address, "--key", key, "--workers", "1");
+            WaitForSomePoints(run, sweep);
+
+            // Frames sent to a hardware address that nobody has vanish without a reset, as in a real partition.
+            far.Shell("ip neighbour replace 10.0.0.1 lladdr 02:00:00:00:00:01 dev wire nud permanent");
+            near.Shell("ip neighbour replace 10.0.0.2 lladdr 02:00:00:00:00:02 dev wire nud permanent");
+            TestSweep.WaitFor(run, Gone);
+            near.Shell("ip neighbour delete 10.0.0.2 dev wire");
+            far.Shell("ip neighbour delete 10.0.0.1 dev wire");
+
+            sweep.Workload.AssertEqualsSolve(run.Wait());
+            worker.Wait().Expect();
+        }
+    }
+
+    [Fact]
+    public void Only_a_worker_with_the_key_joins_and_its_fields_come_back()
+    {
+        using var sweep = ClusterSweep(Workload.WithFields);
+        string key = NewKey(sweep, "cluster.key");
+        var run = sweep.StartRun("--listen", _address, "--key", key, "--no-report");
+        TestSweep.WaitFor(run, "waiting for a worker");
+        ChildProcess[] strangers = [StartWorker(sweep, "--key", NewKey(sweep, "other.key"), "--wait", "4s"), StartWorker(sweep, "--wait", "4s")];
+        Assert.All(strangers, stranger => Assert.Contains("key", stranger.Wait().Expect(1).Error.Split("error: ")[^1]));
+        Assert.DoesNotContain(Joined, run.Error);
+
+        var worker = StartWorker(sweep, "--key", key);
+        var points = sweep.Workload.AssertEqualsSolve(run.Wait()).Points;
+        worker.Wait().Expect();
+        sweep.Start("solve", sweep.SpecFile, "--fields", "solved/").Wait().Expect();
+        Assert.All(points.Select(point => $"{point.GetProperty("id")}.h5"), name =>
+            Assert.Equal(File.ReadAllBytes(sweep.PathOf($"solved/{name}")), File.ReadAllBytes(Path.Join(sweep.Folder, "fields", name))));
+    }
+
+    [Fact]
+    public void Status_shows_which_node_computes_what_and_a_signal_ends_a_worker()
+    {
+        using var sweep = ClusterSweep(Workload.Standard);
+        var run = sweep.StartRun("--listen", _address, "--T", "log:0.3:4:5000");
+        var worker = StartWorker(sweep);
+        var status = default(JsonElement);
+        TestSweep.WaitForProgress(run);
+        TestSweep.WaitFor(run, () => (status = sweep.Status()).GetProperty("active").GetArrayLength() > 0);
+        string node = status.GetProperty("active")[0].GetProperty("node").GetString()!;
+        Assert.Equal(node, Assert.Single(status.GetProperty("nodes").EnumerateArray()).GetProperty("name").GetString());
+        Assert.Contains($" started on {node} ", run.Error);
+
+        worker.Signal("TERM");
+        worker.Wait().Expect(143);
+        TestSweep.WaitFor(run, Gone);
+    }
+
+    private static TestSweep ClusterSweep(Workload workload) => new(workload) { Environment = { ["TPSC_Cluster__LostAfter"] = "3s" } };
+
+    private static string NewKey(TestSweep sweep, string name)
+    {
+        sweep.Start("keygen", name).Wait().Expect();
+        return sweep.PathOf(name);
+    }
+
+    private ChildProcess StartWorker(TestSweep sweep, params string[] flags) => sweep.Start(["worker", "--join", _address, "--workers", "1", .. flags]);
+
+    private void WaitForSomePoints(ChildProcess run, TestSweep sweep) =>
+        TestSweep.WaitFor(run, PointEnded, TestSweep.Occurrences(run, PointEnded) + _random.Next(1, sweep.Workload.Count / 6));
+}

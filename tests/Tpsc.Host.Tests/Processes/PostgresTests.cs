@@ -1,0 +1,39 @@
+using Tpsc.Actors.Tests.Journal;
+
+namespace Tpsc.Host.Tests.Processes;
+
+public class PostgresTests
+{
+    private const string ConnectionString = "TPSC_Journal__ConnectionString";
+
+    [SkippableFact]
+    public void A_crash_of_the_database_and_a_kill_of_the_run_lose_nothing()
+    {
+        using var server = PostgresServer.Start();
+        using var neighbour = new TestSweep(Workload.Tiny) { Environment = { [ConnectionString] = server.ConnectionString } };
+        neighbour.Workload.AssertEqualsSolve(neighbour.Run());
+        for (int round = 0; round < Soak.Times(quick: 1, soak: 5); round++)
+        {
+            using var sweep = new TestSweep(Workload.Standard) { Environment = { [ConnectionString] = server.ConnectionString } };
+            var killed = sweep.StartRun("--workers", "1");
+            TestSweep.WaitForProgress(killed);
+            killed.Kill();
+            killed.Wait();
+
+            var run = sweep.StartRun("--workers", "1");
+            TestSweep.WaitFor(run, " ended on ");
+            server.Stop();
+            TestSweep.WaitFor(run, "trying again");
+            server.Restart();
+            var result = sweep.Workload.AssertEqualsSolve(run.Wait());
+            Assert.InRange(TestSweep.FoundDone(run), TestSweep.ReportedDone(killed), sweep.Workload.Count);
+            sweep.AssertResumes(sweep.Workload.Count);
+
+            string[] files = Directory.GetFiles(sweep.Folder, "*", SearchOption.AllDirectories);
+            Assert.DoesNotContain(Path.Join(sweep.Folder, "sweep.db"), files);
+            Assert.All([killed.Error, result.Error, result.Output, .. files.Select(File.ReadAllText)], text => Assert.DoesNotContain(server.Password, text));
+        }
+
+        neighbour.AssertResumes(neighbour.Workload.Count);
+    }
+}

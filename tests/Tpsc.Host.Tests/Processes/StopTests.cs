@@ -1,0 +1,77 @@
+using Tpsc.Host.Tests.Harness;
+
+namespace Tpsc.Host.Tests.Processes;
+
+public class StopTests
+{
+    [SkippableTheory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    public void A_signal_stores_what_is_finished_and_says_how_to_resume(string signal, int exitCode)
+    {
+        using var sweep = new TestSweep(Workload.Standard);
+        sweep.Launcher = WithDefaultSignals();
+        var run = sweep.StartRun("--workers", "1");
+        TestSweep.WaitForProgress(run);
+        run.Signal(signal);
+
+        var result = run.Wait().Expect(exitCode);
+        Assert.Contains($"Stopped by SIG{signal}.", result.Error);
+        Assert.Contains($"tpsc resume {sweep.Folder}", result.Error);
+        Assert.Empty(result.Output);
+        sweep.AssertResumes(TestSweep.ReportedDone(run));
+    }
+
+    [Fact]
+    public void A_signal_ends_a_run_that_is_stuck_writing_its_results()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        // Standard output is a pipe that nobody reads, and the results are more than it holds.
+        sweep.Launcher = ["/bin/sh", "-c", "mkfifo pipe; exec \"$@\" 1<>pipe", "sh"];
+        var run = sweep.StartRun("--T", "lin:1:2:500");
+        TestSweep.WaitFor(run, () => File.Exists(Path.Join(sweep.Folder, "results.csv")));
+        run.Signal("TERM");
+        run.Wait().Expect(143);
+    }
+
+    [Fact]
+    public void The_time_limit_stops_a_run_with_exit_3_and_leaves_its_results()
+    {
+        using var sweep = new TestSweep(Workload.Standard);
+        var result = sweep.Run("--T", "log:0.3:4:5000", "--max-time", "0:02", "--workers", "1").Expect(3);
+        Assert.Contains("Stopped at the time limit.", result.Error);
+        Assert.Equal(result.Points.Length + 1, File.ReadLines(Path.Join(sweep.Folder, "results.csv")).Count());
+        Assert.Equal(result.Points.Length, sweep.Status().GetProperty("done").GetInt32());
+    }
+
+    [Fact]
+    public void A_job_whose_end_has_come_stores_its_points_for_resume()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        sweep.Environment["SLURM_JOB_END_TIME"] = $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}";
+        sweep.Run().Expect(3);
+        File.Delete(sweep.SpecFile);
+        sweep.Workload.AssertEqualsSolve(sweep.StartResume("--no-report", "--max-time", "1-00").Wait());
+    }
+
+    [Fact]
+    public void A_point_past_its_time_limit_fails_and_the_next_run_tries_it_again()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        string[] slow = ["--method", "tpsc", "--T", "0.5", "--nk", "768"];
+        sweep.Environment["TPSC_Sweep__PointTimeLimit"] = "1ms";
+        Assert.Contains("1 failed", sweep.Run(slow).Expect(1).Error);
+        Assert.Contains("time limit", Assert.Single(sweep.Status().GetProperty("failures").EnumerateArray()).GetProperty("message").GetString());
+
+        sweep.Environment["TPSC_Sweep__PointTimeLimit"] = null;
+        Assert.Equal(1, sweep.Run(slow).Expect().Json.GetProperty("computed").GetInt32());
+    }
+
+    /// <summary>A test run in a shell's background ignores SIGINT, and its children would inherit that.</summary>
+    private static string[] WithDefaultSignals()
+    {
+        string[] launcher = [ExternalTool.Find("env"), "--default-signal=INT"];
+        ExternalTool.Require(ChildProcess.Run(launcher[0], [launcher[1], "true"], "/").ExitCode == 0, "GNU env");
+        return launcher;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text.Json;
+using PureHDF;
+using Tpsc.Host.Logging;
+using Tpsc.Host.Tests.Harness;
+
+namespace Tpsc.Host.Tests.Sweeps;
+
+public sealed class SweepCommandTests : IDisposable
+{
+    private readonly ScratchFolder _folder = new();
+
+    public SweepCommandTests() => _folder.Write("my scan.json", """{ "method": ["rpa", "tpsc"], "U": 4, "T": [2, 1], "nk": 8 }""");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_run_is_quiet_and_leaves_results_a_log_and_a_report()
+    {
+        var run = Tpsc("run", "my scan.json").Expect();
+        Assert.Contains("tpsc", run.Output);
+        Assert.Equal("4 computed, 0 reused. Results: sweeps/my scan/results.csv\nReport: sweeps/my scan/report.html\n", run.Error);
+        Assert.Equal(Tpsc("export", "sweeps/my scan").Expect().Output, File.ReadAllText(_folder.PathOf("sweeps/my scan/results.csv")));
+        var events = File.ReadLines(LogSettings.FileIn(_folder.PathOf("sweeps/my scan"))).Select(line => JsonElement.Parse(line));
+        Assert.Equal(4, events.Count(logged => logged.TryGetProperty("Seconds", out _)));
+
+        string page = _folder.PathOf("sweeps/my scan/report.html");
+        File.Delete(page);
+        Assert.Equal("sweeps/my scan/report.html\n", Tpsc("report", "sweeps/my scan").Expect().Output);
+        Assert.Contains("my scan", File.ReadAllText(page));
+    }
+
+    [Fact]
+    public void A_changed_spec_computes_only_its_new_points_and_export_keeps_the_old_ones()
+    {
+        string[] run = ["run", "my scan.json", "--out", "out", "--format", "json", "--no-report"];
+        Assert.Equal(0, Tpsc([.. run, "--dry-run"]).Expect().Json.GetProperty("stored").GetInt32());
+        Assert.False(Directory.Exists(_folder.PathOf("out")));
+        Tpsc(run).Expect();
+
+        var plan = Tpsc([.. run, "--T", "1,0.8,0.5", "--dry-run"]).Expect().Json;
+        Assert.Equal((6, 2), (plan.GetProperty("total").GetInt32(), plan.GetProperty("stored").GetInt32()));
+        var counts = Tpsc([.. run, "--T", "1,0.8,0.5"]).Expect().Json;
+        Assert.Equal((4, 2), (counts.GetProperty("computed").GetInt32(), counts.GetProperty("reused").GetInt32()));
+        Assert.False(File.Exists(_folder.PathOf("out/report.html")));
+        Assert.Equal("total,done,failed,pending,running,seconds_left\n6,6,0,0,false,0\n", Tpsc("status", "out", "--format", "csv").Expect().Output);
+
+        Assert.Contains("would overwrite", Tpsc("export", "out", "-o", "out/sweep.db").Expect(2).Error);
+        Tpsc("export", "out", "-o", "all.h5").Expect();
+        using var file = H5File.OpenRead(_folder.PathOf("all.h5"));
+        Assert.Equal([1, 0.8, 0.5, 1, 0.8, 0.5, 2, 2], file.Dataset("T").Read<double[]>());
+    }
+
+    [Fact]
+    public void Status_works_before_a_run()
+    {
+        var status = Tpsc("status", ".", "--format", "json").Expect().Json;
+        Assert.Equal((0, false), (status.GetProperty("total").GetInt32(), status.GetProperty("running").GetBoolean()));
+    }
+
+    [Theory]
+    [InlineData("run --U 4 --T 1 --nk 8 --max-time soon", "--max-time = soon")]
+    [InlineData("run --U 4 --T 1 --nk 8 --workers 0", "--workers = 0")]
+    [InlineData("run --U 4 --T 1 --nk 2048 --max-memory 1M", "--max-memory")]
+    [InlineData("run --U 4 --T -1", "T = -1")]
+    [InlineData("run --U 4 --T 1 --nk 8 --listen 7070", "HOST:PORT")]
+    [InlineData("run --U 4 --T 1 --nk 8 --listen 127.0.0.1:7070 --key absent.key", "absent.key")]
+    [InlineData("run --U 4 --T 1 --nk 8 --key absent.key", "without --listen")]
+    [InlineData("resume nowhere", "nowhere")]
+    [InlineData("status nowhere", "nowhere")]
+    [InlineData("report nowhere", "nowhere")]
+    [InlineData("export nowhere -o all.csv", "nowhere")]
+    [InlineData("worker", "--join")]
+    public void Bad_input_exits_with_2_and_writes_nothing(string line, string cause)
+    {
+        Assert.Contains(cause, Tpsc(line.Split(' ')).Expect(2).Error);
+        Assert.Single(Directory.GetFileSystemEntries(_folder.Root));
+    }
+
+    [Fact]
+    public void Settings_in_the_current_folder_are_read_and_checked()
+    {
+        string settings = _folder.Write("appsettings.json", """{ "Sweep": { "Tries": "often" } }""");
+        Assert.Contains($"Sweep:Tries in {settings} = often", Tpsc("run", "my scan.json").Expect(2).Error);
+        Assert.False(Directory.Exists(_folder.PathOf("sweeps")));
+    }
+
+    private ProcessResult Tpsc(params string[] arguments) => ChildProcess.Run(TpscProgram.Published, arguments, _folder.Root);
+}
