@@ -54,7 +54,7 @@ public class TableTests
         string table = Text(OutputFormat.Table, [.. Enumerable.Range(1, 50).Select(i => Failed(i, $"Cause {Math.Max(i, 2)}."))]);
 
         Assert.Contains("failed (T = 1, and 1 more): Cause 2.", table, StringComparison.Ordinal);
-        Assert.Contains("46 more points", table, StringComparison.Ordinal);
+        Assert.Contains("44 more points", table, StringComparison.Ordinal);
     }
 
     [Fact]

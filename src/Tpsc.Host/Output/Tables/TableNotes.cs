@@ -10,7 +10,7 @@ internal sealed record Outcome(PointStatus Status, string? Message, IReadOnlyLis
 internal sealed class TableNotes(IReadOnlyList<Outcome> outcomes)
 {
     /// <summary>Failures can each have a cause of their own; the other formats list them all.</summary>
-    private const int MostCauses = 3;
+    private const int MostCauses = 5;
 
     public GridColumn Column => GridColumn.Of("notes", outcomes, Mark, alignLeft: true);
 
@@ -21,34 +21,34 @@ internal sealed class TableNotes(IReadOnlyList<Outcome> outcomes)
         foreach (string warning in outcomes.SelectMany(outcome => outcome.Warnings).Distinct().Order(StringComparer.Ordinal))
             Paragraph($"{Letter(warning)}: {warning}{Meaning(warning)}");
 
-        Dictionary<string, List<int>> rowsByStatus = [];
-        for (int row = 0; row < outcomes.Count; row++)
-        {
-            if (outcomes[row] is { Message: not null, Status: var status } && !rowsByStatus.TryAdd(status.Name(), [row]))
-                rowsByStatus[status.Name()].Add(row);
-        }
-
-        foreach (var rows in rowsByStatus.Values)
-        {
-            var status = outcomes[rows[0]].Status;
-            var causes = rows.GroupBy(row => outcomes[row].Message).ToList();
-            int shown = status is PointStatus.Unstable or PointStatus.Ordered ? 1 : MostCauses;
-            foreach (var cause in causes.Take(shown))
-            {
-                string where = outcomes.Count == 1 || cause.Count() == outcomes.Count ? ""
-                    : $" ({parameters.Describe(cause.First())}{(cause.Count() > 1 ? $", and {cause.Count() - 1:N0} more" : "")})";
-                Paragraph($"{(status == PointStatus.Ok ? "*" : status.Name())}{where}: {cause.Key}");
-            }
-
-            if (causes.Count > shown && shown > 1)
-                Paragraph($"{causes.Skip(shown).Sum(cause => cause.Count()):N0} more points have a message, which --format csv shows.");
-        }
+        if (outcomes.Any(outcome => outcome.Message is not null))
+            WriteCauses(Paragraph, parameters);
 
         void Paragraph(string text) => TextGrid.Wrap(output, UserText.OneLine(text).Split(' ', StringSplitOptions.RemoveEmptyEntries), width, indent: 3);
     }
 
+    private void WriteCauses(Action<string> paragraph, TableParameters parameters)
+    {
+        // An unstable or ordered point's message differs from the next one's by its numbers alone.
+        var causes = Enumerable.Range(0, outcomes.Count)
+            .Where(row => outcomes[row].Message is not null)
+            .GroupBy(row => outcomes[row].Status is PointStatus.Unstable or PointStatus.Ordered ? Label(outcomes[row]) : Label(outcomes[row]) + outcomes[row].Message)
+            .ToList();
+        foreach (var rows in causes.Take(MostCauses))
+        {
+            int first = rows.First(), count = rows.Count();
+            string where = parameters.Describe(first) is { Length: > 0 } inputs ? $" ({inputs}{(count > 1 ? $", and {count - 1:N0} more" : "")})" : "";
+            paragraph($"{Label(outcomes[first])}{where}: {outcomes[first].Message}");
+        }
+
+        if (causes.Count > MostCauses)
+            paragraph($"{causes.Skip(MostCauses).Sum(rows => rows.Count()):N0} more points have a message, which --format csv shows.");
+    }
+
     private static string Mark(Outcome outcome) =>
         outcome.Status != PointStatus.Ok ? outcome.Status.Name() : string.Join(' ', outcome.Warnings.Select(Letter).Append(outcome.Message is null ? "" : "*")).Trim();
+
+    private static string Label(Outcome outcome) => outcome.Status == PointStatus.Ok ? "*" : outcome.Status.Name();
 
     private static string Letter(string warning) => warning[..1].ToUpperInvariant();
 
