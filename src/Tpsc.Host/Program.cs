@@ -1,10 +1,17 @@
 using Tpsc.Host.Commands;
 
+// A fault on any other thread would otherwise abort the process with a stack trace and a core dump.
+AppDomain.CurrentDomain.UnhandledException += (_, fault) => Environment.Exit(Explain((Exception)fault.ExceptionObject));
 try
 {
     return CommandLine.Run(args);
 }
 catch (Exception thrown)
+{
+    return Explain(thrown);
+}
+
+static int Explain(Exception thrown)
 {
     var e = thrown is AggregateException or TypeInitializationException ? thrown.GetBaseException() : thrown;
     Messages.Error(e switch

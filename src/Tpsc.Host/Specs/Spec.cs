@@ -18,9 +18,11 @@ internal sealed record Spec(string? Name, IReadOnlyList<Point> Points, IReadOnly
         foreach (var point in Points)
         {
             long bytes = PointCost.Memory(point);
-            if (bytes <= budget)
+            if (bytes <= budget && bytes < PointCost.TooLarge)
                 continue;
             string remedy = point.Mesh.IsInfinite ? "Raise T, choose a finite nk" : "Lower nk";
+            if (bytes >= PointCost.TooLarge)
+                throw new BadInputException($"nk = {point.Mesh} at T = {point.T} needs a mesh too large for any memory budget; this one is {MemorySize.Format(budget)}. {remedy}.");
             throw new BadInputException(
                 $"nk = {point.Mesh} at T = {point.T} needs about {MemorySize.Format(bytes)} of memory, and the budget is {MemorySize.Format(budget)}. "
                 + $"{remedy}{(point.FieldFrequencies > 0 ? ", ask for fewer frequencies" : "")}, or raise --max-memory if the machine has more.");

@@ -25,6 +25,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("solve --U 4 --T 1 --format xml", "table, csv or json")]
     [InlineData("solve --U 4 --T 1 --workers 0", "--workers = 0")]
     [InlineData("solve --U 4 --T 1 --nk 4096 --max-memory 1M", "budget is 1 MB")]
+    [InlineData("solve --U 4 --T 1 --nk 2000000000 --lattice cubic", "too large for any memory budget")]
     [InlineData("solve --U 4 --T 1,2 --fields a.h5", "2 points")]
     [InlineData("solve --U 4 --T 1 --fields none/a.h5", "does not exist")]
     [InlineData("solve --U 4 --T 1 --fields spec.json", "would overwrite")]

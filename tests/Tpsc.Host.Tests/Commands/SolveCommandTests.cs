@@ -76,7 +76,7 @@ public sealed partial class SolveCommandTests : IDisposable
     [SkippableTheory]
     [InlineData("INT", ExitCode.Interrupted)]
     [InlineData("TERM", ExitCode.Terminated)]
-    public void A_slow_run_shows_progress_and_a_signal_prints_what_is_finished(string signal, int exitCode)
+    public void A_slow_run_shows_progress_loads_nothing_heavy_and_at_a_signal_prints_what_is_finished(string signal, int exitCode)
     {
         Skip.IfNot(OperatingSystem.IsLinux());
 
@@ -84,6 +84,9 @@ public sealed partial class SolveCommandTests : IDisposable
         using var process = new ChildProcess(
             "env", ["--default-signal=INT", TpscProgram.Built, "solve", "--U", "4", "--T", "lin:0.5:1:100000", "--nk", "256", "--workers", "1", "--format", "json"], _folder.Root);
         process.WaitForError("of 100,000 points done");
+        string[] loaded = [.. File.ReadLines($"/proc/{process.Id}/maps").Select(line => line[(line.LastIndexOf('/') + 1)..])];
+        Assert.Contains("Tpsc.Physics.dll", loaded);
+        Assert.DoesNotContain(loaded, file => file.Split('.')[0] is "Akka" or "Serilog" or "LanguageExt" or "OxyPlot" or "PureHDF");
 
         process.Signal(signal);
 

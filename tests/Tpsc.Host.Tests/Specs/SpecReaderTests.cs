@@ -167,8 +167,8 @@ public class SpecReaderTests
     [Fact]
     public void A_point_beyond_the_memory_budget_is_refused_with_both_sizes()
     {
-        var spec = SpecText.Read("""{"U": 4, "T": 1, "nk": [8, 100000]}""");
+        var spec = SpecText.Read("""{"U": 4, "T": 1, "nk": [8, 8192]}""");
 
-        Assert.Matches(@"nk = 100000 .* needs about [\d.,]+ [GT]B .* budget is 1 GB", Assert.Throws<Host.Commands.BadInputException>(() => spec.CheckMemory(1 << 30)).Message);
+        Assert.Matches(@"nk = 8192 .* needs about [\d.,]+ [GT]B .* budget is 1 GB", Assert.Throws<Host.Commands.BadInputException>(() => spec.CheckMemory(1 << 30)).Message);
     }
 }
