@@ -99,7 +99,7 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
         catch (Exception e)
         {
             log.Debug(e, "Point {Id:l} threw", job.Points[index].Id);
-            var cause = e is AggregateException ? e.GetBaseException() : e;
+            var cause = e is AggregateException or System.Reflection.TargetInvocationException ? e.GetBaseException() : e;
             return new PointThrew(job.Id, index, $"{cause.GetType().Name}: {cause.Message}");
         }
     }

@@ -67,10 +67,10 @@ internal sealed record SweepFolder
         {
             return action();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.GetBaseException() is IOException or UnauthorizedAccessException)
         {
-            // .NET appends " : 'path'" to the system's own words.
-            string cause = e is UnauthorizedAccessException ? "it is read-only, or permission is denied" : e.Message.Split(" : '")[0].TrimEnd('.');
+            // PureHDF wraps the exception of a full disk, and .NET appends " : 'path'" to the system's own words.
+            string cause = e is UnauthorizedAccessException ? "it is read-only, or permission is denied" : e.GetBaseException().Message.Split(" : '")[0].TrimEnd('.');
             throw new SweepException($"Cannot {verb} {path}: {cause}.", e);
         }
     }
