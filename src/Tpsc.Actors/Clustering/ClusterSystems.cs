@@ -17,11 +17,11 @@ internal static class ClusterSystems
     /// <summary>The coordinator's address, as a node of the same cluster as <paramref name="self"/> knows it.</summary>
     public static Address CoordinatorAddress(Address self) => self.WithHost(AliasTransport.Alias).WithPort(AliasTransport.AliasPort);
 
-    public static ActorSystem StartCoordinator(ClusterOptions listen, Config journal, Setup checkpoint, ILogger log, int workers)
+    public static ActorSystem StartCoordinator(ClusterOptions listen, Config journalConfig, Setup journalSetup, ILogger log, int workers)
     {
         var address = new IPEndPoint(listen.FindListeningAddress(), listen.Port);
         string names = Invariant($"public-hostname = \"{AliasTransport.Alias}\", public-port = {AliasTransport.AliasPort}");
-        var system = Start(listen, Configure(listen, address, names).WithFallback(journal), [checkpoint], log, workers);
+        var system = Start(listen, Configure(listen, address, names).WithFallback(journalConfig), [journalSetup], log, workers);
         log.Information("Listening for workers on {Address:l}, {Security:l}", address.ToString(), listen.KeyFile is null ? "without TLS" : "with mutual TLS");
         if (IPAddress.IsLoopback(address.Address) && !ClusterOptions.IsLoopback(listen.Host))
             log.Warning("On this machine {Host:l} means loopback, which no other can reach; listen on 0.0.0.0 to let them in", listen.Host);

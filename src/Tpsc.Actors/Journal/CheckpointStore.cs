@@ -1,14 +1,7 @@
-using Akka.Actor.Setup;
 using Akka.Persistence;
 using Akka.Persistence.Snapshot;
 
 namespace Tpsc.Actors.Journal;
-
-/// <summary>Hands an actor system the journal as it was read before Akka started.</summary>
-internal sealed class CheckpointSetup(Checkpoint checkpoint) : Setup
-{
-    public Checkpoint Checkpoint => checkpoint;
-}
 
 /// <summary>
 /// The aggregator's snapshot store. It keeps the latest state in memory, so that a recovery replays only the events
@@ -16,7 +9,7 @@ internal sealed class CheckpointSetup(Checkpoint checkpoint) : Setup
 /// </summary>
 internal sealed class CheckpointStore : SnapshotStore
 {
-    private volatile Checkpoint _latest = Context.System.Settings.Setup.Get<CheckpointSetup>().Value.Checkpoint;
+    private volatile Checkpoint _latest = Context.System.Settings.Setup.Get<JournalSetup>().Value.Checkpoint;
 
     protected override Task<SelectedSnapshot> LoadAsync(string persistenceId, SnapshotSelectionCriteria criteria, CancellationToken cancellationToken)
     {

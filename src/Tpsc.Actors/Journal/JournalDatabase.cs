@@ -54,6 +54,9 @@ internal abstract class JournalDatabase : IDisposable
         return read;
     });
 
+    public long ReadLastSequenceNumber() => Use("read", connection =>
+        (long)Execute(connection, $"SELECT COALESCE(MAX(sequence_number), 0) FROM {Table} WHERE persistence_id = @p0", PersistenceId)!);
+
     /// <summary>Commits an event after the last one. Not to be called once the aggregator runs.</summary>
     public Checkpoint Append(Checkpoint last, ISweepEvent happened) => Use("write", connection =>
     {

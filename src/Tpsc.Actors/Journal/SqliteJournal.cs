@@ -10,6 +10,8 @@ namespace Tpsc.Actors.Journal;
 /// </summary>
 internal sealed class SqliteJournal(string path) : JournalDatabase
 {
+    public const string Driver = "SQLite.MS";
+
     /// <summary>"TPSC" in ASCII.</summary>
     private const int ApplicationId = 0x54505343;
 
@@ -17,7 +19,7 @@ internal sealed class SqliteJournal(string path) : JournalDatabase
 
     public override string PersistenceId => "sweep";
 
-    public override string Provider => "SQLite.MS";
+    public override string Provider => Driver;
 
     // Without a pool, no handle outlives its commit.
     public override string ConnectionString { get; } =

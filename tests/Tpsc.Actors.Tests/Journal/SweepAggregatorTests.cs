@@ -17,7 +17,7 @@ public sealed class SweepAggregatorTests : IDisposable
         Directory.CreateDirectory(_bench.Folder);
         _journal = new(_bench.Database);
         _journal.PrepareToWrite();
-        _kit = new(ActorSystems.Start(JournalConfig.For(_journal).WithFallback(TestKit.DefaultConfig), [new CheckpointSetup(_start)], _bench.Logger, 0));
+        _kit = new(ActorSystems.Start(JournalPlugin.ConfigFor(_journal).WithFallback(TestKit.DefaultConfig), [new JournalSetup(_journal, _start)], _bench.Logger, 0));
     }
 
     public void Dispose()
@@ -60,6 +60,9 @@ public sealed class SweepAggregatorTests : IDisposable
         Assert.Contains("refused", _journal.Explain("write", _kit.ExpectMsg<JournalFailed>(SweepBench.Patience).Cause).Message, StringComparison.Ordinal);
         _kit.ExpectTerminated(aggregator, SweepBench.Patience);
     }
+
+    [Fact]
+    public async Task The_warm_up_whose_failure_no_run_would_notice_succeeds() => Assert.Null(await Record.ExceptionAsync(JournalPlugin.WarmUpAsync));
 
     private static PointsStored BatchAt(double t) => new([new(PointId.Of(FakeEngine.PointAt(t)), 1, FakeEngine.ResultOf(FakeEngine.PointAt(t)))]);
 

@@ -8,13 +8,14 @@ using Tpsc.Actors.Storage;
 namespace Tpsc.Actors.Runtime;
 
 /// <summary>One run in a locked folder: stores the plan, finds what is missing, and has the actors compute that.</summary>
-internal sealed class SweepRun(SweepFolder folder, JournalDatabase journal, SweepOptions options)
+internal sealed class Run(SweepFolder folder, JournalDatabase journal, SweepOptions options)
 {
     /// <summary>How long a stop waits for the last commit. A signal must be answered within two seconds, outputs and all.</summary>
     private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(1.1);
 
     public async Task<SweepOutcome> RunAsync(Checkpoint checkpoint, Plan plan, CancellationToken stop)
     {
+        // An address or a key that will not do is refused before the plan changes.
         options.Listen?.Check();
         options.Listen?.FindListeningAddress();
 
@@ -65,10 +66,12 @@ internal sealed class SweepRun(SweepFolder folder, JournalDatabase journal, Swee
 
     private RunningActors StartActors(RunContext run, Checkpoint checkpoint)
     {
-        var config = JournalConfig.For(journal);
+        if (journal is SqliteJournal && Environment.ProcessorCount > 1)
+            _ = Task.Run(JournalPlugin.WarmUpAsync);
+        var (config, setup) = (JournalPlugin.ConfigFor(journal), new JournalSetup(journal, checkpoint));
         var system = options.Listen is { } listen
-            ? ClusterSystems.StartCoordinator(listen, config, new CheckpointSetup(checkpoint), options.Logger, options.Workers)
-            : ActorSystems.Start(config, [new CheckpointSetup(checkpoint)], options.Logger, options.Workers);
+            ? ClusterSystems.StartCoordinator(listen, config, setup, options.Logger, options.Workers)
+            : ActorSystems.Start(config, [setup], options.Logger, options.Workers);
         var outbox = Outbox.Props(SweepAggregator.Props(journal.PersistenceId), journal, options.JournalPatience, options.Logger);
         var supervisor = system.ActorOf(SweepSupervisor.Props(run, outbox), "supervisor");
         var coordinator = options.Listen is null ? null : system.ActorOf(Coordinator.Props(supervisor, folder, options), Coordinator.Name);
