@@ -21,7 +21,7 @@ spec=${1:?$usage} dir=${2:?$usage}
 shift 2
 
 # A port from the job's number keeps two jobs on one node apart.
-address=$SLURMD_NODENAME:$((20000 + SLURM_JOB_ID % 10000))
+port=$((20000 + SLURM_JOB_ID % 10000))
 
 # A key for this job alone, in the folder that the job was submitted from.
 key=$PWD/tpsc-$SLURM_JOB_ID.key
@@ -32,11 +32,11 @@ before=$(points_done)
 
 # The workers wait for the coordinator. One that dies takes no other with it.
 srun --cpus-per-task="$SLURM_CPUS_PER_TASK" --no-kill --kill-on-bad-exit=0 \
-  tpsc worker --join "$address" --key "$key" --workers "$SLURM_CPUS_PER_TASK" &
+  tpsc worker --join "$SLURMD_NODENAME:$port" --key "$key" --workers "$SLURM_CPUS_PER_TASK" &
 workers=$!
 
 # tpsc stops just short of SLURM_JOB_END_TIME, with exit 3. If your Slurm does not set it, add --max-time.
-tpsc run "$spec" --out "$dir" --listen "$address" --key "$key" "$@" >/dev/null
+tpsc run "$spec" --out "$dir" --listen "0.0.0.0:$port" --key "$key" "$@" >/dev/null
 status=$?
 
 # Workers leave a complete sweep by themselves, but would wait for a stopped one to come back.

@@ -7,7 +7,7 @@ using Tpsc.Host.Settings;
 namespace Tpsc.Host.Sweeps;
 
 /// <summary>How to run a sweep, from the flags and the settings together.</summary>
-internal sealed record RunChoices(SweepOptions Options, TimeSpan? TimeLimit, OutputFormat Format, bool WithReport);
+internal sealed record RunChoices(SweepOptions Options, TimeLimit? TimeLimit, OutputFormat Format, bool WithReport);
 
 /// <summary>The flags that <c>run</c> and <c>resume</c> share. A flag overrides its setting.</summary>
 internal sealed class RunFlags

@@ -17,6 +17,7 @@ internal sealed class StopRequest : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Action<StopRequest> _sayStopped;
+    private TimeLimit? _limit;
     private int _signalExitCode, _said;
 
     /// <summary>Listens from now on.</summary>
@@ -39,13 +40,14 @@ internal sealed class StopRequest : IDisposable
     {
         ExitCode.Interrupted => "by SIGINT",
         ExitCode.Terminated => "by SIGTERM",
-        _ => "at the time limit",
+        _ => $"at the time limit, from {_limit?.Source}",
     };
 
     /// <summary>Sets the time limit, counted from when this began to listen.</summary>
-    public void StopAfter(TimeSpan limit) => Watch(() =>
+    public void StopAt(TimeLimit limit) => Watch(() =>
     {
-        while (!_woken.IsSet && limit - _clock.Elapsed is { Ticks: > 0 } left)
+        _limit = limit;
+        while (!_woken.IsSet && limit.Length - _clock.Elapsed is { Ticks: > 0 } left)
             _woken.Wait(left < LongestWait ? left : LongestWait);
         if (!_woken.IsSet)
             _stopped.Cancel();

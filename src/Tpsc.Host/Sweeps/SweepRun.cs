@@ -40,12 +40,12 @@ internal sealed class SweepRun : IDisposable
     public int Execute(string folder, Func<string, string?, SweepRunner> open, Func<SweepRunner, SweepOptions, CancellationToken, Task<SweepOutcome>> compute)
     {
         if (Choices.TimeLimit is { } limit)
-            _stop.StopAfter(limit);
+            _stop.StopAt(limit);
         using var runner = open(folder, Settings.ConnectionString);
         _folder = folder;
         using var log = _logSettings.CreateLogger(folder);
-        log.Debug("Process {ProcessId} on {Machine:l} starts with {Workers} workers, {MemoryBudget} bytes and time limit {TimeLimit}",
-            Environment.ProcessId, Environment.MachineName, Choices.Options.Workers, Choices.Options.MemoryBudget, Choices.TimeLimit);
+        log.Debug("Process {ProcessId} on {Machine:l} starts with {Workers} workers, a budget of {MemoryBudget} bytes and the time limit {TimeLimit}",
+            Environment.ProcessId, Environment.MachineName, Choices.Options.Workers, Choices.Options.MemoryBudget, Choices.TimeLimit?.Length);
         try
         {
             using (_bar)
@@ -121,7 +121,7 @@ internal sealed class SweepRun : IDisposable
     {
         _bar.Dispose();
         string stored = _outcome is { } outcome ? $"{outcome.Entries.Count:N0} of {outcome.Total:N0} points are stored" : "Nothing that was stored is lost";
-        string resume = _folder is null ? "." : $", or: {PathArguments.ResumeLine(_folder)}";
-        Messages.Line($"Stopped {stop.Cause}. {stored}. To resume, run the same command again{resume}");
+        Messages.Line($"Stopped {stop.Cause}. {stored}.");
+        Messages.Line($"To resume, run the same command again{(_folder is null ? "." : $", or: {PathArguments.ResumeLine(_folder)}")}");
     }
 }

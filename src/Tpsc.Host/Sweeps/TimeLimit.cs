@@ -6,7 +6,9 @@ using Tpsc.Host.Settings;
 namespace Tpsc.Host.Sweeps;
 
 /// <summary>How long a run may compute.</summary>
-internal static class TimeLimit
+/// <param name="Length">The time from the start of the run.</param>
+/// <param name="Source">The flag, setting or variable that it comes from.</param>
+internal sealed record TimeLimit(TimeSpan Length, string Source)
 {
     public const string SlurmVariable = "SLURM_JOB_END_TIME";
 
@@ -16,10 +18,10 @@ internal static class TimeLimit
     /// <param name="given">The flag or the setting.</param>
     /// <param name="slurmEnd">The value of <see cref="SlurmVariable"/>, a Unix time.</param>
     /// <param name="now">The present.</param>
-    public static TimeSpan? Of(Setting? given, string? slurmEnd, DateTimeOffset now)
+    public static TimeLimit? Of(Setting? given, string? slurmEnd, DateTimeOffset now)
     {
         if (given is var (name, text))
-            return Duration.ParseLimit(name, text);
+            return Duration.ParseLimit(name, text) is { } length ? new(length, name) : null;
         if (string.IsNullOrWhiteSpace(slurmEnd))
             return null;
         if (!uint.TryParse(slurmEnd, CultureInfo.InvariantCulture, out uint end))
@@ -29,6 +31,6 @@ internal static class TimeLimit
 
         // The margin is for the last commit, results.csv and the report, which take longer after a longer run.
         double left = (DateTimeOffset.FromUnixTimeSeconds(end) - now).TotalSeconds;
-        return TimeSpan.FromSeconds(Math.Max(left - Math.Clamp(left / 10, ShortestMargin, LongestMargin), 0));
+        return new(TimeSpan.FromSeconds(Math.Max(left - Math.Clamp(left / 10, ShortestMargin, LongestMargin), 0)), SlurmVariable);
     }
 }

@@ -6,9 +6,7 @@ namespace Tpsc.Host.Tests.Processes;
 /// <summary>Ports for the tests' coordinators. They lie below those that Linux hands out, so no other socket takes one during a restart.</summary>
 internal static class LoopbackPort
 {
-    public const int First = 20_000;
-
-    private const int Count = 10_000;
+    private const int First = 20_000, Count = 10_000;
 
     private static int s_last = Environment.ProcessId % 100 * 100;
 

@@ -2,7 +2,7 @@ using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Processes;
 
-/// <summary>Runs the shipped scripts with the real program, and stand-ins for Slurm's two commands.</summary>
+/// <summary>Runs the shipped scripts and the real program on a private host, with stand-ins for Slurm's two commands.</summary>
 public class SlurmScriptTests
 {
     [SkippableTheory]
@@ -28,7 +28,7 @@ public class SlurmScriptTests
         {
             // The limit grows until this machine, however loaded, finishes a point within it.
             error = Submit(sweep, script, "--T", "log:0.3:4:5000", "--no-report", "--max-time", seconds == 1 ? "1ms" : $"{seconds}s").Expect(3).Error;
-            Assert.Equal(sweep.Status().GetProperty("done").GetInt32() > 0, error.Contains("scontrol requeue "));
+            Assert.Equal(sweep.Status().GetProperty("done").GetInt32() > 0, error.Contains("scontrol requeue 42"));
             seconds *= 3;
         }
         while (error.Contains("not requeued"));
@@ -36,8 +36,8 @@ public class SlurmScriptTests
 
     private static ProcessResult Submit(TestSweep sweep, string script, params string[] flags)
     {
-        // The script takes its port from the job's number.
-        int job = LoopbackPort.Take() - LoopbackPort.First;
+        using var node = new PrivateHost();
+        node.Shell("ip link set lo up");
         string bin = Directory.CreateDirectory(sweep.PathOf("bin")).FullName;
         File.WriteAllText(Path.Join(bin, "srun"), "#!/bin/sh\nwhile [ \"$1\" != tpsc ]; do shift; done\nexec \"$@\"\n");
         File.WriteAllText(Path.Join(bin, "scontrol"), "#!/bin/sh\necho scontrol \"$@\" >&2\n");
@@ -45,10 +45,11 @@ public class SlurmScriptTests
         var environment = new Dictionary<string, string?>
         {
             ["PATH"] = $"{bin}:{Path.GetDirectoryName(TpscProgram.Published)}:{Environment.GetEnvironmentVariable("PATH")}",
-            ["SLURM_JOB_ID"] = $"{job}",
+            ["SLURM_JOB_ID"] = "42",
             ["SLURM_CPUS_PER_TASK"] = "1",
             ["SLURMD_NODENAME"] = "127.0.0.1",
         };
-        return ChildProcess.Run(ExternalTool.Find("bash"), [Repository.PathOf($"examples/slurm/{script}"), sweep.SpecFile, sweep.Folder, .. flags], sweep.PathOf(""), environment);
+        string[] words = [.. node.Launcher, $"--wd={sweep.PathOf("")}", "bash", Repository.PathOf($"examples/slurm/{script}"), sweep.SpecFile, sweep.Folder, .. flags];
+        return ChildProcess.Run(words[0], words[1..], "/", environment);
     }
 }

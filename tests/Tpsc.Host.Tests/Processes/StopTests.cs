@@ -39,7 +39,7 @@ public class StopTests
     {
         using var sweep = new TestSweep(Workload.Standard);
         var result = sweep.Run("--T", "log:0.3:4:5000", "--max-time", "0:02", "--workers", "1").Expect(3);
-        Assert.Contains("Stopped at the time limit.", result.Error);
+        Assert.Contains("Stopped at the time limit, from --max-time.", result.Error);
         Assert.Equal(result.Points.Length + 1, File.ReadLines(Path.Join(sweep.Folder, "results.csv")).Count());
         Assert.Equal(result.Points.Length, sweep.Status().GetProperty("done").GetInt32());
     }

@@ -14,12 +14,12 @@ public class TimeLimitTests
     [InlineData("1800000010", 7)]
     [InlineData("1799999000", 0)]
     public void The_default_is_just_short_of_the_jobs_end(string end, int seconds) =>
-        Assert.Equal(TimeSpan.FromSeconds(seconds), TimeLimit.Of(null, end, Now));
+        Assert.Equal(new(TimeSpan.FromSeconds(seconds), "SLURM_JOB_END_TIME"), TimeLimit.Of(null, end, Now));
 
     [Fact]
     public void A_given_limit_replaces_the_jobs_end()
     {
-        Assert.Equal(TimeSpan.FromHours(1), TimeLimit.Of(new Setting("--max-time", "60"), "1800000010", Now));
+        Assert.Equal(new(TimeSpan.FromHours(1), "--max-time"), TimeLimit.Of(new Setting("--max-time", "60"), "1800000010", Now));
         Assert.Null(TimeLimit.Of(new Setting("--max-time", "unlimited"), "soon", Now));
     }
 
