@@ -15,6 +15,9 @@ internal sealed record ClusterOptions(string Host, int Port)
     /// <summary>How long a node may be silent before it counts as lost.</summary>
     public TimeSpan LostAfter { get; init; } = TimeSpan.FromSeconds(20);
 
+    /// <summary>How long after its start, or after dismissing a worker, a coordinator stays, so that workers on their way in hear of the sweep's end.</summary>
+    public TimeSpan Linger { get; init; } = TimeSpan.FromSeconds(3);
+
     public static ClusterOptions Parse(string hostAndPort)
     {
         int colon = hostAndPort.LastIndexOf(':');

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Tpsc.Actors.Storage;
@@ -12,6 +13,10 @@ internal sealed class Coordinator(IActorRef supervisor, SweepFolder folder, Swee
 {
     public const string Name = "coordinator";
 
+    // A worker that was killed a moment ago will never say goodbye.
+    private static readonly TimeSpan GoodbyeTime = TimeSpan.FromSeconds(4);
+
+    private readonly Stopwatch _sinceInvitation = Stopwatch.StartNew();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly Dictionary<UniqueAddress, IActorRef> _admitted = [];
     private readonly HashSet<UniqueAddress> _dropped = [];
@@ -25,9 +30,10 @@ internal sealed class Coordinator(IActorRef supervisor, SweepFolder folder, Swee
     public static Props Props(IActorRef supervisor, SweepFolder folder, SweepOptions options) => Akka.Actor.Props.Create<Coordinator>(supervisor, folder, options);
 
     /// <summary>Tells the workers to exit if the sweep has ended, or else to wait for its next run.</summary>
-    public static async Task DisbandAsync(IActorRef coordinator, bool sweepEnded)
+    public static async Task DisbandAsync(IActorRef coordinator, bool sweepEnded, CancellationToken stop)
     {
-        Task answered = coordinator.Ask(new Disband(sweepEnded), TimeSpan.FromSeconds(sweepEnded ? 1 : 0.2));
+        Task answered = coordinator.Ask(new Disband(sweepEnded), CancellationToken.None);
+        answered = sweepEnded && !stop.IsCancellationRequested ? answered.WaitAsync(GoodbyeTime, stop) : answered.WaitAsync(Link.TickInterval, CancellationToken.None);
         await answered.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -66,7 +72,7 @@ internal sealed class Coordinator(IActorRef supervisor, SweepFolder folder, Swee
                 break;
         }
 
-        if (_disbander is not null && !Workers.Any())
+        if (_disbander is not null && !Workers.Any() && _sinceInvitation.Elapsed >= options.Listen?.Linger)
             _disbander.Tell(Akka.Done.Instance);
     }
 
@@ -88,6 +94,7 @@ internal sealed class Coordinator(IActorRef supervisor, SweepFolder folder, Swee
         else if (hello.IsAdmitted || _dropped.Contains(worker))
         {
             Sender.Tell(new Dismissed(hello.Session));
+            _sinceInvitation.Restart();
         }
         else if (Workers.Any(member => member.UniqueAddress == worker))
         {

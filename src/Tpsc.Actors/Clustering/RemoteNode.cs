@@ -50,6 +50,9 @@ internal sealed class RemoteNode : UntypedActor, IWithTimers
                 _jobs[job.Id] = job;
                 _link.Send(job);
                 break;
+            case MoreThreads:
+                _link.Send(message);
+                break;
             case Frame frame when _link.Receive(frame) is { } arrived:
                 Accept(arrived);
                 break;

@@ -118,10 +118,16 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
         if (_remoteNode is null)
             _log.Information("Joined the coordinator at {Address:l} as {Node:l}, with {Cores} core(s)", _options.Join.ToString(), _hello.Name, _hello.Cores);
         _remoteNode ??= Sender;
-        if (_link.Receive(frame) is not Job job)
-            return;
-        Context.ActorOf(TemperatureWorker.Props(_threads, _threads.Start(job)));
-        Await(job, 0);
+        switch (_link.Receive(frame))
+        {
+            case Job job:
+                TemperatureWorker.Spawn(Context, _threads, _threads.Start(job));
+                Await(job, 0);
+                break;
+            case MoreThreads more:
+                TemperatureWorker.Widen(Context, more);
+                break;
+        }
     }
 
     private void Pass(PointReport report)

@@ -24,8 +24,12 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
     private Action<object>? _listener;
     private IPointSolver? _solver;
     private int _index = first;
+    private volatile int _threads = job.Threads;
 
     public Job Job => job;
+
+    /// <summary>The threads that the solver may use from its next loop on.</summary>
+    public int Threads { get => _threads; set => _threads = value; }
 
     /// <summary>Passes on every <see cref="PointReport"/>, <see cref="PointOverdue"/> and <see cref="StorageFailed"/>, from the first.</summary>
     public void Attach(Action<object> listener)
@@ -62,7 +66,7 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
 
     private IPointSolver CreateSolver() => engine.CreateSolver(new()
     {
-        Threads = job.Threads,
+        Threads = Threads,
         MemoryBudget = job.MemoryLimit,
         Progress = step => log.Debug("Point {Id:l}: {Step:l}", job.Points[_index].Id, step),
     });

@@ -13,6 +13,9 @@ namespace Tpsc.Actors.Computing;
 /// <param name="TimeLimit">The limit for each point.</param>
 internal sealed record Job(long Id, ImmutableArray<PlannedPoint> Points, int Threads, long Memory, long MemoryLimit, TimeSpan? TimeLimit);
 
+/// <summary>A running job may now use this many threads, since cores of its node have nothing else left to do.</summary>
+internal sealed record MoreThreads(long JobId, int Threads);
+
 /// <summary>How the point at an index of a job ended.</summary>
 internal abstract record PointReport(long JobId, int Index);
 

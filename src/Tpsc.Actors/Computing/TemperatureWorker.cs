@@ -24,6 +24,12 @@ internal sealed class TemperatureWorker : UntypedActor, IWithTimers
     public static Props Props(ComputeThreads threads, Computation computation) =>
         Akka.Actor.Props.Create<TemperatureWorker>(threads, computation);
 
+    /// <summary>Spawns a worker under a name by which <see cref="Widen"/> finds it.</summary>
+    public static void Spawn(IActorContext parent, ComputeThreads threads, Computation computation) =>
+        parent.ActorOf(Props(threads, computation), NameOf(computation.Job.Id));
+
+    public static void Widen(IActorContext parent, MoreThreads more) => parent.Child(NameOf(more.JobId)).Tell(more);
+
     protected override void PreStart() => Listen();
 
     protected override void PostStop() => _computation.Cancel();
@@ -43,16 +49,21 @@ internal sealed class TemperatureWorker : UntypedActor, IWithTimers
                 Pass(new PointTimedOut(Job.Id, _awaited));
                 if (_awaited < Job.Points.Length)
                 {
-                    _computation = _threads.Start(Job, _awaited);
+                    _computation = _threads.Start(Job with { Threads = _computation.Threads }, _awaited);
                     Listen();
                 }
 
+                break;
+            case MoreThreads more:
+                _computation.Threads = more.Threads;
                 break;
             case StorageFailed:
                 Context.Parent.Tell(message);
                 break;
         }
     }
+
+    private static string NameOf(long jobId) => FormattableString.Invariant($"job-{jobId}");
 
     private void Listen()
     {

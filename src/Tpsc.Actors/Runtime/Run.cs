@@ -28,7 +28,9 @@ internal sealed class Run(SweepFolder folder, JournalDatabase journal, SweepOpti
 
         var tally = Tally.Start(checkpoint.State, done[true].Count());
         options.Progress?.Report(tally.ToProgress(null));
-        if (done[false].Any() && !stop.IsCancellationRequested)
+
+        // A coordinator listens even with nothing to compute, since workers of a killed one may be waiting to hear so.
+        if ((done[false].Any() || options.Listen is not null) && !stop.IsCancellationRequested)
         {
             using var run = new RunContext(folder, tally, done[false], options);
             await ComputeAsync(run, checkpoint, stop).ConfigureAwait(false);
@@ -58,7 +60,7 @@ internal sealed class Run(SweepFolder folder, JournalDatabase journal, SweepOpti
         finally
         {
             bool wasStarted = starting.IsCompleted;
-            var ending = EndActorsAsync(starting, run.Tally.ToProgress(null).Pending == 0);
+            var ending = EndActorsAsync(starting, run.Tally.ToProgress(null).Pending == 0, stop);
             if (wasStarted)
                 await ending.ConfigureAwait(false);
         }
@@ -78,14 +80,14 @@ internal sealed class Run(SweepFolder folder, JournalDatabase journal, SweepOpti
         return new(system, supervisor, coordinator);
     }
 
-    private static async Task EndActorsAsync(Task<RunningActors> starting, bool sweepEnded)
+    private static async Task EndActorsAsync(Task<RunningActors> starting, bool sweepEnded, CancellationToken stop)
     {
         await ((Task)starting).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!starting.IsCompletedSuccessfully)
             return;
         var (system, _, coordinator) = await starting.ConfigureAwait(false);
         if (coordinator is not null)
-            await Coordinator.DisbandAsync(coordinator, sweepEnded).ConfigureAwait(false);
+            await Coordinator.DisbandAsync(coordinator, sweepEnded, stop).ConfigureAwait(false);
 
         // Only a cluster has anything left to send.
         await ActorSystems.EndAsync(system, TimeSpan.FromMilliseconds(coordinator is null ? 0 : 300)).ConfigureAwait(false);

@@ -5,9 +5,14 @@ namespace Tpsc.Actors.Scheduling;
 /// <summary>A job on a node, and how far it is.</summary>
 internal sealed class Assignment(Node node, Job job, ArraySegment<PendingPoint> points, DateTimeOffset start)
 {
+    private double _missedCoreSeconds;
+
     public Node Node => node;
 
     public Job Job => job;
+
+    /// <summary>The cores that the job holds now.</summary>
+    public int Threads { get; private set; } = job.Threads;
 
     /// <summary>The place in the job of the point being computed.</summary>
     public int Index { get; private set; }
@@ -21,5 +26,10 @@ internal sealed class Assignment(Node node, Job job, ArraySegment<PendingPoint> 
 
     public bool IsOver => Index == points.Count;
 
-    public void Advance(DateTimeOffset now) => (Index, Since) = (Index + 1, now);
+    /// <summary>What the point being computed has cost so far.</summary>
+    public double CoreSeconds(DateTimeOffset now) => Math.Max(((now - Since).TotalSeconds * Threads) - _missedCoreSeconds, 0);
+
+    public void AddThread(DateTimeOffset now) => (Threads, _missedCoreSeconds) = (Threads + 1, _missedCoreSeconds + (now - Since).TotalSeconds);
+
+    public void Advance(DateTimeOffset now) => (Index, Since, _missedCoreSeconds) = (Index + 1, now, 0);
 }

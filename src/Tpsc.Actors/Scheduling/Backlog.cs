@@ -21,6 +21,8 @@ internal sealed class Backlog
     private readonly Dictionary<long, PriorityQueue<Temperature, (double, long)>> _queues = [];
     private long _arrivals;
 
+    public bool IsEmpty => _queues.Values.All(queue => queue.Count == 0);
+
     public void Add(IEnumerable<PendingPoint> points)
     {
         foreach (var group in points.GroupBy(pending => TemperatureKey.Of(pending.Planned.Point)))

@@ -9,7 +9,7 @@ namespace Tpsc.Actors.Scheduling;
 /// <summary>The log's lines about single points. The routine ones are Debug, since a sweep has up to a million.</summary>
 internal static class PointLog
 {
-    public static void Started(this ILogger log, Assignment assignment) => log.Started(assignment.Current.Planned, assignment.Node.Name, assignment.Job.Threads);
+    public static void Started(this ILogger log, Assignment assignment) => log.Started(assignment.Current.Planned, assignment.Node.Name, assignment.Threads);
 
     public static void Started(this ILogger log, PlannedPoint planned, string node, int threads)
     {

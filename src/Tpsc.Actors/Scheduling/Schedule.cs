@@ -54,7 +54,7 @@ internal sealed class Schedule
             if (_workDone == 0 || _cores == 0)
                 return null;
             double pace = _coreSecondsSpent / _workDone;
-            double underWay = _active.Values.Sum(active => Math.Min(CoreSeconds(active), pace * active.Current.Work));
+            double underWay = _active.Values.Sum(active => Math.Min(active.CoreSeconds(_time.GetUtcNow()), pace * active.Current.Work));
             return TimeSpan.FromSeconds(Math.Clamp(((pace * _workLeft) - underWay) / _cores, 0, 1e11));
         }
     }
@@ -110,17 +110,37 @@ internal sealed class Schedule
         return assignments;
     }
 
+    /// <summary>Once no point waits, gives each idle core to the running job that has the most work per thread. Returns those jobs.</summary>
+    public HashSet<Assignment> Widen()
+    {
+        HashSet<Assignment> widened = [];
+        if (!_backlog.IsEmpty)
+            return widened;
+        foreach (var jobs in _active.Values.Where(active => active.Node.FreeCores > 0).GroupBy(active => active.Node))
+        {
+            for (; jobs.Key.FreeCores > 0; jobs.Key.Reserve(1, 0))
+            {
+                var neediest = jobs.MaxBy(active => active.Unfinished.Sum(pending => pending.Work) / active.Threads)!;
+                neediest.AddThread(_time.GetUtcNow());
+                widened.Add(neediest);
+            }
+        }
+
+        return widened;
+    }
+
     /// <summary>Returns null for a report that is late or repeated.</summary>
     public Verdict? Complete(PointReport report)
     {
         if (!_active.TryGetValue(report.JobId, out var assignment) || assignment.Index != report.Index)
             return null;
-        var (point, job, coreSeconds) = (assignment.Current, assignment.Job, CoreSeconds(assignment));
-        assignment.Advance(_time.GetUtcNow());
+        var (point, job, now) = (assignment.Current, assignment.Job, _time.GetUtcNow());
+        double seconds = Math.Max((now - assignment.Since).TotalSeconds, 0), coreSeconds = assignment.CoreSeconds(now);
+        assignment.Advance(now);
         if (assignment.IsOver)
         {
             _active.Remove(job.Id);
-            assignment.Node.Release(job.Threads, job.Memory);
+            assignment.Node.Release(assignment.Threads, job.Memory);
         }
 
         switch (report)
@@ -135,7 +155,7 @@ internal sealed class Schedule
             default:
                 Finish(point);
                 (_workDone, _coreSecondsSpent) = (_workDone + point.Work, _coreSecondsSpent + coreSeconds);
-                return new Verdict.Final(assignment, point, ResultOf(report, coreSeconds / job.Threads));
+                return new Verdict.Final(assignment, point, ResultOf(report, seconds));
         }
     }
 
@@ -163,8 +183,6 @@ internal sealed class Schedule
     }
 
     private void Finish(PendingPoint point) => (Unfinished, _workLeft) = (Unfinished - 1, _workLeft - point.Work);
-
-    private double CoreSeconds(Assignment assignment) => Math.Max((_time.GetUtcNow() - assignment.Since).TotalSeconds, 0) * assignment.Job.Threads;
 
     private PointResult ResultOf(PointReport report, double seconds) => report switch
     {

@@ -49,7 +49,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
     protected override void PreStart()
     {
         foreach (var computation in _run.FirstJobs)
-            Context.ActorOf(TemperatureWorker.Props(_run.Threads, computation));
+            TemperatureWorker.Spawn(Context, _run.Threads, computation);
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, ProgressReporter.Interval);
         if (_run.Options.Listen is null)
             Self.Tell(new FailOversize());
@@ -129,6 +129,8 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
         else if (!_stopping && _unstored < MostUnstored)
         {
             _schedule.Dispatch().ForEach(Start);
+            foreach (var assignment in _schedule.Widen())
+                Widen(assignment);
             WatchForOversize();
         }
     }
@@ -139,7 +141,16 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
         if (_remoteNodes.TryGetValue(assignment.Node, out var remote))
             remote.Tell(assignment.Job);
         else
-            Context.ActorOf(TemperatureWorker.Props(_run.Threads, _run.Threads.Start(assignment.Job)));
+            TemperatureWorker.Spawn(Context, _run.Threads, _run.Threads.Start(assignment.Job));
+    }
+
+    private void Widen(Assignment assignment)
+    {
+        var more = new MoreThreads(assignment.Job.Id, assignment.Threads);
+        if (_remoteNodes.TryGetValue(assignment.Node, out var remote))
+            remote.Tell(more);
+        else
+            TemperatureWorker.Widen(Context, more);
     }
 
     private void CarryOut(Verdict verdict)

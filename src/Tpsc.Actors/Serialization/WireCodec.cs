@@ -15,6 +15,7 @@ internal static class WireCodec
         Goodbye => "goodbye",
         Frame => "frame",
         Job => "job",
+        MoreThreads => "threads",
         PointSolved => "solved",
         PointThrew => "threw",
         PointTimedOut => "timed-out",
@@ -81,6 +82,10 @@ internal static class WireCodec
                 if (writer.WritePresence(job.TimeLimit.HasValue))
                     writer.Write(job.TimeLimit.GetValueOrDefault().Ticks);
                 break;
+            case MoreThreads more:
+                writer.Write(more.JobId);
+                writer.Write(more.Threads);
+                break;
             case PointSolved solved:
                 writer.WriteResult(solved.Result);
                 break;
@@ -104,6 +109,7 @@ internal static class WireCodec
         "goodbye" => new Goodbye(r.ReadInt32()),
         "frame" => new Frame(r.ReadInt32(), r.ReadInt64(), r.ReadInt64(), r.ReadBoolean(), r.ReadBlob()),
         "job" => new Job(r.ReadInt64(), [.. r.ReadPoints()], r.ReadInt32(), r.ReadInt64(), r.ReadInt64(), r.ReadBoolean() ? new TimeSpan(r.ReadInt64()) : null),
+        "threads" => new MoreThreads(r.ReadInt64(), r.ReadInt32()),
         "solved" => new PointSolved(r.ReadInt64(), r.ReadInt32(), r.ReadResult()),
         "threw" => new PointThrew(r.ReadInt64(), r.ReadInt32(), r.ReadString()),
         "timed-out" => new PointTimedOut(r.ReadInt64(), r.ReadInt32()),

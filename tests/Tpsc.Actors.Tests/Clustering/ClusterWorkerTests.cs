@@ -12,7 +12,7 @@ public sealed class ClusterWorkerTests : IDisposable
 {
     private readonly SweepBench _coordinator = new(), _workers = new();
     private readonly CancellationTokenSource _stop = new();
-    private ClusterOptions _cluster = new("127.0.0.1", TcpRelay.FreePort());
+    private ClusterOptions _cluster = new("127.0.0.1", TcpRelay.FreePort()) { Linger = TimeSpan.Zero };
 
     public void Dispose()
     {
@@ -126,6 +126,20 @@ public sealed class ClusterWorkerTests : IDisposable
 
         await worker;
         Assert.Equal((2, 1), (second.Computed, second.Reused));
+    }
+
+    [Fact]
+    public async Task A_waiting_worker_is_sent_home_by_a_coordinator_with_nothing_left_to_compute()
+    {
+        await _coordinator.RunAsync(Temperatures(1));
+        _cluster = _cluster with { Linger = Patience };
+        var worker = Work(new());
+
+        var run = Coordinate(Temperatures(1));
+
+        await worker;
+        await _stop.CancelAsync();
+        Assert.Equal(1, (await run).Reused);
     }
 
     [Fact]

@@ -48,6 +48,18 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public void A_core_that_falls_idle_joins_the_costliest_running_job()
+    {
+        var schedule = Plan(Temperatures(3).Select(point => Pending(point)), new Node("a", 3, 100));
+        var started = schedule.Dispatch();
+        Assert.Empty(schedule.Widen());
+
+        schedule.Complete(new PointSolved(started[2].Job.Id, 0, Ok));
+
+        Assert.Equal((started[0], 2), (Assert.Single(schedule.Widen()), started[0].Threads));
+    }
+
+    [Fact]
     public void A_small_job_runs_beside_a_large_one_that_keeps_the_next_large_one_waiting()
     {
         var schedule = Plan([Pending(PointAt(1), 60), Pending(PointAt(2), 60), Pending(PointAt(3), 10)], new Node("a", 2, 100));
@@ -120,9 +132,10 @@ public sealed class ScheduleTests
                 else if (random.Next(20) == 0)
                     schedule.Remove(schedule.Nodes[random.Next(schedule.Nodes.Count)]);
                 schedule.Dispatch();
+                schedule.Widen();
                 Assert.All(schedule.Active.GroupBy(assignment => assignment.Node), jobs =>
                 {
-                    Assert.InRange(jobs.Sum(assignment => assignment.Job.Threads), 1, jobs.Key.Cores);
+                    Assert.InRange(jobs.Sum(assignment => assignment.Threads), 1, jobs.Key.Cores);
                     Assert.InRange(jobs.Sum(assignment => assignment.Job.Memory), jobs.Sum(assignment => assignment.Current.Memory), jobs.Key.Memory);
                 });
                 if (schedule.Active.Count == 0)

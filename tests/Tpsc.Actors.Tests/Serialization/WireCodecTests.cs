@@ -16,7 +16,7 @@ public sealed class WireCodecTests
         object[] messages =
         [
             new Hello(1, 2, -3, true, "node", 4, 5), new TurnedAway("why"), new Dismissed(6), new SweepEnded(), new Goodbye(7),
-            new PointThrew(8, 9, "cause"), new PointTimedOut(10, 11),
+            new PointThrew(8, 9, "cause"), new PointTimedOut(10, 11), new MoreThreads(12, 13),
         ];
 
         Assert.Equal(messages, messages.Select(message => WireCodec.Unpack(WireCodec.Pack(message))));
