@@ -34,8 +34,10 @@ internal static class BasisFit
         {
             double[] chi = bubble.Dynamic.At(point), between = basis.Spare.Bosonic.Apply(chi);
             double[] fitted = basis.Spare.Bosonic.Apply(Array.ConvertAll(chi, x => x / (1 - (u * x))));
+            double total = 0;
             for (int i = 0; i < fitted.Length; i++)
-                misfit = Math.Max(misfit, Math.Abs(fitted[i] - (between[i] / (1 - (u * between[i])))) * basis.Spare.BosonicFrequencies[i] / Math.PI);
+                total += Math.Abs(fitted[i] - (between[i] / (1 - (u * between[i])))) * basis.Spare.BosonicFrequencies[i] / Math.PI;
+            misfit = Math.Max(misfit, total);
         }
 
         return misfit * t / trace;

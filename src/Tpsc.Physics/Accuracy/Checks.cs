@@ -7,9 +7,13 @@ internal sealed class Checks(double tolerance)
     /// <summary>Rounding can keep a sound result from a tighter tolerance, so missing one only earns a warning.</summary>
     public const double TightestEnforced = 1e-10;
 
+    // A reported number can be a few times more sensitive than the check that watches it.
+    private const double Sensitivity = 4;
+
     public double Tolerance { get; } = tolerance;
 
-    public double Threshold { get; } = Math.Max(tolerance, TightestEnforced);
+    /// <summary>The largest discrepancy that passes a check.</summary>
+    public double Threshold { get; } = Math.Max(tolerance, TightestEnforced) / Sensitivity;
 
     /// <summary>The largest error so far.</summary>
     public double Error { get; private set; }
@@ -20,8 +24,8 @@ internal sealed class Checks(double tolerance)
     public void Require(string name, double error, Remedy? remedy)
     {
         if (!(Math.Abs(error) <= Threshold))
-            throw new MissedCheckException(name, Math.Abs(error), remedy);
-        Error = Math.Max(Error, Math.Abs(error));
+            throw new MissedCheckException(name, Sensitivity * Math.Abs(error), remedy);
+        Error = Math.Max(Error, Sensitivity * Math.Abs(error));
     }
 
     /// <summary>A copy, for a point that builds on checked work shared with others.</summary>

@@ -21,18 +21,13 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
     /// <summary>A fit to the basis's size that spares building it.</summary>
     public int EstimatedNodes => Kernels.Simd.Padded((int)Math.Ceiling((Octaves - 1.6) * (0.8 + (0.27 * Math.Min(Digits, 13.5)))));
 
-    public static Resolution First(Point point)
-    {
-        // Σ reaches over χch, whose mode lies above the band, and one band further. Each step of TPSC+ adds a faint band more.
-        double bands = point.Method == Method.TpscPlus ? 6 : 3;
-        double cutoff = (bands * point.Lattice.BandwidthBound / point.T) + (1.25 * Math.Abs(Math.Log(point.N / (2 - point.N))));
-        int octaves = Math.Clamp((int)Math.Ceiling(Math.Log2(cutoff)), FewestOctaves, LehmannBasis.MostOctaves);
+    /// <summary>The first resolution to try.</summary>
+    public static Resolution First(Point point) => On(point, point.Mesh.IsInfinite ? WorkingMesh.First(point) : point.Mesh.SidesOn(point.Lattice)!);
 
-        // A static value is β times an average over τ, so a wide basis needs more digits.
-        int digits = (int)Math.Ceiling(-Math.Log10(point.Tolerance) - 1e-9) + (Math.Max(octaves - 7, 0) / 3);
-        int[] sides = point.Mesh.IsInfinite ? WorkingMesh.First(point) : point.Mesh.SidesOn(point.Lattice)!;
-        return new(sides[0], sides[1], sides[2], octaves, Math.Min(digits, LehmannBasis.MostDigits));
-    }
+    /// <summary>A resolution that is expected to suffice. A strong U pushes the charge mode out, which widens the basis.</summary>
+    public static Resolution Forecast(Point point) =>
+        On(point, point.Mesh.IsInfinite ? WorkingMesh.Bound(point) : point.Mesh.SidesOn(point.Lattice)!)
+            .Refine(new(Octaves: point.Method != Method.Rpa && point.U > point.Lattice.BandwidthBound / 2 ? 1 : 0));
 
     public MeshAxes Axes(Lattice lattice) => new(lattice, Sides);
 
@@ -41,5 +36,17 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
     {
         int[] sides = remedy.MeshGrowth is { } growth ? WorkingMesh.Grow(Sides, growth) : Sides;
         return new(sides[0], sides[1], sides[2], Math.Min(Octaves + remedy.Octaves, LehmannBasis.MostOctaves), Math.Min(Digits + remedy.Digits, LehmannBasis.MostDigits));
+    }
+
+    private static Resolution On(Point point, int[] sides)
+    {
+        // Σ reaches over χch, whose mode lies above the band, and one band further. Each step of TPSC+ adds a faint band more.
+        double bands = point.Method == Method.TpscPlus ? 6 : 3;
+        double cutoff = (bands * point.Lattice.BandwidthBound / point.T) + (1.25 * Math.Abs(Math.Log(point.N / (2 - point.N))));
+        int octaves = Math.Clamp((int)Math.Ceiling(Math.Log2(cutoff)), FewestOctaves, LehmannBasis.MostOctaves);
+
+        // A static value is β times an average over τ, so a wide basis needs more digits.
+        int digits = (int)Math.Ceiling(-Math.Log10(point.Tolerance) - 1e-9) + (Math.Max(octaves - 7, 0) / 3);
+        return new(sides[0], sides[1], sides[2], octaves, Math.Min(digits, LehmannBasis.MostDigits));
     }
 }

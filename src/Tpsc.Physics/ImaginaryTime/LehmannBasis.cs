@@ -15,6 +15,7 @@ internal sealed class LehmannBasis
 
     private readonly LehmannKernel _kernel;
     private readonly Skeleton _even, _odd, _bosonic, _real, _imaginary;
+    private Consecutive? _consecutive;
 
     private LehmannBasis(int octaves, int digits)
     {
@@ -104,6 +105,15 @@ internal sealed class LehmannBasis
             return Cache[(octaves * (MostDigits + 1)) + digits] ??= new(octaves, digits);
     }
 
+    /// <summary>The maps from the nodes to at least this many of the lowest frequencies, kept for the next caller.</summary>
+    public Consecutive Lowest(int count)
+    {
+        if (_consecutive is { } known && known.Count >= count)
+            return known;
+        double[] nus = [.. Enumerable.Range(0, count).Select(m => 2 * m * Math.PI)], omegas = Array.ConvertAll(nus, nu => nu + Math.PI);
+        return _consecutive = new(count, BosonicAt(nus), RealAt(omegas), ImaginaryAt(omegas));
+    }
+
     /// <summary>From an even function at the τ nodes to other times.</summary>
     public NodeMatrix EvenAt(double[] times) => Matrix(times, time => _even.Weights(_kernel.Even(time)));
 
@@ -153,4 +163,7 @@ internal sealed class LehmannBasis
         Dense.AddScaled(dynamic, -1, _kernel.Bosonic(0));
         return [1, .. _bosonic.Weights(dynamic)];
     }
+
+    /// <summary>Row m of each map gives the value at βν = 2mπ or βω = (2m + 1)π.</summary>
+    internal sealed record Consecutive(int Count, NodeMatrix Bosonic, NodeMatrix Real, NodeMatrix Imaginary);
 }

@@ -4,8 +4,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 
 /// <summary>A box of the zone, one panel along each axis, with a product Gauss-Legendre rule.</summary>
 /// <param name="panels">One for each axis with hopping.</param>
-/// <param name="volume">The fraction of the zone that it stands for.</param>
-internal sealed class Cell(Panel[] panels, double volume)
+internal sealed class Cell(Panel[] panels)
 {
     private static readonly double[][] ProductWeights = [Product(0), Product(1), Product(2), Product(3)];
 
@@ -14,7 +13,8 @@ internal sealed class Cell(Panel[] panels, double volume)
 
     public Panel[] Panels { get; } = panels;
 
-    public double Volume { get; } = volume;
+    /// <summary>The fraction of the zone that it stands for.</summary>
+    public double Volume { get; } = panels.Aggregate(1.0, (volume, panel) => volume * panel.Share);
 
     /// <summary>The nodes' weights, which add up to 1.</summary>
     public double[] Weights => ProductWeights[Panels.Length];
@@ -70,11 +70,11 @@ internal sealed class Cell(Panel[] panels, double volume)
     /// <summary>The cells made by halving each axis whose error exceeds the limit.</summary>
     public List<Cell> Split(double limit)
     {
-        List<Cell> parts = [new(Panels, Volume)];
+        List<Cell> parts = [new(Panels)];
         for (int axis = 0; axis < Panels.Length; axis++)
         {
             if (Errors[axis] > limit)
-                parts = [.. parts.SelectMany(part => part.Panels[axis].Halves, (part, half) => new Cell([.. part.Panels[..axis], half, .. part.Panels[(axis + 1)..]], part.Volume / 2))];
+                parts = [.. parts.SelectMany(part => part.Panels[axis].Halves, (part, half) => new Cell([.. part.Panels[..axis], half, .. part.Panels[(axis + 1)..]]))];
         }
 
         return parts;

@@ -29,15 +29,15 @@ internal sealed class Cubature
         (_peak, _series, _work, _cellTolerance) = (peak, new(peak, work), work, tolerance / 1000);
         var layout = peak.Series.Layout;
         var zone = layout.Zone;
-        _cells = [new([], 1)];
+        _cells = [new([])];
         for (int axis = zone.Axes.First; axis < 3; axis++)
         {
             // Mirrors, or inversion along the first axis, leave [0, 1] of the period [−1, 1].
             int length = zone.Group.HasMirrors || axis == zone.Axes.First ? 1 : 2;
             int count = (int)Math.Ceiling(length * Math.PI * zone.Axes.Sides[axis] / 2 / LargestPhase);
             double Edge(int i) => 1 - length + ((double)length * i / count);
-            Panel[] panels = [.. Enumerable.Range(0, count).Select(i => new Panel(layout.Axes[axis], Edge(i), Edge(i + 1)))];
-            _cells = [.. _cells.SelectMany(_ => panels, (cell, panel) => new Cell([.. cell.Panels, panel], cell.Volume / count))];
+            Panel[] panels = [.. Enumerable.Range(0, count).Select(i => new Panel(layout.Axes[axis], Edge(i), Edge(i + 1), length))];
+            _cells = [.. _cells.SelectMany(_ => panels, (cell, panel) => new Cell([.. cell.Panels, panel]))];
         }
 
         _mostCells = _cells.Count + (MostAddedNodes / Math.Max(_cells[0].Weights.Length, 256));

@@ -15,7 +15,7 @@ internal sealed class InfiniteSpin : IStaticSpin
 {
     private const double LowestFloor = 1e-19;
 
-    private readonly Bubble _bubble;
+    private readonly double[] _onMesh;
     private readonly ContinuousPeak _peak;
     private readonly Cubature _cubature;
     private readonly double _tolerance, _power;
@@ -23,11 +23,12 @@ internal sealed class InfiniteSpin : IStaticSpin
     private double _floor = 1e-12;
     private double[]? _atFloor;
 
-    public InfiniteSpin(Bubble bubble, ContinuousPeak peak, double tolerance, Work work)
+    /// <param name="onMesh">χ0(q, 0) on the working mesh: the smooth part of χsp.</param>
+    public InfiniteSpin(double[] onMesh, ContinuousPeak peak, double tolerance, Work work)
     {
-        (_bubble, _peak, _tolerance) = (bubble, peak, Math.Max(tolerance, Checks.TightestEnforced));
+        (_onMesh, _peak, _tolerance) = (onMesh, peak, Math.Max(tolerance, Checks.TightestEnforced));
         _cubature = new(peak, _tolerance, work);
-        int rank = bubble.Grid.Zone.Axes.Rank;
+        int rank = peak.Series.Layout.Zone.Axes.Rank;
         (_power, CanOrder) = ((rank / 2.0) - 1, rank == 3);
         double gamma = rank switch { 1 => Math.Sqrt(Math.PI) / 2, 2 => 1, _ => Math.Sqrt(Math.PI) };
         _tips = [.. peak.Maxima.Select(maximum => gamma / Math.Sqrt(Math.Pow(2 * Math.PI, rank) * Determinant(maximum, 3 - rank)))];
@@ -56,7 +57,7 @@ internal sealed class InfiniteSpin : IStaticSpin
     {
         var values = target.Slice(0, start, end);
         for (int point = start; point < end; point++)
-            values[(point - start) * Simd.Width] += factor * _bubble.Static[point];
+            values[(point - start) * Simd.Width] += factor * _onMesh[point];
     }
 
     public double[] BeyondMesh(Detuning detuning, double bragg)
@@ -66,7 +67,7 @@ internal sealed class InfiniteSpin : IStaticSpin
 
         // A tip is far narrower than one over any distance in the cell, so it adds a plane wave.
         double[] chi = _cubature.Transform(_peak.Chi, _floor, 1 - _floor);
-        var zone = _bubble.Grid.Zone;
+        var zone = _peak.Series.Layout.Zone;
         double weight = (_peak.Chi * TipGrowth(detuning)) + (bragg / _tips.Sum());
         foreach (var (maximum, tip) in DistinctTips(zone))
         {

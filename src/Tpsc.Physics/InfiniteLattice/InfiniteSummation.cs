@@ -20,30 +20,30 @@ internal sealed class InfiniteSummation(Point point) : ISummation
         return new ContinuousPeak(top, series.Mean + top.Variation, bubble.At(top.Q, series.Layout, work), series, maxima);
     }
 
-    public IStaticSpin StaticSpin(Bubble bubble, Peak peak, Work work) => new InfiniteSpin(bubble, (ContinuousPeak)peak, point.Tolerance, work);
+    public IStaticSpin StaticSpin(Bubble bubble, Peak peak, Work work) => new InfiniteSpin(bubble.Static, (ContinuousPeak)peak, point.Tolerance, work);
 
     // Periodic images add G0(r) G0(N − r) to χ0(r): about the edge's value, at each of the N sites along the way.
     public void Verify(Bubble bubble, Checks checks) =>
-        CellEdge.Verify(bubble.Grid.Zone, checks, "χ0(r)", r => bubble.StaticInSpace[r], (side, sum, _) => side * sum / bubble.Static[bubble.MeshPeak]);
+        CellEdge.VerifyAtEdge(bubble.Grid.Zone, checks, "χ0(r)", r => bubble.StaticInSpace[r], 1 / bubble.Static[bubble.MeshPeak]);
 
     public void Verify(Interaction interaction, Green free, Dyson dyson, Checks checks, Work work)
     {
         if (point.U == 0)
             return;
-        var (band, basis, t) = free.Grid;
-        var zone = band.Zone;
+        var (zone, basis) = (free.Grid.Zone, free.Grid.Basis);
 
-        // A sum over the mesh is wrong by the function's value one whole side away: about the square of that at the edge.
+        // A large Uch speeds up the charge mode, which then reaches further than G0 does. Uch feels V(0) about fourfold.
         double[] average = basis.TimeToBosonic.Row(0), lowest = basis.EvenToImaginary.Row(0), lowestOdd = basis.OddToReal.Row(0);
-        double OnMesh(int r) => Dense.Dot(average, interaction.Values.At(r)) - (interaction.BeyondMesh?[r] ?? 0);
-        double local = interaction.Values[0, 0];
-        CellEdge.Verify(zone, checks, "V(r)", r => Math.Max(Math.Abs(OnMesh(r)), Math.Abs(interaction.Values[r, 0] - (interaction.BeyondMesh?[r] ?? 0))), (side, _, largest) => side * Math.Pow(largest / local, 2));
-
-        using (var g = LowestGreen(dyson, work))
+        double OnMesh(int r)
         {
-            double Size(int r) => double.Hypot(g[r, 0], g[r, 1]);
-            CellEdge.Verify(zone, checks, "G(r)", Size, (side, _, largest) => side * Math.Pow(largest, 2));
+            double rest = interaction.BeyondMesh![r];
+            double[] v = Array.ConvertAll(interaction.Values.At(r), value => value - rest);
+            return Math.Max(Math.Abs(v[0]), Math.Abs(Dense.Dot(average, v)));
         }
+
+        CellEdge.VerifyAtImages(zone, checks, "V(r)", OnMesh, 4 / interaction.Values[0, 0]);
+        using (var g = LowestGreen(dyson, work))
+            CellEdge.VerifyAtImages(zone, checks, "G(r)", r => double.Hypot(g[r, 0], g[r, 1]), 8);
 
         if (!WorkingMesh.ResolvesSelfEnergy(point))
             return;
@@ -57,7 +57,7 @@ internal sealed class InfiniteSummation(Point point) : ISummation
         }
 
         // Beyond the edge the tail adds up over one decay length, about a fortieth of the side.
-        CellEdge.Verify(zone, checks, "Σ(r)", Sigma, (side, sum, _) => side / 40.0 * sum / Sigma(0));
+        CellEdge.VerifyAtEdge(zone, checks, "Σ(r)", Sigma, 1 / (40 * Sigma(0)));
     }
 
     // T G(r, iπT) in nodes 0 and 1: the frequency that decays most slowly.

@@ -1,11 +1,13 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Integration;
+using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.InfiniteLattice;
 
 /// <summary>An interval of one component of q, in units of π, with its Gauss-Legendre nodes.</summary>
-internal sealed class Panel(SeriesAxis axis, double low, double high)
+/// <param name="span">The length of the axis's whole range.</param>
+internal sealed class Panel(SeriesAxis axis, double low, double high, double span)
 {
     public const int Order = 16;
 
@@ -13,6 +15,7 @@ internal sealed class Panel(SeriesAxis axis, double low, double high)
     private const int LongestKeptTable = 8192;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, Order);
+    private static readonly double[] Nodes = Rule.Abscissas;
 
     private readonly Dictionary<double, Table> _tables = [];
     private Panel[]? _halves;
@@ -22,13 +25,16 @@ internal sealed class Panel(SeriesAxis axis, double low, double high)
 
     public double Low { get; } = low;
 
-    public double Width { get; } = high - low;
+    public double Width => high - Low;
+
+    /// <summary>The fraction of the axis that it covers. Halving rounds, so this is not quite half of its parent's.</summary>
+    public double Share => Width / span;
 
     /// <summary>Always the same two objects, so that cells can be grouped by their panels.</summary>
-    public Panel[] Halves => _halves ??= [new(axis, Low, Low + (Width / 2)), new(axis, Low + (Width / 2), Low + Width)];
+    public Panel[] Halves => _halves ??= [new(axis, Low, Low + (Width / 2), span), new(axis, Low + (Width / 2), high, span)];
 
     /// <summary>The weights that give the coefficient of a Legendre polynomial from values at the nodes.</summary>
-    public static double[] LegendreWeights(int degree) => Generate.Map2(Rule.Abscissas, Weights, (node, weight) =>
+    public static double[] LegendreWeights(int degree) => Generate.Map2(Nodes, Weights, (node, weight) =>
     {
         double x = (2 * node) - 1, previous = 0, value = 1;
         for (int k = 0; k < degree; k++)
@@ -36,50 +42,20 @@ internal sealed class Panel(SeriesAxis axis, double low, double high)
         return ((2 * degree) + 1) * weight * value;
     });
 
-    /// <summary>The series' basis at the nodes, measured from a maximum's component.</summary>
-    public Table At(double anchor)
+    /// <summary>The series' basis at the nodes, measured from a maximum.</summary>
+    /// <param name="anchor">The maximum's component along this axis.</param>
+    /// <param name="atAnchor">The basis and its derivative there.</param>
+    public Table At(double anchor, double[][] atAnchor)
     {
         lock (_tables)
         {
             if (_tables.TryGetValue(anchor, out var known))
                 return known;
-            var table = Build(anchor);
+            double start = Math.IEEERemainder(Low - anchor, 2);
+            var table = new Table(new double[axis.Cos.Length * Order], new double[axis.Cos.Length * Order]);
+            SeriesKernels.Shifted(table.Values, table.Changes, Array.ConvertAll(Nodes, node => start + (Width * node)), axis.Positions.AsSpan(0, axis.Count), atAnchor[0], atAnchor[1]);
             return axis.Count <= LongestKeptTable ? _tables[anchor] = table : table;
         }
-    }
-
-    // With x = q − Q, d_r = e^{ixr} − 1 obeys d_{r+1} = d_r + d_1 + d_r d_1, which keeps its digits however small x is.
-    private Table Build(double anchor)
-    {
-        int reach = axis.Positions.Max();
-        double[] re = new double[(reach + 1) * Order], im = new double[re.Length];
-        for (int i = 0; i < Order && reach > 0; i++)
-        {
-            double x = Math.IEEERemainder(Low - anchor, 2) + (Width * Rule.GetAbscissa(i));
-            (re[Order + i], im[Order + i]) = (-2 * Math.Pow(double.SinPi(x / 2), 2), double.SinPi(x));
-        }
-
-        for (int k = 2 * Order; k < re.Length; k++)
-        {
-            double a = re[k - Order], b = im[k - Order], c = re[Order + (k % Order)], d = im[Order + (k % Order)];
-            (re[k], im[k]) = (a + (c + ((a * c) - (b * d))), b + (d + ((a * d) + (b * c))));
-        }
-
-        // φ(Q + x) − φ(Q) = φ(Q) (cos xr − 1) + φ′(Q)/r sin xr
-        double[][] center = axis.At(anchor);
-        var table = new Table(new double[axis.Cos.Length * Order], new double[axis.Cos.Length * Order]);
-        for (int j = 0; j < axis.Count; j++)
-        {
-            int r = Math.Abs(axis.Positions[j]);
-            double value = center[0][j], quadrature = r == 0 ? 0 : center[1][j] / r;
-            for (int i = 0; i < Order; i++)
-            {
-                double change = table.Changes[(j * Order) + i] = (value * re[(r * Order) + i]) + (quadrature * im[(r * Order) + i]);
-                table.Values[(j * Order) + i] = value + change;
-            }
-        }
-
-        return table;
     }
 
     /// <summary>φ_j(q_i) and φ_j(q_i) − φ_j(Q), at index j × <see cref="Order"/> + i.</summary>
@@ -95,8 +71,12 @@ internal sealed class Panel(SeriesAxis axis, double low, double high)
                 if (_transposed is not null)
                     return _transposed;
                 double[] rows = new double[Values.Length];
-                for (int k = 0, pitch = rows.Length / Order; k < rows.Length; k++)
-                    rows[(k % Order * pitch) + (k / Order)] = Values[k];
+                for (int i = 0, k = 0; i < Order; i++)
+                {
+                    for (int source = i; source < rows.Length; source += Order)
+                        rows[k++] = Values[source];
+                }
+
                 return _transposed = rows;
             }
         }

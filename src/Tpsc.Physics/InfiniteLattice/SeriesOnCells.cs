@@ -15,8 +15,7 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
     private readonly SeriesLayout _layout = peak.Series.Layout;
     private readonly int _first = peak.Series.Layout.Zone.Axes.First;
 
-    // For each maximum, the coefficients that are left after summing the first 0, 1, … axes at the maximum itself.
-    private readonly double[][]?[] _atAnchor = new double[peak.Maxima.Count][][];
+    private readonly Anchor?[] _anchors = new Anchor[peak.Maxima.Count];
 
     /// <summary>The lowest gap met. One below 0 would mean that a higher maximum was missed.</summary>
     public double LowestGap { get; private set; }
@@ -29,7 +28,7 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
     {
         List<Cell>[] groups = [.. cells.GroupBy(cell => peak.Maxima[cell.Anchor]).SelectMany(same => same.GroupBy(cell => cell.Panels[0]), (_, group) => group.ToList())];
         foreach (var group in groups)
-            _atAnchor[group[0].Anchor] ??= SumAtAnchor(peak.Maxima[group[0].Anchor].Q);
+            _anchors[group[0].Anchor] ??= NewAnchor(peak.Maxima[group[0].Anchor].Q);
         work.For(groups.Length, 1, (i, _) => Descend(groups[i], 0, [], 1));
         foreach (var cell in cells)
             LowestGap = Math.Min(LowestGap, cell.SmallestGap);
@@ -47,17 +46,21 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
     // The number of coefficients along the axes from this one on.
     private int Size(int depth) => _first + depth == 2 ? _layout.Pitch : _layout.Axes[_first + depth].Count * Size(depth + 1);
 
-    private double[][] SumAtAnchor(double[] q)
+    private Panel.Table TableOf(Cell cell, int depth) =>
+        cell.Panels[depth].At(peak.Maxima[cell.Anchor].Q[_first + depth], _anchors[cell.Anchor]!.Basis[_first + depth]);
+
+    private Anchor NewAnchor(double[] q)
     {
+        double[][][] basis = [.. _layout.Axes.Select((axis, i) => axis.At(q[i]))];
         List<double[]> partial = [peak.Series.Coefficients];
         for (int axis = _first; axis < 2; axis++)
         {
             double[] next = new double[Size(partial.Count)];
-            Dense.AddProduct(next, _layout.Axes[axis].At(q[axis])[0], 0, 1, partial[^1], next.Length);
+            Dense.AddProduct(next, basis[axis][0], 0, 1, partial[^1], next.Length);
             partial.Add(next);
         }
 
-        return [.. partial];
+        return new(basis, partial);
     }
 
     // The cells share their panels up to this depth; changes holds the differences so far, one row per earlier node.
@@ -65,8 +68,8 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
     {
         var cell = cells[0];
         int axis = _first + depth, size = Size(depth);
-        var table = cell.Panels[depth].At(peak.Maxima[cell.Anchor].Q[axis]);
-        double[] anchor = _atAnchor[cell.Anchor]![depth], moved = new double[axis == 2 ? Order : Order * Size(depth + 1)], next = new double[rows * moved.Length];
+        var table = TableOf(cell, depth);
+        double[] anchor = _anchors[cell.Anchor]!.Coefficients[depth], moved = new double[axis == 2 ? Order : Order * Size(depth + 1)], next = new double[rows * moved.Length];
         if (axis == 2)
             Dense.AddProduct(moved, anchor, 0, 1, table.Changes, Order);
         else
@@ -107,7 +110,7 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
         {
             work.ThrowIfCancelled();
             var cell = group.First();
-            var table = group.Key.At(peak.Maxima[cell.Anchor].Q[axis]);
+            var table = TableOf(cell, depth);
             if (axis == 2)
             {
                 Dense.AddProduct(moments, weighted(cell), Order, 1, table.ByNode, size);
@@ -122,4 +125,8 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
 
         return moments;
     }
+
+    /// <param name="Basis">Each axis's basis and its derivatives at a maximum.</param>
+    /// <param name="Coefficients">What is left of the series after summing the first 0, 1, … axes there.</param>
+    private sealed record Anchor(double[][][] Basis, List<double[]> Coefficients);
 }

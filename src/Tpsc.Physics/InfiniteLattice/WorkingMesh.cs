@@ -10,8 +10,22 @@ internal static class WorkingMesh
 {
     private const int FewestPoints = 8, MostPoints = 1 << 28;
 
-    /// <summary>The first mesh to try, along the three lattice directions.</summary>
+    // From this size on, a pilot run on a smaller mesh costs less than the bound's pessimism.
+    private const double FewestSitesForPilot = 1 << 18;
+
+    /// <summary>
+    /// The first mesh to try. The bound assumes the fastest electron of the whole band, so a large one starts at half
+    /// its side and is then sized from the decay measured there.
+    /// </summary>
     public static int[] First(Point point)
+    {
+        int[] sides = Bound(point);
+        bool pilot = (double)sides[0] * sides[1] * sides[2] >= FewestSitesForPilot && !ResolvesSelfEnergy(point);
+        return pilot ? Array.ConvertAll(sides, side => side > 1 ? FastSide(side / 2.0) : 1) : sides;
+    }
+
+    /// <summary>A mesh that is expected to suffice, along the three lattice directions.</summary>
+    public static int[] Bound(Point point)
     {
         // Traces feel G0² at the cell's edge, but Σ at a single k feels G0 itself.
         double decades = Math.Log(1 / Math.Max(point.Tolerance, 1e-13));

@@ -26,10 +26,10 @@ internal sealed unsafe class NodeMatrix
 
     public double[] Row(int output) => _rows[output];
 
-    /// <summary>scale × M x for a single point.</summary>
-    public double[] Apply(ReadOnlySpan<double> x, double scale = 1)
+    /// <summary>scale × M x for a single point, or only its first few outputs.</summary>
+    public double[] Apply(ReadOnlySpan<double> x, double scale = 1, int outputs = int.MaxValue)
     {
-        double[] y = new double[_rows.Length];
+        double[] y = new double[Math.Min(_rows.Length, outputs)];
         for (int i = 0; i < y.Length; i++)
             y[i] = scale * Dense.Dot(_rows[i], x);
         return y;

@@ -40,10 +40,10 @@ internal sealed class FieldBuilder
         double[] occupation = new double[secondSize / _frequencies], a0 = new double[secondSize / _frequencies];
         var (basis, t) = (_grid.Basis, _grid.T);
 
-        var bosonic = basis.BosonicAt(Frequencies(0));
+        var lowest = basis.Lowest(_frequencies);
         ForPoints((point, site) =>
         {
-            double[] nodes = bubble.Dynamic.At(point), chi = bosonic.Apply(nodes);
+            double[] nodes = bubble.Dynamic.At(point), chi = lowest.Bosonic.Apply(nodes, outputs: _frequencies);
             chi[0] = bubble.Static[point];
             for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
                 (chi0[i], chiSp[i], chiCh[i]) = (chi[m], chi[m] / (1 - (vertices.Usp * chi[m] / 2)), chi[m] / (1 + (vertices.Uch * chi[m] / 2)));
@@ -53,14 +53,12 @@ internal sealed class FieldBuilder
 
         if (dyson is not null)
         {
-            double[] omegas = Frequencies(1);
-            var (real, imaginary) = (basis.RealAt(omegas), basis.ImaginaryAt(omegas));
             ForPoints((point, site) =>
             {
                 var mode = dyson.At(point);
-                double[] re = real.Apply(mode.SigmaRe), im = imaginary.Apply(mode.SigmaIm);
+                double[] re = lowest.Real.Apply(mode.SigmaRe, outputs: _frequencies), im = lowest.Imaginary.Apply(mode.SigmaIm, outputs: _frequencies);
                 for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
-                    (sigma[i], g[i]) = (new Complex(re[m], im[m]) * t, mode.Value(omegas[m], new(re[m], im[m])) / t);
+                    (sigma[i], g[i]) = (new Complex(re[m], im[m]) * t, mode.Value(((2 * m) + 1) * Math.PI, new(re[m], im[m])) / t);
                 (occupation[site], a0[site]) = (mode.Occupation, mode.FermiWeight / t);
             });
         }
@@ -79,8 +77,6 @@ internal sealed class FieldBuilder
             A0 = Unfold(a0),
         };
     }
-
-    private double[] Frequencies(int first) => [.. Enumerable.Range(0, _frequencies).Select(m => ((2 * m) + first) * Math.PI)];
 
     private void ForPoints(Action<int, int> compute) => _work.For(_firstSite.Length, (start, end) =>
     {

@@ -1,5 +1,3 @@
-using System.Numerics;
-using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Theory;
 
@@ -35,6 +33,7 @@ internal static class Observables
 
         // The closed form keeps its digits where a gap makes χ0(0, 0) exponentially small.
         double uniform = bubble == free.Bubble ? free.Sea.Compressibility : bubble.Static[0];
+        var probes = dyson is null || point.Probes.Count == 0 ? null : Probes.Of(attempt, dyson);
         return WithoutSolution(attempt, peak, PointStatus.Ok, null) with
         {
             Warnings = Warnings.Of(attempt, peak, vertices, dyson),
@@ -53,7 +52,7 @@ internal static class Observables
             TrSigmaG0 = dyson?.TrSigmaG0 + 0.0,
             TrSigmaG = dyson?.TrSigmaG + 0.0,
             EKin = dyson?.KineticEnergy + (point.N * band.OnSite),
-            Probes = dyson is null || point.Probes.Count == 0 ? null : Probes(attempt, dyson),
+            Probes = probes,
             Fields = point.FieldFrequencies == 0 ? null : new FieldBuilder(attempt.Grid, point.FieldFrequencies, work).Build(bubble, peak, vertices, dyson),
         };
     }
@@ -75,22 +74,4 @@ internal static class Observables
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
-
-    private static ProbeResult[] Probes(Attempt attempt, Dyson dyson)
-    {
-        var (band, basis, t) = attempt.Grid;
-        NodeMatrix real = basis.RealAt([Math.PI, 3 * Math.PI]), imaginary = basis.ImaginaryAt([Math.PI, 3 * Math.PI]);
-        return [.. attempt.Probes.Select((k, i) =>
-        {
-            var mode = dyson.At(band.EnergyAt(k), dyson.Sigma.Probes[i].Re, dyson.Sigma.Probes[i].Im);
-            double[] re = real.Apply(mode.SigmaRe, t), im = imaginary.Apply(mode.SigmaIm, t);
-            return new ProbeResult
-            {
-                K = attempt.Point.Probes[i],
-                SigmaW0 = new Complex(re[0], im[0]),
-                SigmaW1 = new Complex(re[1], im[1]),
-                A0 = mode.FermiWeight / t,
-            };
-        })];
-    }
 }

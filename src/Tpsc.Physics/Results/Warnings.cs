@@ -8,8 +8,8 @@ internal static class Warnings
 {
     public const string FiniteSize = "finite-size", RenormalizedClassical = "renormalized-classical", Inconsistent = "inconsistent", Tolerance = "tolerance";
 
-    // Finite-size errors fall roughly as e^{−side/length}, so this many lengths leave about 1e-3.
-    private const double LengthsPerSide = 8;
+    // Finite-size errors fall roughly as e^{−side/length}, with a large prefactor; this many lengths leave under a percent.
+    private const double LengthsPerSide = 10;
     private const double TraceGap = 0.15;
 
     /// <param name="vertices">The first level, if there is a solution.</param>

@@ -13,12 +13,7 @@ internal static class PointCost
     public const long TooLarge = 1L << 56;
 
     /// <summary>The peak bytes that solving the point takes, its fields included and the runtime's own left out.</summary>
-    public static long Memory(Point point)
-    {
-        // A strong U pushes the charge mode out, and the basis is widened after the first attempt.
-        bool strong = point.Method != Method.Rpa && point.U > point.Lattice.BandwidthBound / 2;
-        return Memory(point, Resolution.First(point).Refine(new(Octaves: strong ? 1 : 0)));
-    }
+    public static long Memory(Point point) => Memory(point, Resolution.Forecast(point));
 
     public static long Memory(Point point, Resolution resolution)
     {
@@ -39,7 +34,7 @@ internal static class PointCost
     /// <summary>The work, in units of roughly one second on one core.</summary>
     public static double Work(Point point)
     {
-        var resolution = Resolution.First(point);
+        var resolution = Resolution.Forecast(point);
         var axes = resolution.Axes(point.Lattice);
         var group = new PointGroup(axes);
         double passes = point.Method switch { Method.Rpa => 0.5, Method.TpscPlus => 15, _ => 1 };

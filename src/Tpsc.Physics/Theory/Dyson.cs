@@ -44,8 +44,5 @@ internal sealed class Dyson
     public double KineticEnergy { get; }
 
     /// <summary>G at an irreducible point.</summary>
-    public Propagator At(int point) => At(Sigma.Grid.Band.Energies[point], Sigma.Re.At(point), Sigma.Im.At(point));
-
-    /// <summary>G for a level and its self-energy at the nodes.</summary>
-    public Propagator At(double energy, double[] sigmaRe, double[] sigmaIm) => new(Sigma.Grid.Basis, (energy - Mu) / Sigma.Grid.T, sigmaRe, sigmaIm);
+    public Propagator At(int point) => new(Sigma.Grid.Basis, (Sigma.Grid.Band.Energies[point] - Mu) / Sigma.Grid.T, Sigma.Re.At(point), Sigma.Im.At(point));
 }

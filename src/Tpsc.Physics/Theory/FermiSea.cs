@@ -25,9 +25,9 @@ internal sealed class FermiSea
         _sums = work.Sum(energies.Length, FermiSums, (start, end, sums) =>
             Fermi(energies.AsSpan(start, end - start), weights.AsSpan(start, end - start), mu, 1 / t, sums), Work.Piece * Simd.Width);
 
-        // A filling such as 10/9 closes a shell exactly, although no double does.
-        double wanted = n / 2 * band.Zone.Sites, spare = _sums[Below] - wanted;
-        _spareLevels = Math.Abs(spare) <= 4e-16 * wanted && _sums[Below] < band.Zone.Sites ? 0 : spare;
+        // A nearly full band is counted by its holes. A filling such as 10/9 closes a shell exactly, although no double does.
+        double sites = band.Zone.Sites, spare = n > 1 ? _sums[Below] - sites + ((2 - n) / 2 * sites) : _sums[Below] - (n / 2 * sites);
+        _spareLevels = Math.Abs(spare) <= 2e-16 * n * sites && _sums[Below] < sites ? 0 : spare;
     }
 
     public double Mu { get; }

@@ -73,9 +73,10 @@ internal sealed class SumRules(Point point, Bubble bubble, Peak peak, IStaticSpi
         double chargeTrace = bubble.Trace - ChargeDeficit(vertices.Uch, out _);
 
         // Near n = 2 the right-hand sides are small differences of numbers near 2, and carry their rounding.
-        double scale = free + (1e-5 * n);
-        checks.OfBasis("the spin sum rule", (spinTrace - (n - (2 * docc))) / scale);
-        checks.OfBasis("the charge sum rule", (chargeTrace - (n + (2 * docc) - (n * n))) / scale);
+        // Uch falls as the square of Tr χch, so an error in that trace counts twice against it.
+        double rounding = 2e-5 * n;
+        checks.OfBasis("the spin sum rule", (spinTrace - (n - (2 * docc))) / (free + rounding));
+        checks.OfBasis("the charge sum rule", (chargeTrace - (n + (2 * docc) - (n * n))) / (((free - vertices.Transfer) / 2) + rounding));
         checks.OfBasis("the fit of χsp", BasisFit.OfResponse(bubble, vertices.Usp / 2, free));
         checks.OfBasis("the fit of χch", BasisFit.OfResponse(bubble, -vertices.Uch / 2, free - vertices.Transfer));
         spin.Verify(vertices.Detuning, checks);

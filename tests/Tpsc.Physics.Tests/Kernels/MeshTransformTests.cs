@@ -1,0 +1,41 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Zones;
+
+namespace Tpsc.Physics.Tests.Kernels;
+
+public sealed class MeshTransformTests
+{
+    [Theory]
+    [InlineData("chain", 37, 1, 1)]
+    [InlineData("square", 12, 12, 1)]
+    [InlineData("square", 9, 14, 1)]
+    [InlineData("rectangular", 6, 1, 5)]
+    [InlineData("cubic", 6, 6, 6)]
+    [InlineData("cubic", 5, 4, 5)]
+    [InlineData("triangular", 12, 12, 1)]
+    [InlineData("triangular", 7, 7, 1)]
+    [InlineData("triangular", 6, 12, 1)]
+    [InlineData("oblique", 2, 2, 1)]
+    [InlineData("oblique", 5, 8, 3)]
+    [InlineData("triclinic", 4, 5, 6)]
+    [InlineData("body-centred", 6, 6, 6)]
+    public void The_transform_matches_the_plain_sum_at_every_wave_vector_and_inverts(string lattice, int a, int b, int c)
+    {
+        var zone = new Zone(new(SampleLattices.Named(lattice), [a, b, c]), Work.Serial);
+        int[] sides = zone.Axes.Sides;
+        int[][] sites = [.. from i in Enumerable.Range(0, sides[0]) from j in Enumerable.Range(0, sides[1]) from k in Enumerable.Range(0, sides[2]) select new[] { i, j, k }];
+        using NodeArray original = KernelData.Random(zone.Count, seed: 1), values = KernelData.Random(zone.Count, seed: 1);
+
+        zone.ToMomentum(values, Work.Serial);
+        foreach (var (index, m) in sites.Index())
+        {
+            int node = index % values.Nodes;
+            double sum = sites.Sum(r => original[zone.R.PointOf(r[0], r[1], r[2]), node] * double.CosPi(2 * Enumerable.Range(0, 3).Sum(i => (double)m[i] * r[i] / sides[i])));
+            Numbers.Close(sum, values[zone.K.PointOf(m[0], m[1], m[2]), node], 1e-12, floor: 1);
+        }
+
+        zone.ToSpace(values, Work.Serial);
+        KernelData.AssertEach(values, (point, node) => original[point, node]);
+    }
+}

@@ -1,0 +1,68 @@
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Tests.Kernels;
+using Tpsc.Physics.Zones;
+
+namespace Tpsc.Physics.Tests.Zones;
+
+public sealed class ZoneTests
+{
+    [Theory]
+    [InlineData("chain", 8, 1, 1, 2, true)]
+    [InlineData("square", 8, 8, 1, 8, true)]
+    [InlineData("square", 8, 6, 1, 4, true)]
+    [InlineData("cubic", 4, 4, 4, 48, true)]
+    [InlineData("cubic", 4, 4, 2, 16, true)]
+    [InlineData("triangular", 6, 6, 1, 12, false)]
+    [InlineData("anisotropic", 6, 6, 1, 4, false)]
+    [InlineData("oblique", 6, 6, 1, 2, false)]
+    [InlineData("triclinic", 4, 4, 4, 2, false)]
+    public void The_group_is_found_from_the_hoppings_and_the_mesh(string lattice, int a, int b, int c, int order, bool mirrors)
+    {
+        var zone = new Zone(new(SampleLattices.Named(lattice), [a, b, c]), Work.Serial);
+
+        Assert.Equal((order, mirrors), (zone.Group.Operations.Count, zone.Group.HasMirrors));
+        Assert.Equal(zone.K.Count, zone.R.Count);
+        Assert.Equal(a * b * c, zone.K.Weights.Sum());
+        Assert.Equal(a * b * c, zone.R.Weights.Sum());
+    }
+
+    [Fact]
+    public void The_square_zone_is_an_eighth() =>
+        Assert.Equal(129 * 130 / 2, new Zone(new(Lattice.Square(), [256, 256, 1]), Work.Serial).Count);
+
+    [Fact]
+    public void Hoppings_that_do_not_span_the_lattice_still_give_a_finite_group() =>
+        Assert.Equal(4, new PointGroup(new(Lattice.Triangular(0, 1), [6, 6, 1])).Operations.Count);
+
+    [Theory]
+    [InlineData("square", 6, 6, 1)]
+    [InlineData("triangular", 5, 5, 1)]
+    [InlineData("oblique", 6, 4, 1)]
+    [InlineData("triclinic", 4, 3, 6)]
+    public void The_Fourier_series_and_its_derivatives_match_the_plain_sum_off_the_mesh(string lattice, int a, int b, int c)
+    {
+        var zone = new Zone(new(SampleLattices.Named(lattice), [a, b, c]), Work.Serial);
+        double[] values = KernelData.Values(zone.Count, 1), q = [zone.Axes.Rank == 3 ? 0.21 : 0, 0.37, -0.83];
+        int[] n = zone.Axes.Sides;
+        IEnumerable<int> Span(int side) => Enumerable.Range(-(side / 2), (2 * (side / 2)) + 1);
+        double Plain(Func<int[], double, double> term) => (
+            from x in Span(n[0])
+            from y in Span(n[1])
+            from z in Span(n[2])
+            let r = new[] { x, y, z }
+            let share = Math.Pow(0.5, r.Where((component, axis) => 2 * Math.Abs(component) == n[axis]).Count())
+            select share * values[zone.R.PointOf(x, y, z)] * term(r, (q[0] * x) + (q[1] * y) + (q[2] * z))).Sum();
+
+        var series = new FourierSeries(zone, values);
+        var expansion = series.Expand(q);
+
+        double value = Plain((_, phase) => double.CosPi(phase));
+        Numbers.Close(value, series.Mean + expansion.Variation, 1e-12);
+        Numbers.Close(value, series.Layout.Phases(q).Zip(values, (phase, f) => phase * f).Sum(), 1e-12);
+        for (int i = 0; i < 9; i++)
+        {
+            Numbers.Close(Plain((r, phase) => -r[i % 3] * double.SinPi(phase)), expansion.Gradient[i % 3], 1e-12);
+            Numbers.Close(Plain((r, phase) => -r[i / 3] * r[i % 3] * double.CosPi(phase)), expansion.Hessian[i], 1e-12);
+        }
+    }
+}
