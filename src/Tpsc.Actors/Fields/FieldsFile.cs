@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Selections;
-using Tpsc.Physics;
+using Tpsc.Actors.Planning;
 
 namespace Tpsc.Actors.Fields;
 
@@ -46,9 +46,12 @@ internal static class FieldsFile
             Declare<double, double>(file, "n_k", fields.Occupation, zone),
             Declare<double, double>(file, "A0", fields.A0, zone),
         ];
-        using var writer = file.BeginWrite(stream);
-        foreach (var write in arrays)
-            write(writer);
+        Hdf5Faults.Unwrap(() =>
+        {
+            using var writer = file.BeginWrite(stream);
+            foreach (var write in arrays)
+                write(writer);
+        });
     }
 
     private static Dictionary<string, object> Parameters(SweepEntry entry)
@@ -58,7 +61,7 @@ internal static class FieldsFile
         {
             ["format_version"] = FormatVersion,
             ["id"] = entry.Id,
-            ["method"] = point.Method switch { Method.Rpa => "rpa", Method.TpscPlus => "tpsc+", _ => "tpsc" },
+            ["method"] = MethodName.Of(point.Method),
             ["lattice"] = point.Lattice.Name,
             ["t"] = point.Lattice.T,
             ["tp"] = point.Lattice.Tp,

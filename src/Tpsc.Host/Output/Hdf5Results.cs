@@ -1,5 +1,6 @@
 using System.Globalization;
 using PureHDF;
+using Tpsc.Actors.Fields;
 
 namespace Tpsc.Host.Output;
 
@@ -20,7 +21,7 @@ internal static class Hdf5Results
         // The library seeks and reads back, which a pipe cannot do.
         if (output is { CanSeek: true, CanRead: true, Position: 0 })
         {
-            file.Write(output);
+            Hdf5Faults.Unwrap(() => file.Write(output));
             return;
         }
 

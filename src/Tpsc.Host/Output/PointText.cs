@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tpsc.Actors.Planning;
 using Tpsc.Physics;
 
 namespace Tpsc.Host.Output;
@@ -6,12 +7,7 @@ namespace Tpsc.Host.Output;
 /// <summary>The words for points and their outcomes, the same in every output.</summary>
 internal static class PointText
 {
-    public static string Name(this Method method) => method switch
-    {
-        Method.Rpa => "rpa",
-        Method.TpscPlus => "tpsc+",
-        _ => "tpsc",
-    };
+    public static string Name(this Method method) => MethodName.Of(method);
 
     public static string Name(this PointStatus status) => status switch
     {

@@ -49,11 +49,18 @@ public class FieldsFileTests
     [Fact]
     public void The_bytes_do_not_depend_on_the_run() => Assert.Equal(Bytes(secondLevel: true, seconds: 1), Bytes(secondLevel: true, seconds: 2));
 
+    [Fact]
+    public void A_disk_that_fills_anywhere_is_an_IOException()
+    {
+        for (int room = Bytes(secondLevel: true).Length - 1; room >= 0; room -= 97)
+            Assert.Throws<IOException>(() => Bytes(secondLevel: true, room: room));
+    }
+
     private static double[] Ramp(int first, int count) => [.. Enumerable.Range(first, count).Select(i => (double)i)];
 
     private static Complex[] ComplexRamp(int first) => Array.ConvertAll(Ramp(first, 24), x => new Complex(x, -x / 2));
 
-    private static byte[] Bytes(bool secondLevel, double seconds = 0)
+    private static byte[] Bytes(bool secondLevel, double seconds = 0, int room = int.MaxValue)
     {
         var fields = new Physics.Fields
         {
@@ -68,9 +75,36 @@ public class FieldsFileTests
             Sigma = secondLevel ? ComplexRamp(700) : [],
             G = secondLevel ? ComplexRamp(800) : [],
         };
-        using var stream = new MemoryStream();
+        using var stream = new SmallDisk(room);
         FieldsFile.Write(stream, new("p1", Point, new() { Status = PointStatus.Ok, Usp = 2.25, Q = [1, 1], Seconds = seconds, Fields = fields }));
         Assert.True(stream.CanWrite, "The caller still has to flush the stream.");
         return stream.ToArray();
+    }
+
+    private sealed class SmallDisk(int room) : MemoryStream
+    {
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            base.Write(buffer, offset, count);
+            CheckRoom();
+        }
+
+        public override void WriteByte(byte value)
+        {
+            base.WriteByte(value);
+            CheckRoom();
+        }
+
+        public override void SetLength(long value)
+        {
+            base.SetLength(value);
+            CheckRoom();
+        }
+
+        private void CheckRoom()
+        {
+            if (Length > room)
+                throw new IOException("No space left on device");
+        }
     }
 }
