@@ -26,6 +26,26 @@ public sealed class SweepRunnerTests : IDisposable
     }
 
     [Fact]
+    public async Task With_the_real_solver_the_stored_results_equal_single_points_bit_for_bit()
+    {
+        Point[] points =
+        [
+            .. from t in (double[])[1, 0.3]
+               from method in Enum.GetValues<Method>()
+               from mesh in (Mesh[])[Mesh.Of(12), Mesh.Infinite]
+               select PointAt(t) with { Method = method, Mesh = mesh, Probes = [[1, 0]] },
+        ];
+
+        await _bench.RunAsync(points, new() { Workers = 3 });
+
+        Assert.Equal(
+            points.Select(point => Bits(Solver.Solve(point))),
+            StoredSweep.Read(_bench.Folder, null).Entries.Select(entry => Bits(entry.Result)));
+
+        static string Bits(PointResult result) => Serialization.Samples.Bits(result with { Seconds = 0 });
+    }
+
+    [Fact]
     public async Task A_changed_spec_computes_only_new_points_and_loses_no_old_one()
     {
         var all = Temperatures(6);

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Serilog;
 using Tpsc.Physics;
 
@@ -13,9 +15,11 @@ internal sealed record StorageFailed(SweepException Cause);
 /// A job being computed on a thread. It can start before there is an actor to mind it, which lets the first points
 /// overlap Akka's start: its messages wait until <see cref="Attach"/>.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
+[SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
 internal sealed class Computation(Job job, int first, IEngine engine, SaveFields saveFields, ILogger log)
 {
+    private const long LargeFields = 64 << 20;
+
     // The longest wait that a timer takes. A longer limit counts as none.
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
 
@@ -54,6 +58,10 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
             // Nothing that a solver left half done may reach another point, and the last report promises the memory back.
             if (isLast || message is not PointSolved)
                 Interlocked.Exchange(ref _solver, null)?.Dispose();
+
+            // Left alone, the collector lets the saved arrays of several points pile up, far beyond the budget.
+            if (job.Points[_index].Point.FieldFrequencies > 0 && job.Memory >= LargeFields)
+                GC.Collect();
             if (message is null)
                 return;
             if (isLast)
@@ -72,6 +80,7 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
     });
 
     /// <summary>The message for one point, or null if the job was cancelled.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // The arrays must be unreachable once it returns.
     private object? Solve(int index)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(_cancelled.Token);
