@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tpsc.Physics.Resources;
 
 namespace Tpsc.Physics.Kernels;
@@ -26,6 +27,7 @@ internal sealed unsafe class NodeArray(int points, int nodes) : IDisposable
         }
     }
 
+    [MethodImpl(Simd.Inline)]
     public Lanes* Block(int block) => (Lanes*)_buffer.Data + ((long)block * Points);
 
     /// <summary>One block's values for a range of points.</summary>

@@ -7,20 +7,23 @@ namespace Tpsc.Physics.Kernels;
 internal sealed unsafe class NodeMatrix
 {
     private readonly double[][] _rows;
-    private readonly int _inputs;
 
-    // For each block of eight outputs, the columns one after another.
+    // For each block of eight outputs, the columns one after another, from an aligned address on.
     private readonly double[] _packed;
+    private readonly int _first;
 
     /// <param name="rows">The weights of each output; their length is a whole number of vectors.</param>
     public NodeMatrix(double[][] rows)
     {
-        (_rows, _inputs) = (rows, rows[0].Length);
-        _packed = new double[Padded(rows.Length) * _inputs];
+        _rows = rows;
+        int inputs = rows[0].Length;
+        _packed = GC.AllocateArray<double>((Padded(rows.Length) * inputs) + Width, pinned: true);
+        fixed (double* packed = _packed)
+            _first = (int)((double*)Aligned(packed) - packed);
         for (int i = 0; i < rows.Length; i++)
         {
-            for (int j = 0; j < _inputs; j++)
-                _packed[(((i / Width * _inputs) + j) * Width) + (i % Width)] = rows[i][j];
+            for (int j = 0; j < inputs; j++)
+                _packed[_first + (((i / Width * inputs) + j) * Width) + (i % Width)] = rows[i][j];
         }
     }
 
@@ -36,49 +39,56 @@ internal sealed unsafe class NodeMatrix
     }
 
     /// <summary>x ← scale × M x on a range of points, for a square M.</summary>
-    [MethodImpl(Hot)]
     public void Apply(NodeArray x, double scale, int start, int end)
     {
         const int Tile = 4;
-        int blocks = x.Blocks;
-        var inputs = stackalloc Lanes[Tile * blocks];
-        var factor = All(scale);
+        double* spare = stackalloc double[((Tile * x.Blocks) + 1) * Width];
         fixed (double* packed = _packed)
         {
-            for (int first = start; first < end; first += Tile)
+            // Single points come first, so that the rest is whole tiles.
+            for (; (end - start) % Tile != 0; start++)
             {
-                // A last tile that is not full repeats its last point.
-                nint p1 = Math.Min(1, end - first - 1), p2 = Math.Min(2, end - first - 1), p3 = Math.Min(3, end - first - 1);
-                for (int block = 0; block < blocks; block++)
-                {
-                    var source = x.Block(block) + first;
-                    inputs[block] = source[0];
-                    inputs[blocks + block] = source[p1];
-                    inputs[(2 * blocks) + block] = source[p2];
-                    inputs[(3 * blocks) + block] = source[p3];
-                }
+                double[] y = Apply(x.At(start), scale);
+                for (int node = 0; node < y.Length; node++)
+                    x[start, node] = y[node];
+            }
 
-                var column = (Lanes*)packed;
-                nint nodes = blocks * Width;
-                for (int block = 0; block < blocks; block++)
-                {
-                    Lanes y0 = default, y1 = default, y2 = default, y3 = default;
-                    for (double* input = (double*)inputs, stop = input + nodes; input < stop; input++, column++)
-                    {
-                        var weights = *column;
-                        y0 = Fma(weights, All(input[0]), y0);
-                        y1 = Fma(weights, All(input[nodes]), y1);
-                        y2 = Fma(weights, All(input[2 * nodes]), y2);
-                        y3 = Fma(weights, All(input[3 * nodes]), y3);
-                    }
+            for (; start < end; start += Tile)
+                ApplyToTile(x.Block(0) + start, x.Points, x.Blocks, (Lanes*)(packed + _first), scale, Aligned(spare));
+        }
+    }
 
-                    var target = x.Block(block) + first;
-                    target[0] = y0 * factor;
-                    target[p1] = y1 * factor;
-                    target[p2] = y2 * factor;
-                    target[p3] = y3 * factor;
+    [MethodImpl(Hot)]
+    private static void ApplyToTile(Lanes* tile, nint stride, int blocks, Lanes* column, double scale, Lanes* outputs)
+    {
+        for (Lanes* y = outputs, last = outputs + (4 * blocks); y < last; y += 4)
+        {
+            Lanes y0 = default, y1 = default, y2 = default, y3 = default;
+            for (Lanes* source = tile, end = tile + (blocks * stride); source < end; source += stride)
+            {
+                for (double* input = (double*)source, stop = input + Width; input < stop; input += 2, column += 2)
+                {
+                    Lanes first = column[0], second = column[1];
+                    y0 = Fma(second, All(input[1]), Fma(first, All(input[0]), y0));
+                    y1 = Fma(second, All(input[Width + 1]), Fma(first, All(input[Width]), y1));
+                    y2 = Fma(second, All(input[(2 * Width) + 1]), Fma(first, All(input[2 * Width]), y2));
+                    y3 = Fma(second, All(input[(3 * Width) + 1]), Fma(first, All(input[3 * Width]), y3));
                 }
             }
+
+            y[0] = y0;
+            y[1] = y1;
+            y[2] = y2;
+            y[3] = y3;
+        }
+
+        var factor = All(scale);
+        for (int block = 0; block < blocks; block++, tile += stride, outputs += 4)
+        {
+            tile[0] = outputs[0] * factor;
+            tile[1] = outputs[1] * factor;
+            tile[2] = outputs[2] * factor;
+            tile[3] = outputs[3] * factor;
         }
     }
 }

@@ -22,6 +22,9 @@ internal static class Simd
     /// <summary>The count rounded up to whole vectors.</summary>
     public static int Padded(int count) => Blocks(count) * Width;
 
+    /// <summary>The first address from this one on at which a vector does not straddle two cache lines.</summary>
+    public static unsafe Lanes* Aligned(double* address) => (Lanes*)(((nint)address + 63) & ~63);
+
     [MethodImpl(Inline)]
     public static Lanes All(double value) => Vector512.Create(value);
 
