@@ -3,17 +3,17 @@ using System.Runtime.InteropServices;
 namespace Tpsc.Physics.Resources;
 
 /// <summary>
-/// Aligned, uninitialised memory outside the garbage collector. Touching fresh pages costs as much as a third of a
-/// point, so returned buffers are kept for the next one, up to a cap; a request that finds none of its size frees
-/// as much as it allocates, so the pool does not raise the peak.
+/// Aligned, uninitialised memory outside the garbage collector. Touching fresh pages can cost more than the point
+/// itself, so returned buffers are kept for the next one until they have lain idle for a few seconds. A large request
+/// that finds none of its size frees as much as it allocates, so the pool does not raise the peak.
 /// </summary>
 internal sealed unsafe partial class NativeBuffer : IDisposable
 {
-    private const long PoolCap = 256L << 20, HugePage = 2L << 20;
+    private const long HugePage = 2L << 20, IdleMilliseconds = 5000;
     private const int MostPooled = 64;
 
     private static readonly List<Allocation> Pool = [];
-    private static long s_pooledBytes;
+    private static Timer? s_sweeper;
 
     private Allocation? _allocation;
 
@@ -36,8 +36,8 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
                     return new(Take(i));
             }
 
-            for (long target = s_pooledBytes - bytes; bytes >= HugePage / 8 && s_pooledBytes > Math.Max(target, 0);)
-                NativeMemory.AlignedFree((void*)Take(0).Address);
+            for (long freed = 0; bytes >= HugePage / 8 && freed < bytes && Pool.Count > 0;)
+                freed += FreeOldest();
         }
 
         return new(Allocate(bytes));
@@ -51,10 +51,12 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
         Data = null;
         lock (Pool)
         {
+            allocation.Returned = Environment.TickCount64;
             Pool.Add(allocation);
-            s_pooledBytes += allocation.Bytes;
-            while (s_pooledBytes > PoolCap || Pool.Count > MostPooled)
-                NativeMemory.AlignedFree((void*)Take(0).Address);
+            if (Pool.Count > MostPooled)
+                FreeOldest();
+            if (allocation.Bytes >= HugePage)
+                s_sweeper ??= new(_ => FreeIdle(), null, IdleMilliseconds, IdleMilliseconds);
         }
     }
 
@@ -62,8 +64,27 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
     {
         var allocation = Pool[index];
         Pool.RemoveAt(index);
-        s_pooledBytes -= allocation.Bytes;
         return allocation;
+    }
+
+    private static long FreeOldest()
+    {
+        var allocation = Take(0);
+        NativeMemory.AlignedFree((void*)allocation.Address);
+        return allocation.Bytes;
+    }
+
+    private static void FreeIdle()
+    {
+        lock (Pool)
+        {
+            while (Pool.Count > 0 && Environment.TickCount64 - Pool[0].Returned >= IdleMilliseconds)
+                FreeOldest();
+            if (Pool.Count > 0)
+                return;
+            s_sweeper?.Dispose();
+            s_sweeper = null;
+        }
     }
 
     // Huge pages cut both the page faults and the TLB misses of the transforms' strided passes. The advice may be ignored.
@@ -80,5 +101,8 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
     [LibraryImport("libc", EntryPoint = "madvise")]
     private static partial int Advise(void* address, nuint length, int advice);
 
-    private sealed record Allocation(nint Address, long Bytes);
+    private sealed record Allocation(nint Address, long Bytes)
+    {
+        public long Returned { get; set; }
+    }
 }

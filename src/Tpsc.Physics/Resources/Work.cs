@@ -20,8 +20,6 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
 
     public static Work Serial { get; } = new(new(), CancellationToken.None);
 
-    public long MemoryBudget => options.MemoryBudget;
-
     public void Report(string line) => options.Progress?.Invoke(line);
 
     public void ThrowIfCancelled() => cancellationToken.ThrowIfCancellationRequested();
@@ -31,9 +29,9 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     public void For(int count, int piece, RangeAction action)
     {
         int pieces = (count + piece - 1) / piece;
-        if (options.Threads > 1 && pieces >= FewestParallelPieces)
+        if (pieces >= FewestParallelPieces && (options.ThreadsNow?.Invoke() ?? options.Threads) is > 1 and var threads)
         {
-            InParallel(pieces, i => action(i * piece, Math.Min(count, (i + 1) * piece)));
+            InParallel(pieces, threads, i => action(i * piece, Math.Min(count, (i + 1) * piece)));
             return;
         }
 
@@ -54,11 +52,11 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
         return totals;
     }
 
-    private void InParallel(int pieces, Action<int> action)
+    private void InParallel(int pieces, int threads, Action<int> action)
     {
         try
         {
-            Parallel.For(0, pieces, new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellationToken }, action);
+            Parallel.For(0, pieces, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, action);
         }
         catch (AggregateException failures)
         {
