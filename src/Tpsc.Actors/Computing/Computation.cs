@@ -74,7 +74,8 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
 
     private IPointSolver CreateSolver() => engine.CreateSolver(new()
     {
-        Threads = Threads,
+        Threads = job.Threads,
+        ThreadsNow = () => Threads,
         MemoryBudget = job.MemoryLimit,
         Progress = step => log.Debug("Point {Id:l}: {Step:l}", job.Points[_index].Id, step),
     });

@@ -36,6 +36,20 @@ public sealed class TemperatureWorkerTests : ActorTest
     }
 
     [Fact]
+    public async Task More_threads_reach_a_point_that_is_being_solved()
+    {
+        var started = new TaskCompletionSource();
+        var engine = new FakeEngine { Script = (_, token) => started.TrySetResult() ? Hang(token) : null };
+        var worker = Spawn(engine, TwoPoints);
+        await started.Task;
+
+        worker.Tell(new MoreThreads(7, 5));
+        Settle(worker);
+
+        Assert.Equal(5, Assert.Single(engine.Solvers).ThreadsNow!());
+    }
+
+    [Fact]
     public async Task Stopping_a_worker_cancels_its_computation()
     {
         TaskCompletionSource started = new(), cancelled = new();
