@@ -9,7 +9,7 @@ internal sealed class Orbits
 {
     private const int Unseen = int.MinValue;
 
-    private readonly int[] _sides, _box, _representatives;
+    private readonly int[] _sides, _box, _firstSites;
     private readonly bool[] _halved;
     private readonly bool _mirrors;
     private readonly int _first;
@@ -20,7 +20,7 @@ internal sealed class Orbits
         (_sides, _box, _halved, _mirrors, _first) = (axes.Sides, transform.Box, transform.Halved, transform.Halved[2], axes.First);
         Map = new int[_box[0] * _box[1] * _box[2]];
         Array.Fill(Map, Unseen);
-        List<int> representatives = [], counts = [];
+        List<int> firstSites = [], counts = [];
         for (int site = 0, a = 0; a < _box[0]; a++)
         {
             for (int b = 0; b < _box[1]; b++)
@@ -30,10 +30,17 @@ internal sealed class Orbits
                 {
                     if (Map[site] == Unseen)
                     {
+                        // Points are numbered along rows, and the last pass of a transform writes along columns. The
+                        // last site of an orbit is the transposed one, so choosing it makes those writes consecutive.
+                        int last = site;
                         foreach (int[] m in operations)
-                            Map[Site((m[0] * a) + (m[1] * b) + (m[2] * c), (m[3] * a) + (m[4] * b) + (m[5] * c), (m[6] * a) + (m[7] * b) + (m[8] * c))] = ~counts.Count;
-                        Map[site] = counts.Count;
-                        representatives.Add(site);
+                        {
+                            int image = Site((m[0] * a) + (m[1] * b) + (m[2] * c), (m[3] * a) + (m[4] * b) + (m[5] * c), (m[6] * a) + (m[7] * b) + (m[8] * c));
+                            (Map[image], last) = (~counts.Count, Math.Max(last, image));
+                        }
+
+                        Map[last] = counts.Count;
+                        firstSites.Add(site);
                         counts.Add(0);
                     }
 
@@ -42,13 +49,13 @@ internal sealed class Orbits
             }
         }
 
-        _representatives = [.. representatives];
+        _firstSites = [.. firstSites];
         Weights = new double[Simd.Padded(Count)];
         for (int point = 0; point < Count; point++)
             Weights[point] = counts[point];
     }
 
-    public int Count => _representatives.Length;
+    public int Count => _firstSites.Length;
 
     /// <summary>The number of sites that each point stands for, padded with zeros to whole vectors.</summary>
     public double[] Weights { get; }
@@ -62,10 +69,10 @@ internal sealed class Orbits
     /// <summary>The point that stands for a site of the transform's box.</summary>
     public int PointAt(int site) => Map[site] ^ (Map[site] >> 31);
 
-    /// <summary>The coordinates of the site that represents a point.</summary>
+    /// <summary>The coordinates of one site that a point stands for.</summary>
     public int[] Coordinates(int point)
     {
-        int site = _representatives[point];
+        int site = _firstSites[point];
         return [site / _box[2] / _box[1], site / _box[2] % _box[1], site % _box[2]];
     }
 

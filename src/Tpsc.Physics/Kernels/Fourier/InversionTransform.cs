@@ -40,10 +40,16 @@ internal sealed unsafe class InversionTransform : MeshTransform
         }
     }
 
+    /// <summary>The box's stride along an axis.</summary>
+    private int Stride(int axis) => axis == 2 ? 1 : axis == 1 ? Box[2] : Box[1] * Box[2];
+
+    /// <summary>The first site of the index-th line along an axis.</summary>
+    private int LineStart(int axis, int index) => (index / Stride(axis) * Stride(axis) * Box[axis]) + (index % Stride(axis));
+
     private void WholeAxis(int axis, Lanes* re, Lanes* im, Lanes* box, int* from, Work work)
     {
         var plan = _plans[axis];
-        ForLines(BoxSites / Box[axis], plan, work, (index, line, scratch) =>
+        ForLines(Box[0] * Box[1] * Box[2] / Box[axis], plan, work, (index, line, scratch) =>
         {
             int site = LineStart(axis, index);
             var start = box + (2L * (site + (site / Stride(FirstAxis))));

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Tpsc.Physics.Kernels.Fourier;
 
@@ -8,6 +10,9 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// </summary>
 internal static unsafe class LineCopy
 {
+    /// <summary>A buffer larger than this will have left the cache before it is read back.</summary>
+    public const long CacheBytes = 12 << 20;
+
     [MethodImpl(Simd.Hot)]
     public static void Load(ComplexLanes* line, int count, Lanes* re, Lanes* im, nint stride)
     {
@@ -28,6 +33,32 @@ internal static unsafe class LineCopy
             re += stride;
             im += stride;
         }
+    }
+
+    /// <summary>Writes outputs 2c and 2c + 1 of each real line as one element, at re[c·stride] and im[c·stride].</summary>
+    /// <param name="stream">Whether to write past the cache, which spares reading what is about to be overwritten.</param>
+    [MethodImpl(Simd.Hot)]
+    public static void StoreTransposed(ComplexLanes* line, ReadOnlySpan<int> order, ComplexLanes* re, ComplexLanes* im, nint stride, bool stream)
+    {
+        for (int k = 0; k < order.Length; k += 2, re += stride, im += stride)
+        {
+            ComplexLanes first = line[order[k]], second = line[order[Math.Min(k + 1, order.Length - 1)]];
+            if (stream)
+            {
+                first.Re.StoreAlignedNonTemporal((double*)&re->Re);
+                second.Re.StoreAlignedNonTemporal((double*)&re->Im);
+                first.Im.StoreAlignedNonTemporal((double*)&im->Re);
+                second.Im.StoreAlignedNonTemporal((double*)&im->Im);
+            }
+            else
+            {
+                *re = new(first.Re, second.Re);
+                *im = new(first.Im, second.Im);
+            }
+        }
+
+        if (stream && Sse.IsSupported)
+            Sse.StoreFence();
     }
 
     [MethodImpl(Simd.Hot)]

@@ -25,8 +25,6 @@ internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
 
     protected int FirstAxis { get; } = FirstLongAxis(sides);
 
-    protected int BoxSites => Box[0] * Box[1] * Box[2];
-
     /// <param name="values">The function on the irreducible points.</param>
     /// <param name="from">The orbit map of the box that the values are on; see <see cref="LineCopy"/>.</param>
     /// <param name="to">The orbit map of the result.</param>
@@ -46,12 +44,6 @@ internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
                 action(index, line, line + length);
         });
     }
-
-    /// <summary>The box's stride along an axis.</summary>
-    protected int Stride(int axis) => axis == 2 ? 1 : axis == 1 ? Box[2] : Box[1] * Box[2];
-
-    /// <summary>The first site of the index-th line along an axis.</summary>
-    protected int LineStart(int axis, int index) => (index / Stride(axis) * Stride(axis) * Box[axis]) + (index % Stride(axis));
 
     private static int Extent(int side, bool halved) => halved ? (side / 2) + 1 : side;
 }

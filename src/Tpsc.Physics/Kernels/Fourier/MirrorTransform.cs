@@ -2,41 +2,71 @@ using Tpsc.Physics.Resources;
 
 namespace Tpsc.Physics.Kernels.Fourier;
 
-/// <summary>The transform of a function that is even along each axis: cosine transforms, two neighbouring lines at a time.</summary>
+/// <summary>
+/// The transform of a function that is even along each axis: cosine transforms, two neighbouring lines at a time. The
+/// first pass unfolds the irreducible points as it reads and transposes as it writes, so that the second runs in
+/// place; the last pass keeps only the irreducible points.
+/// </summary>
 internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides, [true, true, true])
 {
     private readonly LineTransform[] _plans = Array.ConvertAll(sides, LineTransform.Cosine);
 
+    // The buffer between passes is indexed [axis 0][pair along axis 2][axis 1].
+    private int Pairs => (Box[2] + 1) / 2;
+
+    private nint Slab => (nint)Pairs * Box[1];
+
     public override void Run(NodeArray values, int[] from, int[] to, double scale, Work work)
     {
-        using var box = NativeBuffer.Rent(FirstAxis == 2 ? 0 : (long)BoxSites * Simd.Width);
+        using var buffer = NativeBuffer.Rent(FirstAxis == 2 ? 0 : 2L * Simd.Width * Box[0] * Slab);
+        var box = (ComplexLanes*)buffer.Data;
         fixed (int* fromMap = from, toMap = to)
         {
             for (int block = 0; block < values.Blocks; block++)
             {
-                for (int axis = 2; axis >= FirstAxis; axis--)
-                    Pass(axis, values.Block(block), (Lanes*)box.Data, fromMap, toMap, scale, work);
+                AlongRows(values.Block(block), box, fromMap, toMap, scale, work);
+                if (FirstAxis <= 1)
+                    AlongColumns(values.Block(block), box, toMap, scale, work);
+                if (FirstAxis == 0)
+                    AcrossSlabs(values.Block(block), box, toMap, scale, work);
             }
         }
     }
 
-    // The first pass unfolds the irreducible points as it reads, and the last one keeps only them as it writes.
-    private void Pass(int axis, Lanes* values, Lanes* box, int* from, int* to, double scale, Work work)
+    private void AlongRows(Lanes* values, ComplexLanes* box, int* from, int* to, double scale, Work work)
     {
-        var plan = _plans[axis];
-        int lines = BoxSites / Box[axis], stride = Stride(axis);
-        ForLines((lines + 1) / 2, plan, work, (pair, line, scratch) =>
+        var plan = _plans[2];
+        int rows = Box[0] * Box[1];
+        bool stream = 2L * Simd.Width * sizeof(double) * Box[0] * Slab > LineCopy.CacheBytes;
+        ForLines((rows + 1) / 2, plan, work, (pair, line, scratch) =>
         {
-            int a = LineStart(axis, 2 * pair), b = LineStart(axis, Math.Min((2 * pair) + 1, lines - 1));
-            if (axis == 2)
-                LineCopy.LoadMapped(line, Box[axis], values, from + a, values, from + b);
-            else
-                LineCopy.Load(line, Box[axis], box + a, box + b, stride);
+            int a = 2 * pair, b = Math.Min(a + 1, rows - 1);
+            LineCopy.LoadMapped(line, Box[2], values, from + (a * Box[2]), values, from + (b * Box[2]));
             plan.Run(line, scratch);
-            if (axis == FirstAxis)
-                LineCopy.StoreMapped(line, plan.Order, values, to + a, values, to + b, stride, scale);
+            if (FirstAxis == 2)
+                LineCopy.StoreMapped(line, plan.Order, values, to, values, to, 1, scale);
             else
-                LineCopy.Store(line, plan.Order, box + a, box + b, stride);
+                LineCopy.StoreTransposed(line, plan.Order, box + (a / Box[1] * Slab) + (a % Box[1]), box + (b / Box[1] * Slab) + (b % Box[1]), Box[1], stream);
         });
     }
+
+    private void AlongColumns(Lanes* values, ComplexLanes* box, int* to, double scale, Work work) => ForLines(Box[0] * Pairs, _plans[1], work, (index, _, scratch) =>
+    {
+        var line = box + ((nint)index * Box[1]);
+        _plans[1].Run(line, scratch);
+        if (FirstAxis == 1)
+            Finish(line, _plans[1], values, to, index, Box[2], scale);
+    });
+
+    private void AcrossSlabs(Lanes* values, ComplexLanes* box, int* to, double scale, Work work) => ForLines(Pairs * Box[1], _plans[0], work, (index, line, scratch) =>
+    {
+        var (pair, row) = Math.DivRem(index, Box[1]);
+        var start = (Lanes*)(box + (pair * Box[1]) + _plans[1].Order[row]);
+        LineCopy.Load(line, Box[0], start, start + 1, 2 * Slab);
+        _plans[0].Run(line, scratch);
+        Finish(line, _plans[0], values, to + (row * Box[2]), pair, Box[1] * Box[2], scale);
+    });
+
+    private void Finish(ComplexLanes* line, LineTransform plan, Lanes* values, int* row, int pair, int stride, double scale) =>
+        LineCopy.StoreMapped(line, plan.Order, values, row + (2 * pair), values, row + Math.Min((2 * pair) + 1, Box[2] - 1), stride, scale);
 }
