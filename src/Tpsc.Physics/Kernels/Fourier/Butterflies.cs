@@ -73,39 +73,6 @@ internal static unsafe class Butterflies
         }
     }
 
-    [MethodImpl(Hot)]
-    public static void Radix5(ComplexLanes* x, int length, nint span, double* twiddles)
-    {
-        const double Cos1 = 0.30901699437494745, Cos2 = -0.8090169943749475, Sin1 = 0.9510565162951535, Sin2 = 0.5877852522924731;
-        for (var end = x + length; x < end; x += 4 * span)
-        {
-            for (double* w = twiddles; w < twiddles + (8 * span); w += 8, x++)
-            {
-                ComplexLanes a = x[0], b = x[span], c = x[2 * span], d = x[3 * span], e = x[4 * span];
-                ComplexLanes sum1 = b + e, difference1 = b - e, sum2 = c + d, difference2 = c - d;
-                x[0] = a + sum1 + sum2;
-                ComplexLanes even1 = Fma(sum2, All(Cos2), Fma(sum1, All(Cos1), a)), odd1 = Fma(difference2, All(Sin2), difference1 * All(Sin1));
-                ComplexLanes even2 = Fma(sum2, All(Cos1), Fma(sum1, All(Cos2), a)), odd2 = Fma(difference2, All(-Sin1), difference1 * All(Sin2));
-                b = MinusI(even1, odd1);
-                c = MinusI(even2, odd2);
-                d = PlusI(even2, odd2);
-                e = PlusI(even1, odd1);
-                if (w != twiddles)
-                {
-                    b = Rotate(b, w);
-                    c = Rotate(c, w + 2);
-                    d = Rotate(d, w + 4);
-                    e = Rotate(e, w + 6);
-                }
-
-                x[span] = b;
-                x[2 * span] = c;
-                x[3 * span] = d;
-                x[4 * span] = e;
-            }
-        }
-    }
-
     /// <summary>Any odd radix; roots[p] = e^{−2πip/radix}.</summary>
     [MethodImpl(Hot)]
     public static void OddRadix(ComplexLanes* x, int length, nint span, double* twiddles, int radix, double* roots)

@@ -52,7 +52,7 @@ internal sealed unsafe class MixedRadixFft : LineTransform
                     case 2: Butterflies.Radix2(x, length); break;
                     case 3: Butterflies.Radix3(x, length, stage.Span, twiddles); break;
                     case 4: Butterflies.Radix4(x, length, stage.Span, twiddles); break;
-                    case 5: Butterflies.Radix5(x, length, stage.Span, twiddles); break;
+                    case 5: FivefoldButterfly.Run(x, length, stage.Span, twiddles); break;
                     default: Butterflies.OddRadix(x, length, stage.Span, twiddles, stage.Radix, roots); break;
                 }
             }
