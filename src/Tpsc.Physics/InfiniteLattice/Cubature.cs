@@ -20,13 +20,13 @@ internal sealed class Cubature
     private readonly ContinuousPeak _peak;
     private readonly SeriesOnCells _series;
     private readonly Work _work;
-    private readonly double _cellTolerance;
+    private readonly double _tolerance;
     private readonly long _mostCells;
     private List<Cell> _cells;
 
     public Cubature(ContinuousPeak peak, double tolerance, Work work)
     {
-        (_peak, _series, _work, _cellTolerance) = (peak, new(peak, work), work, tolerance / 1000);
+        (_peak, _series, _work, _tolerance) = (peak, new(peak, work), work, tolerance);
         var layout = peak.Series.Layout;
         var zone = layout.Zone;
         _cells = [new([])];
@@ -65,7 +65,9 @@ internal sealed class Cubature
         while (true)
         {
             _work.For(fresh.Count, 8, (start, end) => fresh[start..end].ForEach(cell => cell.Estimate(delta)));
-            double limit = _cellTolerance * _cells.Sum(cell => cell.Integral);
+
+            // However many cells there are, their errors must add up to a small part of the tolerance.
+            double limit = _tolerance / Math.Max(1000, 10.0 * _cells.Count) * _cells.Sum(cell => cell.Integral);
             bool IsCoarse(Cell cell) => Array.Exists(cell.Errors, error => error > limit);
             fresh = [.. _cells.Where(IsCoarse).SelectMany(cell => cell.Split(limit))];
             if (fresh.Count == 0)

@@ -25,7 +25,7 @@ internal sealed class TransitionSearch
     private TransitionSearch(Point point, TemperatureSolver solver, CancellationToken cancellationToken) =>
         (_point, _method, _solver, _cancellationToken) = (point with { Probes = [], FieldFrequencies = 0 }, IMethod.Of(point.Method), solver, cancellationToken);
 
-    // The working mesh grows as 1/T along each direction; at these temperatures one step takes about a second.
+    // The working mesh grows as 1/T along each direction; at these temperatures one step takes seconds.
     private double Lowest => _point.Lattice.LargestHopping
         * (!_point.Mesh.IsInfinite ? PointLimits.LowestTemperature : _point.Lattice.HoppingDirections switch { 1 => 1e-3, 2 => 1e-2, _ => 0.05 });
 

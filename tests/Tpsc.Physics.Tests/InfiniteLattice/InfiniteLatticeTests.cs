@@ -41,6 +41,17 @@ public sealed class InfiniteLatticeTests
     }
 
     [Fact]
+    public void Diagonal_hopping_alone_gives_two_square_lattices_with_several_equal_peaks()
+    {
+        var point = new Point { Lattice = Lattice.Square(), U = 4, T = 0.1 };
+
+        var (square, rotated) = (Numbers.Solved(point), Numbers.Solved(point with { Lattice = Lattice.Square(0, 1) }));
+
+        Assert.Equal([1, 0], rotated.Q!);
+        Numbers.Close(square with { LnXi = square.LnXi + (Math.Log(2) / 2) }, rotated, 1e-8, "Q", "xi", "delta", "chi_sp_Q", "S_Q", "beta_S_Q");
+    }
+
+    [Fact]
     public void Q_is_the_maximum_of_the_plain_Lindhard_sum()
     {
         var point = new Point { Lattice = Lattice.Triangular(), Method = Method.Rpa, U = 1, T = 0.2 };
