@@ -43,7 +43,8 @@ internal sealed class FakeEngine : IEngine
 
     public long Memory(Point point) => MemoryOf(point);
 
-    public double Work(Point point) => 0.01 / point.T;
+    // Too much for two temperatures to share a job.
+    public double Work(Point point) => 10 / point.T;
 
     public IPointSolver CreateSolver(SolverOptions options)
     {

@@ -66,8 +66,12 @@ internal static class CoordinatorProbe
                     RemoteCertificateValidationCallback = (_, shown, _, _) => (matches = ClusterKey.Matches(key, shown)) is not null,
                 },
                 cancellationToken).ConfigureAwait(false);
+
+            // Hanging up first could cut the coordinator off before it has seen this certificate.
+            if (matches is false)
+                _ = await tls.ReadAsync(new byte[1], cancellationToken).ConfigureAwait(false);
         }
-        catch (Exception e) when (e is IOException or AuthenticationException && matches is false)
+        catch (Exception e) when (e is IOException or AuthenticationException or OperationCanceledException && matches is false)
         {
             // The coordinator has hung up, for the reason given below.
         }

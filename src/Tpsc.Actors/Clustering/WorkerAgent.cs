@@ -36,6 +36,7 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
     private readonly Link _link;
     private readonly ComputeThreads _threads;
     private readonly Dictionary<long, (Job Job, int Awaited)> _jobs = [];
+    private readonly Dictionary<long, (FieldsPiece Piece, IActorRef Upload)> _earlyPieces = [];
     private readonly Queue<IActorRef> _waitingForRoom = new();
     private IActorRef? _remoteNode;
     private long _ticks;
@@ -86,9 +87,8 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
             case PointReport report:
                 Pass(report);
                 break;
-            case FieldsPiece piece when _jobs.TryGetValue(piece.JobId, out var active) && active.Awaited == piece.Index:
-                _link.Send(piece);
-                _waitingForRoom.Enqueue(Sender);
+            case FieldsPiece piece when _jobs.TryGetValue(piece.JobId, out var active):
+                Upload(piece, active.Awaited);
                 break;
             case ClusterEvent.IMemberEvent change when _remoteNode is null && change.Member.Address == _coordinatorAddress:
                 _coordinator.Tell(_hello);
@@ -130,6 +130,20 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
         }
     }
 
+    /// <summary>A piece comes straight from its thread, so it can overtake the report before it, or be a given-up point's.</summary>
+    private void Upload(FieldsPiece piece, int awaited)
+    {
+        if (piece.Index > awaited)
+        {
+            _earlyPieces[piece.JobId] = (piece, Sender);
+        }
+        else if (piece.Index == awaited)
+        {
+            _link.Send(piece);
+            _waitingForRoom.Enqueue(Sender);
+        }
+    }
+
     private void Pass(PointReport report)
     {
         _link.Send(report);
@@ -139,6 +153,8 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
         else if (report is PointThrew threw)
             _log.Warning("Point {Id:l} threw: {Cause:l}", job.Points[report.Index].Id, threw.Cause);
         Await(job, report.Index + 1);
+        if (_earlyPieces.Remove(job.Id, out var early))
+            Self.Tell(early.Piece, early.Upload);
     }
 
     private void Await(Job job, int index)

@@ -11,10 +11,7 @@ internal sealed record PointOverdue(int Index);
 /// <summary>The sweep's folder or journal cannot be written, so the run must end.</summary>
 internal sealed record StorageFailed(SweepException Cause);
 
-/// <summary>
-/// A job being computed on a thread. It can start before there is an actor to mind it, which lets the first points
-/// overlap Akka's start: its messages wait until <see cref="Attach"/>.
-/// </summary>
+/// <summary>A job being computed on a thread.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
 internal sealed class Computation(Job job, int first, IEngine engine, SaveFields saveFields, ILogger log)
 {
@@ -24,8 +21,6 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(49);
 
     private readonly CancellationTokenSource _cancelled = new();
-    private readonly List<object> _waiting = [];
-    private Action<object>? _listener;
     private IPointSolver? _solver;
     private int _index = first;
     private volatile int _threads = job.Threads;
@@ -35,18 +30,14 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
     /// <summary>The threads that the solver may use from its next loop on.</summary>
     public int Threads { get => _threads; set => _threads = value; }
 
-    /// <summary>Passes on every <see cref="PointReport"/>, <see cref="PointOverdue"/> and <see cref="StorageFailed"/>, from the first.</summary>
-    public void Attach(Action<object> listener)
-    {
-        lock (_waiting)
-        {
-            _waiting.ForEach(listener);
-            _waiting.Clear();
-            _listener = listener;
-        }
-    }
+    /// <summary>Carries every <see cref="PointReport"/>, <see cref="PointOverdue"/> and <see cref="StorageFailed"/>.</summary>
+    public Courier Courier { get; } = new();
 
-    public void Cancel() => _cancelled.Cancel();
+    public void Cancel()
+    {
+        Courier.Dispose();
+        _cancelled.Cancel();
+    }
 
     public void Run(Action beforeLastReport)
     {
@@ -66,7 +57,7 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
                 return;
             if (isLast)
                 beforeLastReport();
-            Send(message);
+            Courier.Send(message, mayWait: message is PointSolved && !isLast);
             if (message is StorageFailed)
                 return;
         }
@@ -91,10 +82,11 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
             if (job.TimeLimit < LongestTimer)
                 limit.CancelAfter(job.TimeLimit.Value);
             PointResult result;
-            using (limit.Token.Register(() => Send(new PointOverdue(index))))
+            using (limit.Token.Register(() => Courier.Send(new PointOverdue(index))))
                 result = (_solver ??= CreateSolver()).Solve(job.Points[index].Point, limit.Token);
             if (result.Fields is null)
                 return new PointSolved(job.Id, index, result);
+            Courier.Deliver();
             saveFields(job, index, result, _cancelled.Token);
             return new PointSolved(job.Id, index, result with { Fields = null });
         }
@@ -115,15 +107,6 @@ internal sealed class Computation(Job job, int first, IEngine engine, SaveFields
             log.Debug(e, "Point {Id:l} threw", job.Points[index].Id);
             var cause = e is AggregateException or System.Reflection.TargetInvocationException ? e.GetBaseException() : e;
             return new PointThrew(job.Id, index, $"{cause.GetType().Name}: {cause.Message}");
-        }
-    }
-
-    private void Send(object message)
-    {
-        lock (_waiting)
-        {
-            if (!_cancelled.IsCancellationRequested)
-                (_listener ?? _waiting.Add)(message);
         }
     }
 }

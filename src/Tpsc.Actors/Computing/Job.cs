@@ -5,8 +5,8 @@ using Tpsc.Physics;
 namespace Tpsc.Actors.Computing;
 
 /// <summary>
-/// Points of one temperature for one worker, here or on another machine. The worker sends one <see cref="PointReport"/>
-/// for each, in order; a report also means that the next point has started, and the last one that the job is over.
+/// Points of one temperature, or of a few very short ones, for one worker, here or on another machine. The worker sends one
+/// <see cref="PointReport"/> for each, in order; a report also means that the next point has started, and the last that the job is over.
 /// </summary>
 /// <param name="Memory">The bytes set aside for the job.</param>
 /// <param name="MemoryLimit">The bytes beyond which the solver gives a point up.</param>

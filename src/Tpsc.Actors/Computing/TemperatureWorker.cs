@@ -2,6 +2,9 @@ using Akka.Actor;
 
 namespace Tpsc.Actors.Computing;
 
+/// <summary>Asks a worker to report the points that it has finished, and to stop.</summary>
+internal sealed record StopWorker;
+
 /// <summary>
 /// Minds the computation of one job: passes its reports to the parent, cancels it when stopped, and goes on without
 /// it if a point past its time limit will not end. The parent is the supervisor, or its agent on another machine.
@@ -54,6 +57,11 @@ internal sealed class TemperatureWorker : UntypedActor, IWithTimers
                 }
 
                 break;
+            case StopWorker:
+                // The pill queues behind the reports that have yet to be passed on.
+                _computation.Courier.Deliver();
+                Self.Tell(PoisonPill.Instance);
+                break;
             case MoreThreads more:
                 _computation.Threads = more.Threads;
                 break;
@@ -68,7 +76,7 @@ internal sealed class TemperatureWorker : UntypedActor, IWithTimers
     private void Listen()
     {
         var self = Self;
-        _computation.Attach(message => self.Tell(message, ActorRefs.NoSender));
+        _computation.Courier.Attach(message => self.Tell(message, ActorRefs.NoSender));
     }
 
     private void Pass(PointReport report)

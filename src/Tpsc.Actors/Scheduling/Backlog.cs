@@ -17,6 +17,9 @@ internal sealed class Backlog
     private const int MostPoints = 256;
     private const double MostWork = 60;
 
+    // A job costs about a millisecond of its own, so temperatures far shorter than this share one.
+    private const double ShortWork = 0.2;
+
     // A queue for each doubling of the memory, so that finding the costliest temperature that fits takes no search.
     private readonly Dictionary<long, PriorityQueue<Temperature, (double, long)>> _queues = [];
     private long _arrivals;
@@ -30,7 +33,8 @@ internal sealed class Backlog
     }
 
     /// <summary>
-    /// Takes the costliest temperature that fits in the memory, or a part of it if it has more than a fair share of the work.
+    /// Takes the costliest temperature that fits in the memory, or a part of it if it has more than a fair share of
+    /// the work, or the next ones too if they are very short.
     /// </summary>
     public ArraySegment<PendingPoint>? Take(long memory, double fairWork)
     {
@@ -48,8 +52,19 @@ internal sealed class Backlog
         while (count < points.Count && (count < FewestPoints || (count < MostPoints && work < Math.Min(fairWork, MostWork))))
             work += points[count++].Work;
         if (count < points.Count)
+        {
             Enqueue(temperature with { Points = points[count..], Work = temperature.Work - work });
-        return points[..count];
+            return points[..count];
+        }
+
+        List<PendingPoint> together = [.. points];
+        while (best.TryPeek(out var next, out _) && next.Memory <= memory
+            && (work += next.Work) <= Math.Min(fairWork, ShortWork) && together.Count + next.Points.Count <= MostPoints)
+        {
+            together.AddRange(best.Dequeue().Points);
+        }
+
+        return together.ToArray();
     }
 
     /// <summary>Takes every point that needs more than this memory.</summary>

@@ -174,7 +174,7 @@ internal sealed class Schedule
     {
         // The infinite lattice may refine its mesh beyond the estimate, so it gets its cores' share, and is held to that.
         int threads = 1 + spareCores;
-        bool mayGrow = points[0].Planned.Point.Mesh.IsInfinite;
+        bool mayGrow = points.Any(pending => pending.Planned.Point.Mesh.IsInfinite);
         long share = threads == node.Cores ? node.Memory : node.Memory / node.Cores * threads;
         long memory = mayGrow ? Math.Clamp(share, estimate, estimate + node.FreeMemory) : estimate;
         node.Reserve(spareCores, memory - estimate);

@@ -201,9 +201,8 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
         _stopping = true;
         foreach (var worker in Context.GetChildren().Where(child => !child.Equals(_outbox)))
         {
-            // The pill queues behind the reports that the worker has yet to pass on.
             _stoppingWorkers.Add(Context.Watch(worker));
-            worker.Tell(PoisonPill.Instance);
+            worker.Tell(new StopWorker());
         }
     }
 

@@ -46,6 +46,16 @@ public sealed class ClusterWorkerTests : IDisposable
     }
 
     [Fact]
+    public async Task Each_of_a_temperatures_many_quick_points_gets_its_own_fields_file()
+    {
+        var run = Coordinate([.. Enumerable.Range(1, 60).Select(u => PointAt(30, u) with { FieldFrequencies = 1 })]);
+
+        await Work(new());
+
+        Assert.Equal(60, (await run).Entries.Count(entry => File.ReadAllText(Path.Combine(_coordinator.Folder, "fields", entry.Id + ".h5")).Contains(entry.Id, StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public async Task Status_shows_what_a_worker_computes_and_its_points_go_to_another_when_it_leaves()
     {
         using var leave = new CancellationTokenSource();

@@ -50,14 +50,24 @@ public sealed class TemperatureWorkerTests : ActorTest
     }
 
     [Fact]
-    public async Task Stopping_a_worker_cancels_its_computation()
+    public void A_finished_point_is_reported_although_the_next_takes_long()
+    {
+        Spawn(new() { Script = (point, token) => point.U == 2 ? Hang(token) : null }, TwoPoints);
+
+        ExpectMsg<PointSolved>(solved => solved.Index == 0);
+    }
+
+    [Fact]
+    public async Task A_worker_that_is_stopped_reports_what_is_finished_and_cancels_the_rest()
     {
         TaskCompletionSource started = new(), cancelled = new();
         var worker = Spawn(
             new()
             {
-                Script = (_, token) =>
+                Script = (point, token) =>
                 {
+                    if (point.U == 1)
+                        return null;
                     started.SetResult();
                     token.WaitHandle.WaitOne();
                     cancelled.SetResult();
@@ -67,8 +77,9 @@ public sealed class TemperatureWorkerTests : ActorTest
             TwoPoints);
         await started.Task;
 
-        worker.Tell(PoisonPill.Instance);
+        worker.Tell(new StopWorker());
 
+        ExpectMsg<PointSolved>(solved => solved.Index == 0);
         await cancelled.Task.WaitAsync(SweepBench.Patience);
         ExpectTerminated(Watch(worker));
     }

@@ -48,6 +48,16 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public void Very_short_temperatures_share_a_job_but_leave_work_for_every_core()
+    {
+        var many = Plan(Temperatures(1000).Select(point => Pending(point) with { Work = 0.03 }), new Node("a", 2, 100));
+        var few = Plan(Temperatures(4).Select(point => Pending(point) with { Work = 0.03 }), new Node("a", 2, 100));
+
+        Assert.Equal([6, 6], many.Dispatch().Select(assignment => assignment.Job.Points.Length));
+        Assert.Equal([1, 1], few.Dispatch().Select(assignment => assignment.Job.Points.Length));
+    }
+
+    [Fact]
     public void A_core_that_falls_idle_joins_the_costliest_running_job()
     {
         var schedule = Plan(Temperatures(3).Select(point => Pending(point)), new Node("a", 3, 100));
@@ -158,7 +168,7 @@ public sealed class ScheduleTests
         },
         seed: Samples.Seed, iter: 200);
 
-    private static PendingPoint Pending(Point point, long memory = 1) => new(new(PointId.Of(point), point), 0.01 / point.T, memory);
+    private static PendingPoint Pending(Point point, long memory = 1) => new(new(PointId.Of(point), point), 0.25 / point.T, memory);
 
     private Schedule Plan(IEnumerable<PendingPoint> points, params Node[] nodes)
     {
