@@ -12,7 +12,7 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     public const int Piece = 512;
 
     // Below this many pieces, waking a thread costs more than it gains.
-    private const int FewestParallelPieces = 4;
+    private const int FewestParallelPieces = 4, RunsPerThread = 4;
 
     public delegate void RangeAction(int start, int end);
 
@@ -28,18 +28,17 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
 
     public void For(int count, int piece, RangeAction action)
     {
-        int pieces = (count + piece - 1) / piece;
-        if (pieces >= FewestParallelPieces && (options.ThreadsNow?.Invoke() ?? options.Threads) is > 1 and var threads)
+        long pieces = (count + piece - 1L) / piece;
+        int threads = pieces < FewestParallelPieces ? 1 : options.ThreadsNow?.Invoke() ?? options.Threads;
+        if (threads <= 1)
         {
-            InParallel(pieces, threads, i => action(i * piece, Math.Min(count, (i + 1) * piece)));
+            Run(0, pieces, count, piece, action);
             return;
         }
 
-        for (int start = 0; start < count; start += piece)
-        {
-            ThrowIfCancelled();
-            action(start, Math.Min(count, start + piece));
-        }
+        // Long runs of pieces keep two threads from faulting in the same fresh page, which both would then clear.
+        int runs = (int)Math.Min(pieces, (long)RunsPerThread * threads);
+        InParallel(runs, threads, run => Run(pieces * run / runs, pieces * (run + 1) / runs, count, piece, action));
     }
 
     /// <summary>The totals of <paramref name="width"/> sums, to which each piece adds its share.</summary>
@@ -52,11 +51,20 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
         return totals;
     }
 
-    private void InParallel(int pieces, int threads, Action<int> action)
+    private void Run(long first, long last, int count, int piece, RangeAction action)
+    {
+        for (long i = first; i < last; i++)
+        {
+            ThrowIfCancelled();
+            action((int)(i * piece), (int)Math.Min(count, (i + 1) * piece));
+        }
+    }
+
+    private void InParallel(int runs, int threads, Action<int> action)
     {
         try
         {
-            Parallel.For(0, pieces, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, action);
+            Parallel.For(0, runs, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, action);
         }
         catch (AggregateException failures)
         {

@@ -25,7 +25,7 @@ internal static class PointCost
         double bytes = ArrayBytes(points, resolution.EstimatedNodes, IMethod.Of(point.Method).Arrays);
 
         // The transform's box and lines, the maps, the static arrays, and the Fourier series with its quadrature.
-        bytes += (box * (group.HasMirrors ? 64 + 4 + 8 : 128 + 8 + 16)) + (points * 96) + (1024.0 * axes.Sides.Max());
+        bytes += (box * (group.HasMirrors ? 64 + 4 + 8 : 128 + 8 + 16)) + (points * 96) + (1024.0 * Math.Max(axes.Sides[0], Math.Max(axes.Sides[1], axes.Sides[2])));
         bytes += point.Mesh.IsInfinite ? (box * (axes.Rank == 3 ? 160 : 128)) + (points * 64) + (axes.Rank == 3 ? 64e6 : 8e6) : 0;
         bytes += point.FieldFrequencies > 0 ? axes.Sites * FieldBuilder.BytesPerSite(point.FieldFrequencies, point.Method != Method.Rpa) : 0;
         return (long)bytes + (2 << 20);
