@@ -1,4 +1,5 @@
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Kernels.Fourier;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Zones;
 
@@ -37,5 +38,15 @@ public sealed class MeshTransformTests
 
         zone.ToSpace(values, Work.Serial);
         KernelData.AssertEach(values, (point, node) => original[point, node]);
+    }
+
+    [Fact]
+    public void A_mesh_larger_than_the_cache_gives_the_band_of_its_hoppings()
+    {
+        var band = Band.Get(new(SampleLattices.Named("square"), [1000, 1000, 1]), Work.Serial);
+
+        Assert.InRange(501 * 501 * 64, LineCopy.CacheBytes, long.MaxValue);
+        for (int point = 0; point < band.Zone.Count; point += 7)
+            Numbers.Close(band.EnergyAt(band.Zone.WaveVector(point)), band.Energies[point], 1e-13, floor: 1);
     }
 }
