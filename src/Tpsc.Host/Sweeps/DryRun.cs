@@ -11,7 +11,7 @@ namespace Tpsc.Host.Sweeps;
 internal static class DryRun
 {
     // The runtime with Akka, and a point's plan entry and result. docs/long-sweeps.md has the measurement.
-    private const long ProcessBytes = 160 << 20, BytesPerPoint = 4 << 10;
+    private const long ProcessBytes = 160 << 20, BytesPerPoint = 3 << 10;
 
     public static int Print(IReadOnlyList<Point> points, string folder, string? connectionString, RunChoices choices)
     {

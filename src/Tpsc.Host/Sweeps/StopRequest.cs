@@ -10,7 +10,7 @@ namespace Tpsc.Host.Sweeps;
 /// </summary>
 internal sealed class StopRequest : IDisposable
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5), LastWords = TimeSpan.FromSeconds(0.2), LongestWait = TimeSpan.FromDays(1);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.4), LastWords = TimeSpan.FromSeconds(0.2), LongestWait = TimeSpan.FromDays(1);
 
     private readonly CancellationTokenSource _signalled = new(), _stopped = new();
     private readonly ManualResetEventSlim _woken = new(), _disposed = new();
