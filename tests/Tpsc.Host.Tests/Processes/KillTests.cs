@@ -27,11 +27,11 @@ public class KillTests(ITestOutputHelper output)
     [Fact]
     public void After_SIGKILL_at_any_moment_the_results_equal_solve()
     {
-        var startUp = StartUpTime();
         int sweeps = 0;
         while (_kills.Count < Soak.Times(quick: 8, soak: 200))
         {
             using var sweep = new TestSweep(sweeps++ % 2 == 0 ? Workload.Standard : Workload.WithFields);
+            var startUp = StartUpTime();
             int reportedDone = 0;
             foreach (var moment in Moments)
                 reportedDone = Math.Max(reportedDone, Kill(sweep, moment, startUp, reportedDone));
@@ -42,7 +42,7 @@ public class KillTests(ITestOutputHelper output)
         output.WriteLine($"Seed {Soak.Seed}: {_kills.Count} kills in {sweeps} sweeps: {string.Join(", ", _kills.CountBy(moment => moment).Select(count => $"{count.Value} {count.Key}"))}.");
     }
 
-    /// <summary>From the launch to the first stored point, on this machine as it is loaded now.</summary>
+    /// <summary>The whole of a tiny run, which is nearly all start-up. It changes with the load, so each sweep takes it anew.</summary>
     private static TimeSpan StartUpTime()
     {
         using var sweep = new TestSweep(Workload.Tiny);
@@ -84,11 +84,12 @@ public class KillTests(ITestOutputHelper output)
         Thread.Sleep(share * (moment == Moment.Computing ? startUp / 8 : moment == Moment.Finishing ? startUp / 2 : startUp));
         run.Kill();
         var result = run.Wait();
+        bool hadBegun = result.Error.Contains(PointEnded);
         if (result.ExitCode == Killed)
-            _kills.Add(moment);
+            _kills.Add(hadBegun && moment != Moment.Finishing ? Moment.Computing : moment);
         else
             result.Expect();
-        if (result.Error.Contains(PointEnded))
+        if (hadBegun)
             Assert.InRange(TestSweep.FoundDone(run), reportedDone, count);
         return TestSweep.ReportedDone(run);
     }

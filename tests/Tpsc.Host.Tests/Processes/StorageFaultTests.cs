@@ -69,7 +69,7 @@ public class StorageFaultTests
     {
         using var sweep = new TestSweep(withFields ? Workload.WithFields : Workload.Standard);
         using var host = new PrivateHost();
-        host.Shell("mkdir \"$1\"; mount -t tmpfs -o size=$2 tmpfs \"$1\"", sweep.Folder, withFields ? "2m" : "128k");
+        host.Shell("mkdir \"$1\"; mount -t tmpfs -o size=$2 tmpfs \"$1\"", sweep.Folder, withFields ? "2m" : "192k");
         sweep.Launcher = host.Launcher;
 
         var run = sweep.StartRun("--workers", "1");
