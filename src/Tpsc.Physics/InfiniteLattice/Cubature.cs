@@ -14,21 +14,20 @@ internal sealed class Cubature
     // A panel spans at most this phase of the series' fastest term, which its nodes integrate to 1e-10.
     private const double LargestPhase = 24;
 
-    // Refinement may add this many nodes, a quarter of a gigabyte, before the integral counts as not converging.
-    private const long MostAddedNodes = 1 << 25;
+    // Refinement may add this much before the integral counts as not converging.
+    private const double MostAddedBytes = 512e6;
 
     private readonly ContinuousPeak _peak;
     private readonly SeriesOnCells _series;
     private readonly Work _work;
     private readonly double _tolerance;
-    private readonly long _mostCells;
+    private readonly int _firstCells;
     private List<Cell> _cells;
 
     public Cubature(ContinuousPeak peak, double tolerance, Work work)
     {
         (_peak, _series, _work, _tolerance) = (peak, new(peak, work), work, tolerance);
-        var layout = peak.Series.Layout;
-        var zone = layout.Zone;
+        var zone = peak.Series.Layout.Zone;
         _cells = [new([])];
         for (int axis = zone.Axes.First; axis < 3; axis++)
         {
@@ -36,11 +35,11 @@ internal sealed class Cubature
             int length = zone.Group.HasMirrors || axis == zone.Axes.First ? 1 : 2;
             int count = (int)Math.Ceiling(length * Math.PI * zone.Axes.Sides[axis] / 2 / LargestPhase);
             double Edge(int i) => 1 - length + ((double)length * i / count);
-            Panel[] panels = [.. Enumerable.Range(0, count).Select(i => new Panel(layout.Axes[axis], Edge(i), Edge(i + 1), length))];
+            Panel[] panels = [.. Enumerable.Range(0, count).Select(i => new Panel(Edge(i), Edge(i + 1), length))];
             _cells = [.. _cells.SelectMany(_ => panels, (cell, panel) => new Cell([.. cell.Panels, panel]))];
         }
 
-        _mostCells = _cells.Count + (MostAddedNodes / Math.Max(_cells[0].Weights.Length, 256));
+        _firstCells = _cells.Count;
         _series.Evaluate(_cells);
     }
 
@@ -52,6 +51,9 @@ internal sealed class Cubature
 
     /// <inheritdoc cref="SeriesOnCells.LowestGap"/>
     public double LowestGap => _series.LowestGap;
+
+    /// <summary>The memory that refinement adds for a few ordinary peaks, which forecasts allow for.</summary>
+    public static double UsualBytes(int rank) => rank == 3 ? 48e6 : 4e6;
 
     /// <summary>Refines the rule until it serves δ.</summary>
     public void Serve(double delta)
@@ -72,8 +74,11 @@ internal sealed class Cubature
             fresh = [.. _cells.Where(IsCoarse).SelectMany(cell => cell.Split(limit))];
             if (fresh.Count == 0)
                 return;
-            if (_cells.Count + fresh.Count > _mostCells || fresh.Exists(cell => cell.Panels.Any(panel => panel.Width < 1e-14)))
+            double added = (_cells.Count + fresh.Count - _firstCells) * ((sizeof(double) * fresh[0].Weights.Length) + 512.0);
+            if (added > MostAddedBytes || fresh.Exists(cell => cell.Panels.Any(panel => panel.Width < 1e-14)))
                 throw new MissedCheckException("the static spin integral", Error, null);
+            if (added - UsualBytes(fresh[0].Panels.Length) > _work.SpareBytes)
+                throw new UnsolvedException(PointStatus.Failed, "The static spin integral needs more cells than fit the memory budget.", null);
             fresh.ForEach(cell => cell.Anchor = NearestMaximum(cell));
             _series.Evaluate(fresh);
             _cells = [.. _cells.Where(cell => !IsCoarse(cell)), .. fresh];

@@ -15,6 +15,7 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
     private readonly SeriesLayout _layout = peak.Series.Layout;
     private readonly int _first = peak.Series.Layout.Zone.Axes.First;
 
+    private readonly PanelTables _tables = new(peak.Series.Layout);
     private readonly Anchor?[] _anchors = new Anchor[peak.Maxima.Count];
 
     /// <summary>The lowest gap met. One below 0 would mean that a higher maximum was missed.</summary>
@@ -46,8 +47,8 @@ internal sealed class SeriesOnCells(ContinuousPeak peak, Work work)
     // The number of coefficients along the axes from this one on.
     private int Size(int depth) => _first + depth == 2 ? _layout.Pitch : _layout.Axes[_first + depth].Count * Size(depth + 1);
 
-    private Panel.Table TableOf(Cell cell, int depth) =>
-        cell.Panels[depth].At(peak.Maxima[cell.Anchor].Q[_first + depth], _anchors[cell.Anchor]!.Basis[_first + depth]);
+    private PanelTables.Table TableOf(Cell cell, int depth) =>
+        _tables.Of(cell.Panels[depth], _first + depth, peak.Maxima[cell.Anchor].Q[_first + depth], _anchors[cell.Anchor]!.Basis[_first + depth]);
 
     private Anchor NewAnchor(double[] q)
     {

@@ -39,8 +39,12 @@ internal sealed class FirstLevel
 
     public OrderMargin Margin() => new(_rules.OrderMargin(_attempt.Checks), _peak.Top.Q);
 
-    public PointResult Ordered() =>
-        Observables.WithoutSolution(_attempt, _peak, PointStatus.Ordered, "T is below the Néel temperature: the spin sum rule has no paramagnetic solution.");
+    /// <summary>Verifies the integral that shows the order, and reports the point.</summary>
+    public PointResult Ordered()
+    {
+        _spin.Verify(Vertices.Detuning, _attempt.Checks);
+        return Observables.WithoutSolution(_attempt, _peak, PointStatus.Ordered, "T is below the Néel temperature: the spin sum rule has no paramagnetic solution.");
+    }
 
     /// <summary>Verifies the second level and reports the point.</summary>
     /// <param name="exactTrace">Whichever of Tr ΣG0 and Tr ΣG must equal U (D − n²/4).</param>

@@ -20,6 +20,9 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
 
     public static Work Serial { get; } = new(new(), CancellationToken.None);
 
+    /// <summary>What the memory budget leaves beyond the forecast for the present attempt.</summary>
+    public long SpareBytes { get; set; } = long.MaxValue;
+
     public void Report(string line) => options.Progress?.Invoke(line);
 
     public void ThrowIfCancelled() => cancellationToken.ThrowIfCancellationRequested();

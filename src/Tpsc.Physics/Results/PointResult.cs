@@ -1,6 +1,7 @@
 namespace Tpsc.Physics;
 
 /// <summary>One point's numbers. A value that does not apply, or does not fit a double, is null; none is NaN or infinite.</summary>
+/// <remarks>To compare two results, compare the members of interest: equality includes <see cref="Seconds"/>, and takes lists by reference.</remarks>
 public sealed record PointResult
 {
     /// <summary>How the point ended.</summary>

@@ -1,4 +1,5 @@
 using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.InfiniteLattice;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Results;
@@ -26,7 +27,8 @@ internal static class PointCost
 
         // The transform's box and lines, the maps, the static arrays, and the Fourier series with its quadrature.
         bytes += (box * (group.HasMirrors ? 64 + 4 + 8 : 128 + 8 + 16)) + (points * 96) + (1024.0 * Math.Max(axes.Sides[0], Math.Max(axes.Sides[1], axes.Sides[2])));
-        bytes += point.Mesh.IsInfinite ? (box * (axes.Rank == 3 ? 160 : 128)) + (points * 64) + (axes.Rank == 3 ? 64e6 : 8e6) : 0;
+        if (point.Mesh.IsInfinite)
+            bytes += (box * 128) + (points * 64) + PanelTables.MostBytes(group.HasMirrors ? box : 2 * box) + Cubature.UsualBytes(axes.Rank);
         bytes += point.FieldFrequencies > 0 ? axes.Sites * FieldBuilder.BytesPerSite(point.FieldFrequencies, point.Method != Method.Rpa) : 0;
         return (long)bytes + (2 << 20);
     }

@@ -60,7 +60,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         for (int attempt = 1, basisRefinements = 0; ; attempt++)
         {
             work.ThrowIfCancelled();
-            RequireMemory(point, resolution);
+            work.SpareBytes = SpareMemory(point, resolution);
             try
             {
                 return compute(new(point, SystemAt(resolution, point, summation, work), summation, work));
@@ -85,11 +85,11 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         _misses.Clear();
     }
 
-    private void RequireMemory(Point point, Resolution resolution)
+    private long SpareMemory(Point point, Resolution resolution)
     {
         long bytes = PointCost.Memory(point, resolution);
         if (bytes <= options.MemoryBudget && bytes != PointCost.TooLarge)
-            return;
+            return options.MemoryBudget - bytes;
         string mesh = Invariant($"{(point.Mesh.IsInfinite ? "The infinite lattice needs a working mesh of" : "The mesh")} {resolution.Axes(point.Lattice).Mesh}{(point.Mesh.IsInfinite ? ", which" : "")}");
         throw new UnsolvedException(PointStatus.Failed, bytes == PointCost.TooLarge
             ? $"{mesh} has more than 2^31 values in one array."

@@ -19,6 +19,7 @@ internal static class MemoryForecast
             square with { Mesh = Mesh.Of(1024), Lattice = Lattice.Triangular() },
             square with { Mesh = Mesh.Of(160), Lattice = Lattice.Cubic() },
             square with { T = 0.01 },
+            square with { T = 0.0015, U = 2, Lattice = Lattice.Chain() },
             square with { T = 0.05, Method = Method.TpscPlus },
             square with { T = 0.03, Lattice = Lattice.Triangular() },
             square with { T = 0.08, U = 2, N = 0.8, Lattice = Lattice.Cubic() },

@@ -112,6 +112,19 @@ public sealed class InfiniteLatticeTests
     }
 
     [Fact]
+    public void A_ridge_whose_cells_outgrow_the_budget_fails_and_is_solved_with_more()
+    {
+        var point = new Point { Lattice = Lattice.Triangular(1e-3, 1), U = 4, T = 0.08 };
+        long forecast = Physics.Solving.PointCost.Memory(point);
+
+        var result = Solver.Solve(point, new() { MemoryBudget = forecast });
+
+        Assert.Equal(PointStatus.Failed, result.Status);
+        Assert.Contains("more cells", result.Message, StringComparison.Ordinal);
+        Numbers.Solved(point);
+    }
+
+    [Fact]
     public void Fields_are_on_the_reported_mesh_and_agree_with_the_probes()
     {
         var result = Numbers.Solved(new() { Lattice = Lattice.Square(), U = 4, T = 0.15, FieldFrequencies = 2, Probes = [[1, 0]] });

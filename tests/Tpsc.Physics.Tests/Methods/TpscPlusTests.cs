@@ -1,3 +1,4 @@
+using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;

@@ -1,4 +1,4 @@
-namespace Tpsc.Physics.Solving;
+namespace Tpsc.Physics.Accuracy;
 
 /// <summary>Refinement has ended without an answer.</summary>
 internal sealed class UnsolvedException(PointStatus status, string message, double? error) : Exception(message)
