@@ -109,7 +109,10 @@ internal sealed class PostgresJournal : JournalDatabase
         try
         {
             var settings = new NpgsqlConnectionStringBuilder(connectionString);
-            if (!string.IsNullOrWhiteSpace(settings.Host))
+
+            // With libpq's spaces, or a forgotten semicolon, the password would end up in a part that messages show.
+            string shown = $"{settings.Host} {settings.Database} {settings.Username}";
+            if (!string.IsNullOrWhiteSpace(settings.Host) && !shown.Contains('=', StringComparison.Ordinal) && settings.Host.IndexOf('@', 1) < 0)
             {
                 settings.ApplicationName ??= "tpsc";
                 // Trying Kerberos first prints a loader's error wherever its library is missing.

@@ -42,6 +42,9 @@ internal static class PointId
         return "p" + Convert.ToHexStringLower(hash, 0, 10);
     }
 
+    /// <summary>A short name for a list of hoppings.</summary>
+    public static string Of(Lattice lattice) => "h" + Convert.ToHexStringLower(LatticeHashes.GetValue(lattice, HashLattice), 0, 5);
+
     private static byte[] HashLattice(Lattice lattice) => Hash(writer =>
     {
         writer.Write(lattice.Name);

@@ -20,11 +20,14 @@ internal sealed record SweepFolder
 
     public string Lock => Path.Combine(Root, "sweep.lock");
 
-    public string LiveRun => Path.Combine(Root, "run.json");
+    public string LiveRun => Path.Combine(Root, "sweep.live");
 
     public bool HasJournal => Path.Exists(Database) || File.Exists(JournalPointer);
 
     private string FieldsFolder => Path.Combine(Root, "fields");
+
+    /// <summary>Whether a full path is one of the files that hold the sweep.</summary>
+    public bool Keeps(string path) => ((string[])[Database, Database + "-journal", JournalPointer, Lock, LiveRun]).Contains(path, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Tells by a point's id whether its fields file exists, from one listing made when it is first asked.</summary>
     public Func<string, bool> ListFieldsFiles()

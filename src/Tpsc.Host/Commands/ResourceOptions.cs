@@ -6,7 +6,7 @@ namespace Tpsc.Host.Commands;
 /// <summary><c>--workers</c> and <c>--max-memory</c> on one command. Each is null where the flag is absent.</summary>
 internal sealed class ResourceOptions
 {
-    private const int MostWorkers = 4096;
+    public const int MostWorkers = 4096;
 
     private readonly Option<string> _workers = new("--workers") { Description = "Cores to compute on [default: all that the process may use]", HelpName = "N" };
     private readonly Option<string> _memory = new("--max-memory") { Description = "Memory budget, such as 512M or 16G [default: most of what the process may use]", HelpName = "SIZE" };

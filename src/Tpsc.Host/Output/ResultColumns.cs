@@ -1,4 +1,5 @@
 using Tpsc.Actors;
+using Tpsc.Actors.Planning;
 using Tpsc.Physics;
 
 namespace Tpsc.Host.Output;
@@ -38,6 +39,7 @@ internal static class ResultColumns
         new("seconds", CellKind.Number, e => e.Result.Seconds),
         new("mesh", CellKind.Text, e => e.Result.MeshUsed?.ToString()),
         new("error", CellKind.Number, e => e.Result.Error),
+        .. Provenance<SweepEntry>(e => e.Point),
     ];
 
     public static Column<TransitionEntry>[] OfTransitions() =>
@@ -54,6 +56,7 @@ internal static class ResultColumns
         new("seconds", CellKind.Number, e => e.Transition.Seconds),
         new("mesh", CellKind.Text, e => e.Transition.MeshUsed?.ToString()),
         new("error", CellKind.Number, e => e.Transition.Error),
+        .. Provenance<TransitionEntry>(e => e.Point),
     ];
 
     /// <summary>The columns that say which model was solved, and how.</summary>
@@ -70,4 +73,11 @@ internal static class ResultColumns
     ];
 
     public static double? GivenDocc(Point point) => point.Method == Method.Rpa ? null : point.Docc;
+
+    // Without these, the rows of a sweep whose tolerance or Wannier file was changed could not be told apart.
+    private static Column<TRow>[] Provenance<TRow>(Func<TRow, Point> point) =>
+    [
+        new("tol", CellKind.Number, row => point(row).Tolerance),
+        new("hr_id", CellKind.Text, row => point(row).Lattice.T is null ? PointId.Of(point(row).Lattice) : null),
+    ];
 }

@@ -9,7 +9,7 @@ internal sealed class HostSettings
 {
     public static readonly TimeSpan ShortestPeriod = TimeSpan.FromMilliseconds(100);
 
-    private const int MostWorkers = 4096, MostTries = 20, HighestPort = 65535;
+    private const int MostTries = 20, HighestPort = 65535;
 
     private static readonly TimeSpan LongestPeriod = TimeSpan.FromDays(20);
 
@@ -20,7 +20,7 @@ internal sealed class HostSettings
     public HostSettings(SettingSources sources)
     {
         _sources = sources;
-        Workers = Whole("Sweep:Workers", 1, MostWorkers);
+        Workers = Whole("Sweep:Workers", 1, ResourceOptions.MostWorkers);
         MaxMemory = Read("Sweep:MaxMemory") is { } memory ? MemorySize.Parse(memory.Text, memory.Name) : null;
         MaxTime = Read("Sweep:MaxTime");
         if (MaxTime is { } maxTime)

@@ -23,11 +23,9 @@ internal sealed class FieldsDestination
             throw new BadInputException($"--fields = {path} would overwrite an input file; it names the HDF5 file to write, as in --fields point.h5.");
         if (!_isFolder && points > 1)
             throw new BadInputException($"--fields = {path} is one file, but the spec has {points:N0} points; name a folder, as in --fields arrays/, to get ID.h5 for each.");
-        string? parent = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        if (!_isFolder && parent is "/dev" or "/dev/fd" or "/proc/self/fd")
+        if (!_isFolder && Destination.IsDevice(path))
             throw new BadInputException($"--fields = {path} is a device; HDF5 needs an ordinary file, as in --fields point.h5.");
-        if (parent is not null && !Directory.Exists(parent))
-            throw new BadInputException($"--fields = {path} cannot be written; the folder {parent} does not exist.");
+        Destination.Check($"--fields = {path}", path);
     }
 
     /// <summary>The number of files that could not be written.</summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Tpsc.Actors.Journal;
 using Tpsc.Actors.Storage;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Output;
@@ -54,19 +53,14 @@ internal static class ExportCommand
 
     private static void CheckDestination(string path)
     {
-        string full = Path.GetFullPath(path), parent = Path.GetDirectoryName(full) ?? full;
-        if (Directory.Exists(full))
+        if (Directory.Exists(path))
             throw new BadInputException($"-o {path} is a folder; name a file.");
-        if (!Directory.Exists(parent))
-            throw new BadInputException($"-o {path} cannot be written, because there is no folder {parent}.");
-        if (Path.GetFileName(full).ToLowerInvariant() is "sweep.db" or "sweep.db-journal" or "sweep.lock" or "journal.json" or "run.json" && StoredSweep.Exists(parent))
-            throw new BadInputException($"-o {path} would overwrite a file that the sweep is stored in; choose another name.");
+        Destination.Check($"-o {path}", path);
     }
 
-    /// <summary>Renaming over a device, such as /dev/stdout or the shell's /dev/fd/63, would replace it.</summary>
     private static void Write(string path, Action<Stream> write)
     {
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd")
+        if (Destination.IsDevice(path))
         {
             using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
             write(device);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Tpsc.Actors.Clustering;
 using Tpsc.Host.Commands;
+using Tpsc.Host.Output;
 
 namespace Tpsc.Host.Sweeps;
 
@@ -21,6 +22,7 @@ internal static class KeygenCommand
         return command.With(Examples, arguments =>
         {
             string path = arguments.PathOf(file);
+            Destination.Check(path, path);
             ClusterKey.Create(path);
             Messages.Line($"Wrote {path}. Keep it private, copy it to each machine, and give both sides --key {PathArguments.Quote(path)}.");
             return ExitCode.Success;

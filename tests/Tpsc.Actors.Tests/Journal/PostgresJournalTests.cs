@@ -112,6 +112,9 @@ public sealed class PostgresJournalTests(PostgresJournalTests.SharedServer share
     [InlineData("postgres://me:hunter2@localhost/sweeps")]
     [InlineData("Host=localhost;Port=hunter2")]
     [InlineData("Password=hunter2")]
+    [InlineData("host=localhost user=me password=hunter2 dbname=sweeps")]
+    [InlineData("Host=localhost;Database=sweeps;Username=me Password=hunter2")]
+    [InlineData("Host=postgres://me:hunter2@localhost/sweeps")]
     public void A_malformed_connection_string_is_bad_input_and_is_not_quoted(string connectionString)
     {
         var refusal = Assert.Throws<SweepException>(() => SweepRunner.OpenOrCreate(_bench.Folder, connectionString));

@@ -19,7 +19,7 @@ public sealed class SweepStatusTests : IDisposable
         await _bench.Until(() => Read() is { Progress.Pending: 3, Run.Active: [{ Point.T: 3 }, { Point.T: 4 }] });
 
         var live = Read();
-        string liveRun = Path.Combine(_bench.Folder, "run.json"), left = await File.ReadAllTextAsync(liveRun);
+        string liveRun = Path.Combine(_bench.Folder, "sweep.live"), left = await File.ReadAllTextAsync(liveRun);
         await stop.CancelAsync();
         await run;
         await File.WriteAllTextAsync(liveRun, left);

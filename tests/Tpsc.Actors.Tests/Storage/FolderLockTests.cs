@@ -23,7 +23,7 @@ public sealed class FolderLockTests : IDisposable
     public void The_holder_clears_what_a_killed_run_left_and_nothing_else()
     {
         Directory.CreateDirectory(Path.Combine(_bench.Folder, "fields"));
-        foreach (string name in (string[])["run.json", "notes.tmp", $"fields/p1.h5.{Guid.NewGuid():N}.tmp"])
+        foreach (string name in (string[])["sweep.live", "notes.tmp", $"fields/p1.h5.{Guid.NewGuid():N}.tmp"])
             File.WriteAllText(Path.Combine(_bench.Folder, name), "");
         using var beingWritten = new Actors.Storage.AtomicFile(Path.Combine(_bench.Folder, "report.html"));
 

@@ -23,7 +23,7 @@ public class DataFormatTests
             "status":"ok","message":null,"warnings":["finite-size","inconsistent"],"mu0":0.30000000000000004,"Uc":2.5,"Usp":2.25,"Uch":11.5,~
             "docc":0.125,"delta":1E-300,"Q":[1,0.875],"chi_sp_Q":3,"chi_sp_0":4.5,"chi_ch_0":5,"S_Q":6,"beta_S_Q":7,"xi":8,"ln_xi":9,~
             "mu":10,"tr_sigma_g0":-11,"tr_sigma_g":-12,"e_kin":-13,"probes":[{"k":[1,0],"sigma_w0":[14,-15],"sigma_w1":[16,-17],"A0":18}],~
-            "iterations":19,"seconds":20,"mesh":"16x16","error":2.1E-09}
+            "iterations":19,"seconds":20,"mesh":"16x16","error":2.1E-09,"tol":1E-08,"hr_id":null}
             ]}
 
             """.Replace("~\n", "", StringComparison.Ordinal),

@@ -45,6 +45,7 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal("total,done,failed,pending,running,seconds_left\n6,6,0,0,false,0\n", Tpsc("status", "out", "--format", "csv").Expect().Output);
 
         Assert.Contains("would overwrite", Tpsc("export", "out", "-o", "out/sweep.db").Expect(2).Error);
+        Assert.Contains("would overwrite", Tpsc("solve", "--U", "4", "--T", "1", "--fields", "out/sweep.db").Expect(2).Error);
         Tpsc("export", "out", "-o", "all.h5").Expect();
         using var file = H5File.OpenRead(_folder.PathOf("all.h5"));
         Assert.Equal([1, 0.8, 0.5, 1, 0.8, 0.5, 2, 2], file.Dataset("T").Read<double[]>());

@@ -1,5 +1,6 @@
 using Tpsc.Host.Input;
 using Tpsc.Physics;
+using Tpsc.Physics.Results;
 
 namespace Tpsc.Host.Output.Tables;
 
@@ -54,10 +55,10 @@ internal sealed class TableNotes(IReadOnlyList<Outcome> outcomes)
 
     private static string Meaning(string warning) => warning switch
     {
-        "finite-size" => ": xi or the thermal length is not small against the mesh.",
-        "renormalized-classical" => ": xi exceeds the thermal length, where TPSC overestimates fluctuations.",
-        "inconsistent" => ": tr_sigma_g and tr_sigma_g0 are far apart, so the theory's own error is large.",
-        "tolerance" => ": the numerical error is above tol; see the error column.",
+        Warnings.FiniteSize => ": xi or the thermal length is not small against the mesh.",
+        Warnings.RenormalizedClassical => ": xi exceeds the thermal length, where TPSC overestimates fluctuations.",
+        Warnings.Inconsistent => ": tr_sigma_g and tr_sigma_g0 are far apart, so the theory's own error is large.",
+        Warnings.Tolerance => ": the numerical error is above tol; see the error column.",
         _ => "",
     };
 }

@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+using Tpsc.Actors.Journal;
+using Tpsc.Actors.Storage;
+using Tpsc.Host.Commands;
+
+namespace Tpsc.Host.Output;
+
+/// <summary>Checks a file that a flag names for output, before anything is computed or replaced.</summary>
+internal static partial class Destination
+{
+    // Specs are short, and results name their schema in their first line.
+    private const int Head = 16 << 10;
+
+    /// <summary>Whether the path is a device, such as /dev/stdout or the shell's /dev/fd/63, which renaming would replace.</summary>
+    public static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+
+    /// <param name="flag">How the message names the flag, with its value.</param>
+    /// <exception cref="BadInputException">The file cannot be written, or holds a sweep or a spec.</exception>
+    public static void Check(string flag, string path)
+    {
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), parent = Path.GetDirectoryName(full) ?? full;
+        if (!Directory.Exists(parent))
+            throw new BadInputException($"{flag} cannot be written; the folder {parent} does not exist.");
+        if (new SweepFolder(parent).Keeps(full) && StoredSweep.Exists(parent))
+            throw new BadInputException($"{flag} would overwrite a file that a sweep is stored in; choose another name.");
+        if (!IsDevice(full) && IsSpec(full))
+            throw new BadInputException($"{flag} would overwrite a spec; choose another name.");
+    }
+
+    private static bool IsSpec(string path)
+    {
+        if (!path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || !File.Exists(path))
+            return false;
+        using var reader = new StreamReader(path);
+        char[] start = new char[Head];
+        string text = new(start, 0, reader.ReadBlock(start));
+        return RepulsionKey().IsMatch(text) && !text.Contains("\"schema\"", StringComparison.Ordinal);
+    }
+
+    [GeneratedRegex("""(?<![\w])[Uu]["']?\s*:""")]
+    private static partial Regex RepulsionKey();
+}
