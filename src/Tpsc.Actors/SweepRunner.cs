@@ -47,6 +47,16 @@ public sealed class SweepRunner : IDisposable
         }
     }
 
+    /// <summary>The points that a resume would compute, as the journal was when it was opened. Empty after a run.</summary>
+    internal IEnumerable<Point> Missing
+    {
+        get
+        {
+            var hasFieldsFile = _folder.ListFieldsFiles();
+            return _read?.State is { } state ? state.Plan.Points.Where(planned => !state.IsDone(planned, Solver.Revision, hasFieldsFile)).Select(planned => planned.Point) : [];
+        }
+    }
+
     /// <summary>Opens the sweep in a folder, making both if there are none.</summary>
     /// <param name="folder">The sweep's folder.</param>
     /// <param name="connectionString">

@@ -21,7 +21,7 @@ public sealed class SweepRunnerTests : IDisposable
         AssertSolved(points, outcome.Entries);
         Assert.Equal(("scan", 60, 60, 0, false), (outcome.Name, outcome.Total, outcome.Computed, outcome.Reused, outcome.Stopped));
         Assert.Empty(_bench.Warnings);
-        Assert.All(outcome.Entries, entry => Assert.Equal(2, _bench.Log.Count(line => Text(line).Contains(entry.Id, StringComparison.Ordinal))));
+        Assert.All(outcome.Entries, entry => Assert.Equal(2, _bench.Log.Count(line => line.Level > Serilog.Events.LogEventLevel.Verbose && Text(line).Contains(entry.Id, StringComparison.Ordinal))));
         Assert.Equal(["sweep.db", "sweep.lock"], Directory.GetFiles(_bench.Folder).Select(Path.GetFileName).Order());
     }
 

@@ -20,9 +20,6 @@ try
         case ["scaling", var tpsc]:
             new Scaling(new(tpsc)).Print();
             return 0;
-        case ["memory", var tpsc]:
-            MemoryForecast.Print(new(tpsc));
-            return 0;
         case ["peer", var tpsc, _, ..]:
             new PeerComparison(new(tpsc), args[2..]).Print();
             return 0;
@@ -33,10 +30,9 @@ try
                   kernels [OPTIONS]       BenchmarkDotNet on the kernels, beside the libraries that they replace
                   stages                  the share of a point's time in each stage, and this machine's limits
                   scaling TPSC            mesh sizes, core counts, the infinite lattice, and run against solve
-                  memory TPSC             the forecast of a point's memory beside its measured peak
                   peer TPSC PYTHON...     against the Sherbrooke code; PYTHON... starts a Python that can import it
 
-                TPSC is the published program. The last three need Linux, taskset and two idle cores.
+                TPSC is the published program. The last two need Linux, taskset and two idle cores.
                 """);
             return 2;
     }

@@ -51,7 +51,7 @@ internal sealed class StoredSweep
     }
 
     public static SweepException NoSweepIn(SweepFolder folder) =>
-        new($"There is no sweep in {folder.Root}: {(Directory.Exists(folder.Root) ? "it has no sweep.db" : "there is no such folder")}.") { IsBadInput = true };
+        new($"There is no sweep in {folder.Root}: {(Directory.Exists(folder.Root) ? "it has no sweep.db" : File.Exists(folder.Root) ? "it is a file; name the sweep's folder" : "there is no such folder")}.") { IsBadInput = true };
 
     /// <summary>How many of these points a run would not compute. One that is listed twice counts once.</summary>
     public int CountDone(IEnumerable<Point> points) => Plan.Of(Name, points).Points.Count(IsDone);

@@ -23,13 +23,14 @@ internal static class PointLog
             log.Debug("Point {Id:l} ended on {Node:l} as {Status:l} in {Seconds:0.###} s", planned.Id, node, NameOf(result.Status), result.Seconds);
     }
 
-    public static void Ended(this ILogger log, Verdict verdict, int tries)
+    /// <summary>A point's end is logged only once it is stored, so that the log never promises more than the journal holds.</summary>
+    public static void Judged(this ILogger log, Verdict verdict, int tries)
     {
         var (planned, node) = (verdict.Point.Planned, verdict.Assignment.Node.Name);
         switch (verdict)
         {
             case Verdict.Final { Result: var result }:
-                log.Ended(planned, node, result);
+                log.Verbose("Point {Id:l} waits for the journal", planned.Id);
                 log.WarnIfNoAnswer(planned, result);
                 break;
             case Verdict.Retry retry:

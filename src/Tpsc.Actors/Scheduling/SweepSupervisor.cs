@@ -2,6 +2,7 @@ using Akka.Actor;
 using Serilog;
 using Tpsc.Actors.Computing;
 using Tpsc.Actors.Journal;
+using Tpsc.Actors.Planning;
 using Tpsc.Physics;
 
 namespace Tpsc.Actors.Scheduling;
@@ -25,8 +26,8 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
     private readonly IActorRef _outbox;
     private readonly Dictionary<Node, IActorRef> _remoteNodes = [];
     private readonly HashSet<IActorRef> _stoppingWorkers = [];
+    private readonly Dictionary<string, Unstored> _unstored = [];
     private SweepException? _failure;
-    private int _unstored;
     private bool _stopping;
 
     public SweepSupervisor(RunContext run, Props outbox)
@@ -78,7 +79,12 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
                 break;
             case BatchStored stored:
                 _run.Tally = _run.Tally.Add(stored);
-                _unstored -= stored.Batch.Results.Length;
+                foreach (var result in stored.Batch.Results)
+                {
+                    if (_unstored.Remove(result.Id, out var waiting))
+                        _log.Ended(waiting.Planned, waiting.Node, result.Result);
+                }
+
                 break;
             case PendingPoint retried:
                 _schedule.Requeue(retried);
@@ -90,7 +96,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
                 foreach (var (point, result) in _schedule.FailOversize())
                 {
                     _log.WarnIfNoAnswer(point.Planned, result);
-                    Store(point, result);
+                    Store(point, "no node", result);
                 }
 
                 break;
@@ -117,7 +123,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
     {
         if (_stopping ? _stoppingWorkers.Count == 0 : _schedule.Unfinished == 0)
         {
-            if (_unstored > 0)
+            if (_unstored.Count > 0)
             {
                 _outbox.Tell(new Flush());
                 return;
@@ -126,7 +132,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
             _ = _failure is null ? _run.Ended.TrySetResult() : _run.Ended.TrySetException(_failure);
             Context.Stop(Self);
         }
-        else if (!_stopping && _unstored < MostUnstored)
+        else if (!_stopping && _unstored.Count < MostUnstored)
         {
             _schedule.Dispatch().ForEach(Start);
             foreach (var assignment in _schedule.Widen())
@@ -155,18 +161,18 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
 
     private void CarryOut(Verdict verdict)
     {
-        _log.Ended(verdict, _run.Options.Tries);
+        _log.Judged(verdict, _run.Options.Tries);
         if (verdict is Verdict.Final final)
-            Store(final.Point, final.Result);
+            Store(final.Point, verdict.Assignment.Node.Name, final.Result);
         else if (verdict is Verdict.Retry retry)
             Timers.StartSingleTimer(retry.Point.Planned.Id, retry.Point, retry.Delay);
         if (!verdict.Assignment.IsOver && !_stopping)
             _log.Started(verdict.Assignment);
     }
 
-    private void Store(PendingPoint point, PointResult result)
+    private void Store(PendingPoint point, string node, PointResult result)
     {
-        _unstored++;
+        _unstored[point.Planned.Id] = new(point.Planned, node);
         _outbox.Tell(new StoredResult(point.Planned.Id, _run.Options.Engine.Revision, result));
     }
 
@@ -205,6 +211,8 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
             worker.Tell(new StopWorker());
         }
     }
+
+    private sealed record Unstored(PlannedPoint Planned, string Node);
 
     private sealed record Tick;
 

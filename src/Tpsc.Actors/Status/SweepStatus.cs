@@ -15,6 +15,8 @@ internal sealed record SweepStatus(string Name, SweepProgress Progress, bool Run
     /// <inheritdoc cref="StoredSweep.DamagedEvents"/>
     public int DamagedEvents { get; init; }
 
+    public int Unconverged => Failures.Count(entry => entry.Result.Status == PointStatus.Unconverged);
+
     /// <exception cref="SweepException">The folder holds no sweep, or its journal cannot be read.</exception>
     public static SweepStatus Read(string folder, string? connectionString)
     {

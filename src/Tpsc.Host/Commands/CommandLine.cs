@@ -96,6 +96,9 @@ internal static class CommandLine
         if (command.Options.FirstOrDefault(option => option.Name == name || option.Name == flag || option.Aliases.Contains(flag) || option.Aliases.Contains(name)) is { } found)
             return found;
         string[] names = [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name), "--help"];
+        string[] owners = [.. Root().Subcommands.Where(other => other.Options.Any(option => option.Name == name)).Select(other => other.Name)];
+        if (owners.Length > 0)
+            throw new BadInputException($"'tpsc {command.Name}' has no flag {name}; it belongs to {string.Join(", ", owners)}. See 'tpsc {command.Name} --help'.");
         string nearest = SpecKey.Meant(word) is { } key && names.Contains($"--{key.Name}") ? $"--{key.Name}" : Spelling.Nearest($"--{word}", names);
         throw new BadInputException($"'tpsc {command.Name}' has no flag {UserText.Excerpt(flag)}; did you mean {nearest}? See 'tpsc {command.Name} --help'.");
     }

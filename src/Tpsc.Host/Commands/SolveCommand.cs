@@ -46,7 +46,7 @@ internal sealed class SolveCommand
         int cores = _resources.Workers(arguments) ?? Environment.ProcessorCount;
         long budget = _resources.MemoryBudget(arguments) ?? MemorySize.DefaultBudget;
         var spec = _spec.Read(arguments);
-        spec.CheckMemory(budget);
+        Spec.CheckMemory(spec.Points, budget);
         var points = spec.Points;
         var fields = _spec.FieldsFile(arguments) is { } path ? new FieldsDestination(path, points.Count) : null;
         if (fields is null && points[0].FieldFrequencies > 0)

@@ -45,7 +45,7 @@ internal sealed class TcCommand
         var points = spec.Points;
 
         // The search's temperatures are not known yet. A mesh that does not fit when hot fits nowhere.
-        (spec with { Points = [.. points.Select(point => At(point, 1))] }).CheckMemory(budget);
+        Spec.CheckMemory(points.Select(point => At(point, 1)), budget);
         var batches = points.Select((point, index) => Batch.Of([index], At(point, 0.05))).ToList();
 
         var entries = new TransitionEntry?[points.Count];

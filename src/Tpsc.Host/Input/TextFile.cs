@@ -1,4 +1,5 @@
 using System.Text;
+using Tpsc.Actors.Journal;
 using Tpsc.Host.Commands;
 
 namespace Tpsc.Host.Input;
@@ -17,13 +18,13 @@ internal static class TextFile
         try
         {
             if (Directory.Exists(path))
-                throw new BadInputException($"{role} '{path}' is a folder, not a file.");
+                throw new BadInputException($"{role} '{path}' is a folder, not a file.{(StoredSweep.Exists(path) ? " To continue the sweep in it, use 'tpsc resume'." : "")}");
             using var stream = File.OpenRead(path);
             return Read(stream, path);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new BadInputException($"{role} '{path}' does not exist.");
+            throw new BadInputException($"{role} '{path}' does not exist.{(double.TryParse(path, out _) ? " Separate a flag's values with commas, as in --T 1,0.5." : "")}");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

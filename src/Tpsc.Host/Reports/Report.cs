@@ -14,6 +14,8 @@ internal static class Report
     /// <summary>A parameter other than the leading one needs this many values for figures of its own; with fewer it only colours curves.</summary>
     private const int FewestValuesForAnAxis = 3;
 
+    public static string PageIn(string folder) => Path.Combine(folder, "report.html");
+
     /// <summary>Writes <c>report.html</c> and <c>figures/</c> in a sweep's folder, and returns the page's path.</summary>
     /// <param name="entries">The stored points of the current plan, in any order.</param>
     public static string Write(string folder, string name, IReadOnlyList<SweepEntry> entries, int plannedPoints, CancellationToken cancellation)
@@ -38,7 +40,7 @@ internal static class Report
         Figure[] figures = [.. sections.SelectMany(section => section.Figures)];
         var files = new FigureFolder(folder);
         files.Write(figures, cancellation);
-        string path = Path.Combine(folder, "report.html");
+        string path = PageIn(folder);
         AtomicFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page.Finish())));
         files.RemoveAllBut(figures);
         return path;

@@ -12,17 +12,21 @@ internal sealed record Spec(string? Name, IReadOnlyList<Point> Points, IReadOnly
 {
     public const int MostPoints = 1_000_000;
 
-    /// <summary>Refuses the spec if one point alone is expected to need more than the budget.</summary>
-    public void CheckMemory(long budget)
+    /// <summary>Refuses the points if one alone is expected to need more than the budget.</summary>
+    public static void CheckMemory(IEnumerable<Point> points, long budget)
     {
-        foreach (var point in Points)
+        foreach (var point in points)
         {
             long bytes = PointCost.Memory(point);
             if (bytes <= budget && bytes < PointCost.TooLarge)
                 continue;
-            string remedy = point.Mesh.IsInfinite ? "Raise T, choose a finite nk" : "Lower nk";
+            string remedy = point.Mesh.IsInfinite ? "Raise T or choose a finite nk" : "Lower nk";
             if (bytes >= PointCost.TooLarge)
-                throw new BadInputException($"nk = {point.Mesh} at T = {point.T} needs a mesh too large for any memory budget; this one is {MemorySize.Format(budget)}. {remedy}.");
+            {
+                throw new BadInputException(
+                    $"nk = {point.Mesh} at T = {point.T} needs arrays of over 2^31 values, too large for any memory budget (yours is {MemorySize.Format(budget)}). {remedy}.");
+            }
+
             throw new BadInputException(
                 $"nk = {point.Mesh} at T = {point.T} needs about {MemorySize.Format(bytes)} of memory, and the budget is {MemorySize.Format(budget)}. "
                 + $"{remedy}{(point.FieldFrequencies > 0 ? ", ask for fewer frequencies" : "")}, or raise --max-memory if the machine has more.");

@@ -64,7 +64,7 @@ internal sealed class SpecReader
             throw beta.Refuse($"and T = {temperature.Value} ({temperature.Place}) both set the temperature; give either T or beta.");
         return temperature ?? beta ?? throw (_entries[SpecKey.Hopping] is { } hopping
             ? hopping.Refuse("is the hopping, and the temperature is missing; did you mean T? Give T or beta.")
-            : new BadInputException("T is missing; give the temperature as \"T\": 0.5 in a spec file, or as --T 0.5, or give beta."));
+            : new BadInputException("T is missing; give the temperature as \"T\": 0.5 in a spec file, or as --T 0.5, or give beta. Only 'tpsc tc' takes a spec without one."));
     }
 
     private void AddNotes()

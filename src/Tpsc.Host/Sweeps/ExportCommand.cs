@@ -39,7 +39,7 @@ internal static class ExportCommand
             if (sweep.Entries.Count < sweep.Total)
                 Messages.Note($"The sweep is unfinished: {sweep.Entries.Count:N0} of its {sweep.Total:N0} points are stored.");
             if (sweep.AllEntries.Count > sweep.Entries.Count)
-                Messages.Note($"The last {sweep.AllEntries.Count - sweep.Entries.Count:N0} points come from earlier specs.");
+                Messages.Note($"Points of earlier specs come last: {sweep.AllEntries.Count - sweep.Entries.Count:N0} of {sweep.AllEntries.Count:N0}.");
             return ExitCode.Success;
         });
     }

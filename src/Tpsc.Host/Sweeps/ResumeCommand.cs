@@ -21,7 +21,11 @@ internal static class ResumeCommand
         return command.With(Examples, arguments =>
         {
             using var run = new SweepRun(runFlags, arguments);
-            return run.Execute(arguments.PathOf(folder), SweepRunner.Open, (runner, options, stop) => runner.ResumeAsync(options, stop));
+            return run.Execute(arguments.PathOf(folder), SweepRunner.Open, (runner, options, stop) =>
+            {
+                run.CheckMemory(runner.Missing);
+                return runner.ResumeAsync(options, stop);
+            });
         });
     }
 }

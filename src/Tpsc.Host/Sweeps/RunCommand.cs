@@ -32,9 +32,7 @@ internal static class RunCommand
         {
             using var run = new SweepRun(runFlags, arguments);
             var spec = specFlags.Read(arguments);
-            // A coordinator cannot know what its workers have.
-            if (run.Choices.Options.Listen is null)
-                spec.CheckMemory(run.Choices.Options.MemoryBudget);
+            run.CheckMemory(spec.Points);
             string folder = arguments.PathOf(output) ?? DefaultFolder.For(spec.Name);
             return arguments.GetValue(dryRun)
                 ? DryRun.Print(spec.Points, folder, run.Settings.ConnectionString, run.Choices)

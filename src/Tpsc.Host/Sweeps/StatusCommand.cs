@@ -41,6 +41,7 @@ internal static class StatusCommand
         ["done"] = status.Progress.Done,
         ["failed"] = status.Progress.Failed,
         ["pending"] = status.Progress.Pending,
+        ["unconverged"] = status.Unconverged,
         ["running"] = status.Running,
         ["seconds_left"] = status.Progress.TimeLeft is { } left ? Math.Round(left.TotalSeconds) : null,
         ["failures"] = List(status.Failures, entry => new()
@@ -65,7 +66,7 @@ internal static class StatusCommand
         var progress = status.Progress;
         yield return $"sweep      {status.Name}";
         yield return $"state      {State(status, folder, now)}";
-        yield return $"points     {progress.Total:N0} total, {progress.Done:N0} done, {progress.Failed:N0} failed, {progress.Pending:N0} pending";
+        yield return $"points     {progress.Total:N0} total, {progress.Done:N0} done{(status.Unconverged > 0 ? $" ({status.Unconverged:N0} unconverged)" : "")}, {progress.Failed:N0} failed, {progress.Pending:N0} pending";
         if (progress is { Pending: > 0, TimeLeft: { } left })
             yield return $"time left  about {Duration.Format(left)}";
         if (status.EarlierPoints > 0)
@@ -86,6 +87,7 @@ internal static class StatusCommand
         { Progress.Total: 0 } => $"not started; {folder} holds no points yet",
         { Progress.Pending: > 0 } => $"not running; to continue: {PathArguments.ResumeLine(folder)}",
         { Progress.Failed: > 0 } => $"not running; to try the failed points again: {PathArguments.ResumeLine(folder)}",
+        { Unconverged: > 0 } => "ended, but not every point converged",
         _ => "complete",
     };
 

@@ -6,6 +6,7 @@ using Tpsc.Host.Logging;
 using Tpsc.Host.Output;
 using Tpsc.Host.Reports;
 using Tpsc.Host.Settings;
+using Tpsc.Host.Specs;
 using Tpsc.Physics;
 
 namespace Tpsc.Host.Sweeps;
@@ -35,6 +36,13 @@ internal sealed class SweepRun : IDisposable
     public HostSettings Settings { get; }
 
     public RunChoices Choices { get; }
+
+    /// <summary>Refuses a point that is too large for this machine. A coordinator cannot know what its workers have.</summary>
+    public void CheckMemory(IEnumerable<Point> points)
+    {
+        if (Choices.Options.Listen is null)
+            Spec.CheckMemory(points, Choices.Options.MemoryBudget);
+    }
 
     /// <summary>Opens the folder, computes, writes every output, and gives the exit code.</summary>
     public int Execute(string folder, Func<string, string?, SweepRunner> open, Func<SweepRunner, SweepOptions, CancellationToken, Task<SweepOutcome>> compute)
@@ -77,6 +85,8 @@ internal sealed class SweepRun : IDisposable
         Messages.Line($"{outcome.Computed:N0} computed, {outcome.Reused:N0} reused. Results: {results}");
         if (Choices.WithReport)
             WriteReport(folder, outcome);
+        else if (outcome.Computed > 0 && File.Exists(Report.PageIn(folder)))
+            Messages.Note($"The report in the folder is from an earlier run; to renew it: tpsc report {PathArguments.Quote(folder)}");
         if (outcome.Stopped || _stop.Signalled.IsCancellationRequested)
             return _stop.Conclude();
 

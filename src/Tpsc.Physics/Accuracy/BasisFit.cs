@@ -22,7 +22,7 @@ internal static class BasisFit
 
         // A Uch found on far too narrow a basis can be far too large, so the cutoff grows in stages.
         if (!(excess <= 1))
-            throw new MissedCheckException("the basis's cover of the charge mode", double.NaN, new(excess < 8 ? (int)Math.Ceiling(Math.Log2(excess)) : 3));
+            throw new MissedCheckException(FormattableString.Invariant($"Uch = {uch:G3} puts the charge mode beyond the frequency cutoff"), double.NaN, new(excess < 8 ? (int)Math.Ceiling(Math.Log2(excess)) : 3));
     }
 
     /// <summary>The misfit of χ/(1 − uχ) at ν ≠ 0, against Tr χ0.</summary>

@@ -24,7 +24,7 @@ internal sealed class Checks(double tolerance)
     public void Require(string name, double error, Remedy? remedy)
     {
         if (!(Math.Abs(error) <= Threshold))
-            throw new MissedCheckException(name, Sensitivity * Math.Abs(error), remedy);
+            throw new MissedCheckException(double.IsFinite(error) ? name : $"{name} is not a finite number", Sensitivity * Math.Abs(error), remedy);
         Error = Math.Max(Error, Sensitivity * Math.Abs(error));
     }
 

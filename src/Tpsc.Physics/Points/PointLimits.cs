@@ -56,12 +56,12 @@ internal static class PointLimits
         if (mesh.IsInfinite)
         {
             return lattice.HoppingDirections == 3 && lattice.T is null
-                ? new("nk", "nk = inf is not offered for a three-dimensional Wannier model; give a mesh, such as nk = 24 or \"24x24x4\".")
+                ? new("nk", "nk = inf is not offered for a three-dimensional Wannier model, with hopping along all three axes; give a mesh, such as nk = 24 or \"24x24x4\".")
                 : null;
         }
 
         if (mesh.SidesOn(lattice) is not { } sides)
-            return new("nk", Invariant($"nk = {mesh} does not fit the {lattice} lattice; give one side, or one for each of its {lattice.HoppingDirections} direction(s) with hopping."));
+            return new("nk", Invariant($"nk = {mesh} does not fit the {lattice} lattice; give one side, or one for each of its directions with hopping ({lattice.HoppingDirections})."));
         for (int axis = 0; axis < 3; axis++)
         {
             if (lattice.HasHoppingAlong(axis) && sides[axis] < 2)
@@ -81,7 +81,7 @@ internal static class PointLimits
             if ((k.Count != lattice.Dimension && k.Count != lattice.HoppingDirections) || k.Any(x => !(Math.Abs(x) <= 1e6)))
             {
                 string text = string.Join(", ", k.Select(x => Invariant($"{x}")));
-                return new("probes", Invariant($"probes has [{text}]; a wave vector of the {lattice} lattice is {lattice.Dimension} number(s) in units of π, each at most 1e6 in size."));
+                return new("probes", Invariant($"probes has [{text}]; a wave vector of the {lattice} lattice has {lattice.Dimension} {(lattice.Dimension > 1 ? "components" : "component")}, in units of π, each at most 1e6 in size."));
             }
         }
 

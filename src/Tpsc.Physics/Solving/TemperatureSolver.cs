@@ -70,9 +70,13 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
                 var next = miss.Remedy is null ? resolution : resolution.Refine(miss.Remedy);
                 basisRefinements += miss.Remedy == Remedy.FinerBasis ? 1 : 0;
                 if (next == resolution || attempt == MostAttempts || basisRefinements > MostBasisRefinements)
-                    throw new UnsolvedException(PointStatus.Unconverged, Invariant($"No result within tol = {point.Tolerance:0.#e0}: {miss.Message}."), miss.Error);
+                {
+                    string hint = miss.Error < PointLimits.LoosestTolerance / 10 ? " A tol above that may give one." : "";
+                    throw new UnsolvedException(PointStatus.Unconverged, Invariant($"No result within tol = {point.Tolerance:0.#e0}: {miss.Message}.{hint}"), miss.Error);
+                }
+
                 resolution = next;
-                work.Report(Invariant($"Refining to mesh {next.Axes(point.Lattice).Mesh} and cutoff 2^{next.Octaves} T: {miss.Message}"));
+                work.Report(Invariant($"refining at T = {point.T:G6} to the mesh {next.Axes(point.Lattice).Mesh}: {miss.Message}"));
             }
         }
     }
@@ -93,7 +97,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         string mesh = Invariant($"{(point.Mesh.IsInfinite ? "The infinite lattice needs a working mesh of" : "The mesh")} {resolution.Axes(point.Lattice).Mesh}{(point.Mesh.IsInfinite ? ", which" : "")}");
         throw new UnsolvedException(PointStatus.Failed, bytes == PointCost.TooLarge
             ? $"{mesh} has more than 2^31 values in one array."
-            : Invariant($"{mesh} takes about {bytes / 1e6:0} MB; the memory budget is {options.MemoryBudget / 1e6:0} MB."), null);
+            : Invariant($"{mesh} takes about {bytes / 1e6:0.#} MB; the memory budget is {options.MemoryBudget / 1e6:0.###} MB."), null);
     }
 
     private FreeSystem SystemAt(Resolution resolution, Point point, ISummation summation, Work work)

@@ -56,6 +56,6 @@ internal sealed class Root(string name, double reach, double precision)
             x = next;
         }
 
-        throw new MissedCheckException($"the search for {name}", double.NaN, Remedy.FinerBasis);
+        throw new MissedCheckException($"no root was found for {name}", double.NaN, Remedy.FinerBasis);
     }
 }

@@ -110,7 +110,7 @@ public sealed class SqliteJournalTests : IDisposable
             },
         };
         var run = _bench.RunAsync(Temperatures(1), _bench.Options(engine), stop.Token);
-        await _bench.UntilLogged("ended on");
+        await _bench.UntilLogged("waits for the journal");
 
         await stop.CancelAsync();
 

@@ -39,12 +39,21 @@ public class DataFormatTests
             $"""
             id,method,lattice,t,tp,tpp,nk,U,n,T,beta,status,message,warnings,mu0,Uc,Usp,Uch,docc,delta,Q_1,Q_2,chi_sp_Q,chi_sp_0,chi_ch_0,~
             S_Q,beta_S_Q,xi,ln_xi,mu,tr_sigma_g0,tr_sigma_g,e_kin,probes_1_k_1,probes_1_k_2,probes_1_sigma_w0_re,probes_1_sigma_w0_im,~
-            probes_1_sigma_w1_re,probes_1_sigma_w1_im,probes_1_A0,iterations,seconds,mesh,error
+            probes_1_sigma_w1_re,probes_1_sigma_w1_im,probes_1_A0,iterations,seconds,mesh,error,tol,hr_id
             {entry.Id},tpsc,square,1,0,0,16,4,1,0.5,2,ok,,finite-size;inconsistent,0.30000000000000004,2.5,2.25,11.5,0.125,1E-300,1,0.875,~
-            3,4.5,5,6,7,8,9,10,-11,-12,-13,1,0,14,-15,16,-17,18,19,20,16x16,2.1E-09
+            3,4.5,5,6,7,8,9,10,-11,-12,-13,1,0,14,-15,16,-17,18,19,20,16x16,2.1E-09,1E-08,
 
             """.Replace("~\n", "", StringComparison.Ordinal),
             Text(OutputFormat.Csv, [entry]));
+    }
+
+    [Fact]
+    public void Rows_of_different_Wannier_models_differ_in_hr_id()
+    {
+        static string HrId(double h) => Text(OutputFormat.Csv, [Entry(SampleResults.Point with { Lattice = Lattice.FromHoppings([new(1, 0, 0, h), new(-1, 0, 0, h)]) }, Solved)]).Split(',')[^1];
+
+        Assert.Matches("^h[0-9a-f]{10}\n$", HrId(-1));
+        Assert.NotEqual(HrId(-1), HrId(-1.01));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public sealed class ResultsPageTests : IDisposable
         assert list(T) == [2, 1, 0.5] and list(ln_xi) == list(points["ln_xi"][3:])
         with h5py.File("scan.h5") as file:
             assert set(file) == set(table.columns)
-            for name in table.select_dtypes("number").columns.drop(["nk", "message", "warnings"], errors="ignore"):
+            for name in table.select_dtypes("number").columns.drop(["nk", "message", "warnings", "hr_id"], errors="ignore"):
                 assert np.array_equal(file[name][:], table[name], equal_nan=True), name
 
         point = points.iloc[5]

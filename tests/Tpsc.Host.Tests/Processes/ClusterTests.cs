@@ -5,7 +5,7 @@ namespace Tpsc.Host.Tests.Processes;
 
 public class ClusterTests
 {
-    private const string Joined = " joined with ", Gone = " is gone", PointEnded = " ended on ";
+    private const string Joined = " joined with ", Gone = " is gone", PointStarted = " started on ";
 
     private readonly Random _random = new(Soak.Seed);
     private readonly string _address = $"127.0.0.1:{LoopbackPort.Take()}";
@@ -128,5 +128,5 @@ public class ClusterTests
     private ChildProcess StartWorker(TestSweep sweep, params string[] flags) => sweep.Start(["worker", "--join", _address, "--workers", "1", .. flags]);
 
     private void WaitForSomePoints(ChildProcess run, TestSweep sweep) =>
-        TestSweep.WaitFor(run, PointEnded, TestSweep.Occurrences(run, PointEnded) + _random.Next(1, sweep.Workload.Count / 6));
+        TestSweep.WaitFor(run, PointStarted, TestSweep.Occurrences(run, PointStarted) + _random.Next(1, sweep.Workload.Count / 6));
 }

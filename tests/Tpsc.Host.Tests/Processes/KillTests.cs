@@ -9,7 +9,7 @@ namespace Tpsc.Host.Tests.Processes;
 public class KillTests(ITestOutputHelper output)
 {
     private const int Killed = 137;
-    private const string PointEnded = " ended on ";
+    private const string PointStarted = " started on ", PointEnded = " ended on ";
 
     private static readonly Moment[] Moments = [Moment.FirstStart, Moment.Computing, Moment.Resuming, Moment.Computing, Moment.Finishing];
 
@@ -78,19 +78,19 @@ public class KillTests(ITestOutputHelper output)
         {
             // The run may have had less left to do than the moment asks for.
             TestSweep.WaitFor(run, () => run.HasExited
-                || TestSweep.Occurrences(run, PointEnded) >= (moment == Moment.Computing ? points : count - TestSweep.FoundDone(run)));
+                || TestSweep.Occurrences(run, PointStarted) >= (moment == Moment.Computing ? points : count - TestSweep.FoundDone(run)));
         }
 
         Thread.Sleep(share * (moment == Moment.Computing ? startUp / 8 : moment == Moment.Finishing ? startUp / 2 : startUp));
         run.Kill();
         var result = run.Wait();
-        bool hadBegun = result.Error.Contains(PointEnded);
+        bool hadBegun = result.Error.Contains(PointStarted);
         if (result.ExitCode == Killed)
             _kills.Add(hadBegun && moment != Moment.Finishing ? Moment.Computing : moment);
         else
             result.Expect();
         if (hadBegun)
             Assert.InRange(TestSweep.FoundDone(run), reportedDone, count);
-        return TestSweep.ReportedDone(run);
+        return Math.Max(TestSweep.ReportedDone(run), TestSweep.FoundDone(run) + TestSweep.Occurrences(run, PointEnded));
     }
 }

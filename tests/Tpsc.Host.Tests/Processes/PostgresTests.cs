@@ -21,7 +21,7 @@ public class PostgresTests
             killed.Wait();
 
             var run = sweep.StartRun("--workers", "1");
-            TestSweep.WaitFor(run, " ended on ");
+            TestSweep.WaitFor(run, " started on ");
             server.Stop();
             TestSweep.WaitFor(run, "trying again");
             server.Restart();

@@ -30,6 +30,28 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Fact]
+    public void Resume_refuses_a_missing_point_beyond_the_memory_budget_and_stores_no_failure()
+    {
+        Tpsc("run", "my scan.json", "--fields", "--no-report", "--out", "out").Expect();
+        Tpsc("resume", "out", "--max-memory", "1K", "--no-report").Expect();
+        File.Delete(Directory.GetFiles(_folder.PathOf("out/fields"))[0]);
+
+        Assert.Contains("the budget is", Tpsc("resume", "out", "--max-memory", "1K").Expect(2).Error);
+
+        var status = Tpsc("status", "out", "--format", "json").Expect().Json;
+        Assert.Equal((0, 1), (status.GetProperty("failed").GetInt32(), status.GetProperty("pending").GetInt32()));
+    }
+
+    [Fact]
+    public void Status_counts_the_points_that_did_not_converge()
+    {
+        Tpsc("run", "--U", "4", "--T", "1", "--nk", "4", "--docc", "1e-14,0.1", "--no-report", "--out", "out").Expect(1);
+
+        Assert.Equal(1, Tpsc("status", "out", "--format", "json").Expect().Json.GetProperty("unconverged").GetInt32());
+        Assert.Contains("not every point converged", Tpsc("status", "out").Expect().Output);
+    }
+
+    [Fact]
     public void A_changed_spec_computes_only_its_new_points_and_export_keeps_the_old_ones()
     {
         string[] run = ["run", "my scan.json", "--out", "out", "--format", "json", "--no-report"];
@@ -46,6 +68,9 @@ public sealed class SweepCommandTests : IDisposable
 
         Assert.Contains("would overwrite", Tpsc("export", "out", "-o", "out/sweep.db").Expect(2).Error);
         Assert.Contains("would overwrite", Tpsc("solve", "--U", "4", "--T", "1", "--fields", "out/sweep.db").Expect(2).Error);
+        Assert.Contains("would overwrite a spec", Tpsc("export", "out", "-o", "my scan.json").Expect(2).Error);
+        Tpsc("export", "out", "-o", "all.json").Expect();
+        Tpsc("export", "out", "-o", "all.json").Expect();
         Tpsc("export", "out", "-o", "all.h5").Expect();
         using var file = H5File.OpenRead(_folder.PathOf("all.h5"));
         Assert.Equal([1, 0.8, 0.5, 1, 0.8, 0.5, 2, 2], file.Dataset("T").Read<double[]>());

@@ -122,7 +122,7 @@ internal sealed class CurveFigures
 
         Add(Quantity.Usp.Slug, "Spin vertex", "In RPA it would be $U$.", Renormalized.Draw(Quantity.Usp));
         AddChargeVertex();
-        Add(Quantity.Uc.Slug, "Critical interaction", critical + " It is known for unstable points too.", WithU(_plot.Draw(Quantity.Uc)));
+        Add(Quantity.Uc.Slug, "Critical interaction", critical + " It is known for unstable points too. Except in TPSC+ it does not depend on $U$, so those curves coincide.", WithU(_plot.Draw(Quantity.Uc)));
 
         void AddChargeVertex() => Add(Quantity.Uch.Slug, "Charge vertex", "In RPA it would be $U$.", Renormalized.Draw(Quantity.Uch));
 

@@ -74,7 +74,7 @@ internal static class RpaInstability
         }
 
         // The cubic's distance from the chord is a generous measure of its own error.
-        string text = Wording.Number(root, doubt < 0.005 * Math.Abs(root) ? 3 : 2);
+        string text = Wording.Number(root, doubt < 0.001 * Math.Abs(root) ? 3 : 2);
         var (stable, unstable) = a.IsOk ? (a, b) : (b, a);
         return new(root, text, doubt > 0.02 * Math.Abs(root), stable, unstable, near.Count);
     }

@@ -1,4 +1,5 @@
 using Tpsc.Actors;
+using Tpsc.Host.Output;
 using Tpsc.Physics;
 
 namespace Tpsc.Host.Reports.Grid;
@@ -20,7 +21,7 @@ internal sealed record SweepLine(SweepAxis Axis, long Cell, SweepEntry?[] Entrie
     /// <summary>The points that are ok, unstable or ordered, in the axis's order.</summary>
     public List<LinePoint> Answers() =>
     [
-        .. Entries.Select((entry, index) => entry?.Result.Status is PointStatus.Ok or PointStatus.Unstable or PointStatus.Ordered
+        .. Entries.Select((entry, index) => entry is not null && entry.Result.Status.IsAnswer()
             ? new LinePoint(index, Axis.Values[index], entry.Result, entry.Point)
             : null).OfType<LinePoint>(),
     ];
