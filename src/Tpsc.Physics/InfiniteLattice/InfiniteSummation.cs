@@ -14,7 +14,7 @@ internal sealed class InfiniteSummation(Point point) : ISummation
 {
     public Peak FindPeak(Bubble bubble, Work work)
     {
-        var series = new FourierSeries(bubble.Grid.Zone, bubble.StaticInSpace);
+        var series = new FourierSeries(bubble.Grid.Zone, bubble.StaticInSpace, work);
         var maxima = new MaximumSearch(bubble, series, work).Find();
         var top = maxima.Aggregate((a, b) => WaveVectors.Follows(b.Q, a.Q, 1e-6) ? b : a);
         return new ContinuousPeak(top, series.Mean + top.Variation, bubble.At(top.Q, series.Layout, work), series, maxima);

@@ -23,6 +23,11 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     /// <summary>What the memory budget leaves beyond the forecast for the present attempt.</summary>
     public long SpareBytes { get; set; } = long.MaxValue;
 
+    private int Threads => options.ThreadsNow?.Invoke() ?? options.Threads;
+
+    /// <summary>Runs two independent actions, side by side if there are threads for that.</summary>
+    public void Both(Action first, Action second) => InParallel(2, Math.Max(Threads, 1), i => (i == 0 ? first : second)());
+
     public void Report(string line) => options.Progress?.Invoke(line);
 
     public void ThrowIfCancelled() => cancellationToken.ThrowIfCancellationRequested();
@@ -32,7 +37,7 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     public void For(int count, int piece, RangeAction action)
     {
         long pieces = (count + piece - 1L) / piece;
-        int threads = pieces < FewestParallelPieces ? 1 : options.ThreadsNow?.Invoke() ?? options.Threads;
+        int threads = pieces < FewestParallelPieces ? 1 : Threads;
         if (threads <= 1)
         {
             Run(0, pieces, count, piece, action);

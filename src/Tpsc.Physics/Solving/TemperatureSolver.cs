@@ -16,7 +16,7 @@ namespace Tpsc.Physics.Solving;
 /// </summary>
 internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
 {
-    private const int MostAttempts = 12, MostBasisRefinements = 3;
+    private const int MostAttempts = 12, MostBasisRefinements = 3, FewestSitesForTwoThreads = 1 << 20;
 
     // Systems at other resolutions stay for the next point only while they are small beside the runtime itself.
     private const double MostIdleBytes = 16 << 20;
@@ -89,6 +89,16 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         _misses.Clear();
     }
 
+    // Both halves are cached, and neither can use more than one thread while it is first built.
+    private static Grid NewGrid(Resolution resolution, Point point, Work work)
+    {
+        var axes = resolution.Axes(point.Lattice);
+        Band? band = null;
+        if (axes.Sites >= FewestSitesForTwoThreads)
+            work.Both(() => band = Band.Get(axes, work), () => _ = resolution.Basis);
+        return new(band ?? Band.Get(axes, work), resolution.Basis, point.T);
+    }
+
     private long SpareMemory(Point point, Resolution resolution)
     {
         long bytes = PointCost.Memory(point, resolution);
@@ -119,8 +129,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
             return kept;
         try
         {
-            var grid = new Grid(Band.Get(resolution.Axes(point.Lattice), work), resolution.Basis, point.T);
-            return _systems[resolution] = new(grid, point.N, summation, point.Tolerance, work);
+            return _systems[resolution] = new(NewGrid(resolution, point, work), point.N, summation, point.Tolerance, work);
         }
         catch (MissedCheckException miss)
         {

@@ -28,7 +28,7 @@ internal sealed class MeshSummation : ISummation
         // Report the double nearest to 2m/N, whichever operation led there.
         for (int axis = 0; axis < 3; axis++)
             q![axis] = 2 * Math.Round(q[axis] * zone.Axes.Sides[axis] / 2) / zone.Axes.Sides[axis];
-        return new(new FourierSeries(zone, bubble.StaticInSpace).Expand(q!), bubble.Static[bubble.MeshPeak], bubble.Dynamic.At(top));
+        return new(new FourierSeries(zone, bubble.StaticInSpace, work).Expand(q!), bubble.Static[bubble.MeshPeak], bubble.Dynamic.At(top));
     }
 
     public IStaticSpin StaticSpin(Bubble bubble, Peak peak, Work work) => new MeshSpin(bubble, peak.Chi, work);

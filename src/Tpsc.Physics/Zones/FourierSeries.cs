@@ -1,4 +1,5 @@
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
 
 namespace Tpsc.Physics.Zones;
 
@@ -11,10 +12,10 @@ internal sealed record Expansion(double[] Q, double Variation, double[] Gradient
 internal sealed class FourierSeries
 {
     /// <param name="values">f(r) on the irreducible points.</param>
-    public FourierSeries(Zone zone, double[] values)
+    public FourierSeries(Zone zone, double[] values, Work work)
     {
         Layout = new(zone);
-        Coefficients = Layout.Unfold(values);
+        Coefficients = Layout.Unfold(values, work);
         (Mean, Coefficients[0]) = (Coefficients[0], 0);
     }
 

@@ -7,55 +7,45 @@ namespace Tpsc.Physics.Zones;
 /// <summary>The irreducible points of a mesh, in r or in k: one for each set of sites that symmetry makes equal.</summary>
 internal sealed class Orbits
 {
-    private const int Unseen = int.MinValue;
-
     private readonly int[] _sides, _box, _firstSites;
     private readonly bool[] _halved;
     private readonly bool _mirrors;
     private readonly int _first;
 
-    /// <param name="operations">The integer matrices that act on a site's coordinates.</param>
+    /// <param name="operations">The integer matrices that act on a site's coordinates; with mirrors, only the permutations.</param>
     public Orbits(MeshAxes axes, MeshTransform transform, List<int[]> operations, Work work)
     {
         (_sides, _box, _halved, _mirrors, _first) = (axes.Sides, transform.Box, transform.Halved, transform.Halved[2], axes.First);
         Map = new int[_box[0] * _box[1] * _box[2]];
-        Array.Fill(Map, Unseen);
-        List<int> firstSites = [], counts = [];
+        int[] firstSites = new int[Map.Length], counts = new int[Map.Length];
+        int[][] others = [.. operations.FindAll(m => m is not [1, 0, 0, 0, 1, 0, 0, 0, 1])];
         for (int site = 0, a = 0; a < _box[0]; a++)
         {
             for (int b = 0; b < _box[1]; b++)
             {
                 work.ThrowIfCancelled();
+                int rowSites = Multiplicity(0, a) * Multiplicity(1, b);
                 for (int c = 0; c < _box[2]; c++, site++)
                 {
-                    if (Map[site] == Unseen)
+                    // A later site holds 0 only while no orbit has reached it, since point 0 is the origin alone.
+                    if (Map[site] == 0)
                     {
-                        // Points are numbered along rows, and the last pass of a transform writes along columns. The
-                        // last site of an orbit is the transposed one, so choosing it makes those writes consecutive.
-                        int last = site;
-                        foreach (int[] m in operations)
-                        {
-                            int image = Site((m[0] * a) + (m[1] * b) + (m[2] * c), (m[3] * a) + (m[4] * b) + (m[5] * c), (m[6] * a) + (m[7] * b) + (m[8] * c));
-                            (Map[image], last) = (~counts.Count, Math.Max(last, image));
-                        }
-
-                        Map[last] = counts.Count;
-                        firstSites.Add(site);
-                        counts.Add(0);
+                        firstSites[Count] = site;
+                        Claim(site, a, b, c, others, Count++);
                     }
 
-                    counts[PointAt(site)] += Multiplicity(0, a) * Multiplicity(1, b) * Multiplicity(2, c);
+                    counts[PointAt(site)] += rowSites * Multiplicity(2, c);
                 }
             }
         }
 
-        _firstSites = [.. firstSites];
+        _firstSites = firstSites[..Count];
         Weights = new double[Simd.Padded(Count)];
         for (int point = 0; point < Count; point++)
             Weights[point] = counts[point];
     }
 
-    public int Count => _firstSites.Length;
+    public int Count { get; }
 
     /// <summary>The number of sites that each point stands for, padded with zeros to whole vectors.</summary>
     public double[] Weights { get; }
@@ -74,6 +64,23 @@ internal sealed class Orbits
     {
         int site = _firstSites[point];
         return [site / _box[2] / _box[1], site / _box[2] % _box[1], site % _box[2]];
+    }
+
+    // Points are numbered along rows, and the last pass of a transform writes along columns. The last site of an orbit is
+    // the transposed one, so letting it represent the point makes those writes consecutive.
+    private void Claim(int site, int a, int b, int c, int[][] operations, int point)
+    {
+        int last = site;
+        Map[site] = ~point;
+        foreach (int[] m in operations)
+        {
+            int x = (m[0] * a) + (m[1] * b) + (m[2] * c), y = (m[3] * a) + (m[4] * b) + (m[5] * c), z = (m[6] * a) + (m[7] * b) + (m[8] * c);
+            int image = _mirrors ? (((x * _box[1]) + y) * _box[2]) + z : Site(x, y, z);
+            Map[image] = ~point;
+            last = image > last ? image : last;
+        }
+
+        Map[last] = point;
     }
 
     private int Multiplicity(int axis, int coordinate) => _halved[axis] && coordinate != 0 && 2 * coordinate != _sides[axis] ? 2 : 1;

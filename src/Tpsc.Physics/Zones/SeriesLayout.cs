@@ -1,3 +1,6 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
+
 namespace Tpsc.Physics.Zones;
 
 /// <summary>
@@ -17,10 +20,10 @@ internal sealed class SeriesLayout(Zone zone)
     public int Length => Axes[0].Count * Axes[1].Count * Pitch;
 
     /// <summary>C from f on the irreducible points.</summary>
-    public double[] Unfold(double[] values)
+    public double[] Unfold(double[] values, Work work)
     {
         double[] tensor = new double[Length];
-        Couple(tensor, values, toTensor: true);
+        work.For(Length / Pitch, Math.Max(1, 16384 / Pitch), (start, end) => Couple(tensor, values, start, end, toTensor: true));
         return tensor;
     }
 
@@ -28,7 +31,7 @@ internal sealed class SeriesLayout(Zone zone)
     public double[] Fold(double[] tensor)
     {
         double[] values = new double[Zone.Count];
-        Couple(tensor, values, toTensor: false);
+        Couple(tensor, values, 0, Length / Pitch, toTensor: false);
         return values;
     }
 
@@ -37,16 +40,16 @@ internal sealed class SeriesLayout(Zone zone)
     {
         double[] first = Axes[0].At(q[0])[0], second = Axes[1].At(q[1])[0], third = Axes[2].At(q[2])[0], tensor = new double[Length];
         for (int row = 0; row < Length / Pitch; row++)
-            Kernels.Dense.AddScaled(tensor.AsSpan(row * Pitch, Pitch), first[row / Axes[1].Count] * second[row % Axes[1].Count], third);
+            Dense.AddScaled(tensor.AsSpan(row * Pitch, Pitch), first[row / Axes[1].Count] * second[row % Axes[1].Count], third);
         return Fold(tensor);
     }
 
-    private void Couple(double[] tensor, double[] values, bool toTensor)
+    private void Couple(double[] tensor, double[] values, int firstRow, int endRow, bool toTensor)
     {
         var orbits = Zone.R;
         bool mirrors = Zone.Group.HasMirrors, planar = Zone.Axes.Rank < 3;
         int count = Axes[2].Count;
-        for (int row = 0; row < Length / Pitch; row++)
+        for (int row = firstRow; row < endRow; row++)
         {
             int a = row / Axes[1].Count, b = row % Axes[1].Count;
             for (int c = 0, entry = row * Pitch; c < count; c++, entry++)

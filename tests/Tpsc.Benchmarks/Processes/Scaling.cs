@@ -12,15 +12,20 @@ internal sealed class Scaling(PublishedProgram tpsc)
         var limit = Measurement.Best(3, () => tpsc.Solve(1, Spec("inf", 0.1, 100)), () => tpsc.Solve(1, Spec("256", 0.1, 100)));
         Ratio("The infinite lattice against 256², both at T = 0.1", TypicalSeconds(limit[0]), TypicalSeconds(limit[1]));
 
-        var sweep = Measurement.Best(3, () => tpsc.Run(1, Spec("1024", 0.2, 200)), () => tpsc.Run(2, Spec("1024", 0.2, 200)));
+        var sweep = Measurement.Best(2, () => tpsc.Run(1, Spec("1024", 0.2, 200)), () => tpsc.Run(2, Spec("1024", 0.2, 200)));
         Ratio("run, 200 temperatures at nk = 1024, whole process, one core against two", sweep[0].Seconds, sweep[1].Seconds);
 
-        var single = Measurement.Best(7, () => tpsc.Solve(1, Spec("2048", 0.2, 1)), () => tpsc.Solve(2, Spec("2048", 0.2, 1)));
+        var single = Measurement.Best(15, () => tpsc.Solve(1, Spec("2048", 0.2, 1)), () => tpsc.Solve(2, Spec("2048", 0.2, 1)));
         Ratio("A single point at nk = 2048, one core against two", TypicalSeconds(single[0]), TypicalSeconds(single[1]));
+
+        // In a process that has its memory and its code already. The budget lets only one of the points run at a time.
+        string[] inTurn = [.. Spec("2048", 0.2, 5), "--max-memory", "700M"];
+        var later = Measurement.Best(3, () => tpsc.Solve(1, inTurn), () => tpsc.Solve(2, inTurn));
+        Ratio("The same for a later point", TypicalSeconds(later[0]), TypicalSeconds(later[1]));
 
         foreach (int cores in (int[])[1, 2])
         {
-            var journal = Measurement.Best(3, () => tpsc.Run(cores, Spec("256", 0.2, 1000)), () => tpsc.Solve(cores, Spec("256", 0.2, 1000)));
+            var journal = Measurement.Best(7, () => tpsc.Run(cores, Spec("256", 0.2, 1000)), () => tpsc.Solve(cores, Spec("256", 0.2, 1000)));
             Ratio($"run against solve, 1,000 temperatures at nk = 256, whole process, {cores} core(s)", journal[0].Seconds, journal[1].Seconds);
         }
     }
@@ -32,7 +37,7 @@ internal sealed class Scaling(PublishedProgram tpsc)
     private void MeshSizes()
     {
         int[] sides = [256, 250, 257, 512, 1024, 2048];
-        var all = Measurement.Best(3, [.. sides.Select(nk => (Func<Measurement>)(() => tpsc.Solve(1, Spec($"{nk}", 0.2, Math.Max(5, 10_000_000 / nk / nk)))))]);
+        var all = Measurement.Best(7, [.. sides.Select(nk => (Func<Measurement>)(() => tpsc.Solve(1, Spec($"{nk}", 0.2, Math.Max(5, 10_000_000 / nk / nk)))))]);
         double[] costs = [.. sides.Zip(all, (nk, measurement) => TypicalSeconds(measurement) / (((nk / 2) + 1) * ((nk / 2) + 2) / 2))];
         Console.WriteLine("| nk | ms | ns per irreducible point | against nk = 256 |\n|---|---|---|---|");
         for (int i = 0; i < sides.Length; i++)

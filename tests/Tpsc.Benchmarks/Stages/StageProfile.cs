@@ -36,7 +36,6 @@ internal static class StageProfile
             Console.WriteLine($"  a transform takes {transform / (2 * copy * array.Blocks):F1} times as long as copying its box once for each pass, at {box / copy / 1e9:F0} GB/s");
         }
 
-        // Radix 4 and the cosine's folding write every element once per level, and each pass copies it in and out.
         Console.WriteLine($"\nCopying within the first-level cache runs at {8192 / CopySeconds(8192, 200) / 1e9:F0} GB/s");
     }
 

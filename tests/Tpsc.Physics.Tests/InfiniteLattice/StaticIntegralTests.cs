@@ -61,7 +61,7 @@ public sealed class StaticIntegralTests
         double[] chi = new double[zone.Count];
         foreach (int[] r in lattice.Hoppings.Select(zone.Axes.Position))
             chi[zone.R.PointOf(r[0], r[1], r[2])] = 1.0 / lattice.Hoppings.Count;
-        var series = new FourierSeries(zone, chi);
+        var series = new FourierSeries(zone, chi, Work.Serial);
         var top = series.Expand([0, 0, 0]);
         var spin = new InfiniteSpin([], new(top, 1, [], series, [top]), 1e-10, Work.Serial);
 
