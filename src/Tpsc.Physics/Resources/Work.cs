@@ -12,7 +12,7 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
     public const int Piece = 512;
 
     // Below this many pieces, waking a thread costs more than it gains.
-    private const int FewestParallelPieces = 4, RunsPerThread = 4;
+    private const int FewestParallelPieces = 4;
 
     public delegate void RangeAction(int start, int end);
 
@@ -44,9 +44,17 @@ internal sealed class Work(SolverOptions options, CancellationToken cancellation
             return;
         }
 
-        // Long runs of pieces keep two threads from faulting in the same fresh page, which both would then clear.
-        int runs = (int)Math.Min(pieces, (long)RunsPerThread * threads);
-        InParallel(runs, threads, run => Run(pieces * run / runs, pieces * (run + 1) / runs, count, piece, action));
+        // Long runs at first keep two threads from faulting in the same fresh page, and short ones at last let them end together.
+        long next = 0;
+        InParallel((int)Math.Min(threads, pieces), threads, _ =>
+        {
+            for (long first; (first = Volatile.Read(ref next)) < pieces;)
+            {
+                long last = first + Math.Max(1, (pieces - first) / (2 * threads));
+                if (Interlocked.CompareExchange(ref next, last, first) == first)
+                    Run(first, last, count, piece, action);
+            }
+        });
     }
 
     /// <summary>The totals of <paramref name="width"/> sums, to which each piece adds its share.</summary>
