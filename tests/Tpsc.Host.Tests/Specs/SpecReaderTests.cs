@@ -120,7 +120,7 @@ public class SpecReaderTests
     [InlineData("""{"U": 4, "T": 1, "nk": 1e12}""", "nk = 1e12|memory")]
     [InlineData("""{"U": 4, "T": 1, "nk": "8x8x8"}""", "nk = 8x8x8|square")]
     [InlineData("""{"U": 4, "T": 1, "docc": 0.3}""", "docc = 0.3|0.25")]
-    [InlineData("""{"U": 4, "T": 1, "probes": [[1, 0, 0]]}""", "probes|[1, 0, 0]|2 number")]
+    [InlineData("""{"U": 4, "T": 1, "probes": [[1, 0, 0]]}""", "probes|[1, 0, 0]|2 components")]
     [InlineData("""{"U": 4, "T": 1, "probes": [["pi", 0]]}""", "probes|'pi'|units of π")]
     [InlineData("""{"U": 4, "T": 1, "fields": "maybe"}""", "fields = maybe|true or false")]
     [InlineData("""{"U": 4, "T": 1, "frequencies": 0}""", "frequencies = 0|1 to 4096")]
