@@ -61,7 +61,7 @@ internal static class FieldsFile
         {
             ["format_version"] = FormatVersion,
             ["id"] = entry.Id,
-            ["method"] = MethodName.Of(point.Method),
+            ["method"] = point.Method.Name(),
             ["lattice"] = point.Lattice.Name,
             ["t"] = point.Lattice.T,
             ["tp"] = point.Lattice.Tp,

@@ -20,7 +20,7 @@ internal static class PointId
         {
             bool secondLevel = point.Method != Method.Rpa;
             writer.Write(LatticeHashes.GetValue(point.Lattice, HashLattice));
-            writer.Write(MethodName.Of(point.Method));
+            writer.Write(point.Method.Name());
             foreach (int side in point.Mesh.IsInfinite ? [0, 0, 0] : point.Mesh.SidesOn(point.Lattice)!)
                 writer.Write(side);
             // Adding zero turns −0 into 0.

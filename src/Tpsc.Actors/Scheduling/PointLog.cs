@@ -2,7 +2,6 @@ using Serilog;
 using Serilog.Events;
 using Tpsc.Actors.Planning;
 using Tpsc.Physics;
-using static System.FormattableString;
 
 namespace Tpsc.Actors.Scheduling;
 
@@ -14,13 +13,13 @@ internal static class PointLog
     public static void Started(this ILogger log, PlannedPoint planned, string node, int threads)
     {
         if (log.IsEnabled(LogEventLevel.Debug))
-            log.Debug("Point {Id:l} started on {Node:l} with {Threads} thread(s): {Point:l}", planned.Id, node, threads, Describe(planned.Point));
+            log.Debug("Point {Id:l} started on {Node:l} with {Threads} thread(s): {Point:l}", planned.Id, node, threads, PointText.Describe(planned.Point));
     }
 
     public static void Ended(this ILogger log, PlannedPoint planned, string node, PointResult result)
     {
         if (log.IsEnabled(LogEventLevel.Debug))
-            log.Debug("Point {Id:l} ended on {Node:l} as {Status:l} in {Seconds:0.###} s", planned.Id, node, NameOf(result.Status), result.Seconds);
+            log.Debug("Point {Id:l} ended on {Node:l} as {Status:l} in {Seconds:0.###} s", planned.Id, node, result.Status.Name(), result.Seconds);
     }
 
     /// <summary>A point's end is logged only once it is stored, so that the log never promises more than the journal holds.</summary>
@@ -36,7 +35,7 @@ internal static class PointLog
             case Verdict.Retry retry:
                 log.Warning(
                     "Point {Id:l} ({Point:l}) threw on {Node:l} in try {Try} of {Tries}, and is tried again in {Delay:0.###} s: {Cause:l}",
-                    planned.Id, Describe(planned.Point), node, retry.Point.Tries, tries, retry.Delay.TotalSeconds, retry.Cause);
+                    planned.Id, PointText.Describe(planned.Point), node, retry.Point.Tries, tries, retry.Delay.TotalSeconds, retry.Cause);
                 break;
             default:
                 log.Debug("Point {Id:l} outgrew its share of the memory on {Node:l}, and waits for {Bytes} bytes", planned.Id, node, verdict.Point.Memory);
@@ -47,11 +46,6 @@ internal static class PointLog
     public static void WarnIfNoAnswer(this ILogger log, PlannedPoint planned, PointResult result)
     {
         if (result.Status is PointStatus.Failed or PointStatus.Unconverged)
-            log.Warning("Point {Id:l} ({Point:l}) ended as {Status:l}: {Cause:l}", planned.Id, Describe(planned.Point), NameOf(result.Status), result.Message);
+            log.Warning("Point {Id:l} ({Point:l}) ended as {Status:l}: {Cause:l}", planned.Id, PointText.Describe(planned.Point), result.Status.Name(), result.Message);
     }
-
-    private static string Describe(Point point) =>
-        Invariant($"{MethodName.Of(point.Method)}, {point.Lattice.Name}, nk = {point.Mesh}, U = {point.U:G6}, n = {point.N:G6}, T = {point.T:G6}");
-
-    private static string NameOf(PointStatus status) => status.ToString().ToLowerInvariant();
 }

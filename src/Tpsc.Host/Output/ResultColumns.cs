@@ -1,3 +1,4 @@
+using System.Globalization;
 using Tpsc.Actors;
 using Tpsc.Actors.Planning;
 using Tpsc.Physics;
@@ -12,7 +13,7 @@ internal static class ResultColumns
         new("id", CellKind.Text, e => e.Id),
         .. Model<SweepEntry>(e => e.Point),
         new("T", CellKind.Number, e => e.Point.T),
-        new("beta", CellKind.Number, e => PointText.Beta(e.Point.T)),
+        new("beta", CellKind.Number, e => Beta(e.Point.T)),
         new("status", CellKind.Text, e => e.Result.Status.Name()),
         new("message", CellKind.Text, e => e.Result.Message),
         new("warnings", CellKind.Words, e => e.Result.Warnings),
@@ -73,6 +74,20 @@ internal static class ResultColumns
     ];
 
     public static double? GivenDocc(Point point) => point.Method == Method.Rpa ? null : point.Docc;
+
+    /// <summary>β as the shortest decimal whose reciprocal is T, so that <c>beta: 49</c> does not come back as 49.00000000000001.</summary>
+    public static double Beta(double temperature)
+    {
+        double nearest = 1 / temperature, best = nearest;
+        int shortest = int.MaxValue;
+        foreach (double candidate in (ReadOnlySpan<double>)[nearest, Math.BitDecrement(nearest), Math.BitIncrement(nearest)])
+        {
+            if (1 / candidate == temperature && candidate.ToString(CultureInfo.InvariantCulture).Length is var length && length < shortest)
+                (best, shortest) = (candidate, length);
+        }
+
+        return best;
+    }
 
     // Without these, the rows of a sweep whose tolerance or Wannier file was changed could not be told apart.
     private static Column<TRow>[] Provenance<TRow>(Func<TRow, Point> point) =>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using Tpsc.Actors.Planning;
 using Tpsc.Host.Commands;
-using Tpsc.Host.Output;
 using Tpsc.Physics;
 
 namespace Tpsc.Host.Solving;

@@ -1,5 +1,6 @@
 using Tpsc.Actors;
 using Tpsc.Actors.Fields;
+using Tpsc.Actors.Planning;
 using Tpsc.Actors.Storage;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Output;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Tpsc.Actors.Planning;
 using Tpsc.Actors.Status;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Output;

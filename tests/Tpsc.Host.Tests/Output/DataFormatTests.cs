@@ -89,7 +89,7 @@ public class DataFormatTests
         Seeded.Sample(Gen.Select(Gen.Int[1, 99_999], Gen.Int[0, 4]), 5000, typed =>
         {
             double beta = double.Parse(FormattableString.Invariant($"{typed.Item1}e-{typed.Item2}"), CultureInfo.InvariantCulture);
-            Assert.Equal(beta, PointText.Beta(1 / beta));
+            Assert.Equal(beta, ResultColumns.Beta(1 / beta));
         });
 
     [Theory]

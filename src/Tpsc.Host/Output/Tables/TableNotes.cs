@@ -1,3 +1,4 @@
+using Tpsc.Actors.Planning;
 using Tpsc.Host.Input;
 using Tpsc.Physics;
 using Tpsc.Physics.Results;

@@ -1,5 +1,5 @@
 using Tpsc.Actors;
-using Tpsc.Host.Output;
+using Tpsc.Actors.Planning;
 using Tpsc.Physics;
 
 namespace Tpsc.Host.Reports.Grid;

@@ -1,6 +1,6 @@
 using System.Reflection;
 using Tpsc.Actors;
-using Tpsc.Host.Output;
+using Tpsc.Actors.Planning;
 using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Findings;
 using Tpsc.Host.Reports.Grid;

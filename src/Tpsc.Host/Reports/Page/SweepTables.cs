@@ -1,5 +1,5 @@
 using Tpsc.Actors;
-using Tpsc.Host.Output;
+using Tpsc.Actors.Planning;
 using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Grid;
 using Tpsc.Host.Reports.Text;
