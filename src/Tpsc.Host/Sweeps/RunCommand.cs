@@ -34,6 +34,7 @@ internal static class RunCommand
             var spec = specFlags.Read(arguments);
             run.CheckMemory(spec.Points);
             string folder = arguments.PathOf(output) ?? DefaultFolder.For(spec.Name);
+            SweepRun.CheckFolder(folder);
             return arguments.GetValue(dryRun)
                 ? DryRun.Print(spec.Points, folder, run.Settings.ConnectionString, run.Choices)
                 : run.Execute(folder, SweepRunner.OpenOrCreate, (runner, options, stop) => runner.RunAsync(spec.Points, options with { Name = spec.Name }, stop));

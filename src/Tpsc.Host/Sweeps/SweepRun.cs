@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Tpsc.Actors;
+using Tpsc.Actors.Journal;
 using Tpsc.Actors.Storage;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Logging;
@@ -42,6 +43,18 @@ internal sealed class SweepRun : IDisposable
     {
         if (Choices.Options.Listen is null)
             Spec.CheckMemory(points, Choices.Options.MemoryBudget);
+    }
+
+    /// <summary>Refuses a folder that no run has used, if the outputs would replace a file in it.</summary>
+    public static void CheckFolder(string folder)
+    {
+        if (StoredSweep.Exists(folder) || File.Exists(LogSettings.FileIn(folder)))
+            return;
+        foreach (string path in (string[])[Path.Combine(folder, ResultsFile), Report.PageIn(folder)])
+        {
+            if (new FileInfo(path) is { Exists: true, Length: > 0 })
+                throw new BadInputException($"{folder} holds no sweep, and a run would overwrite {path}. Move that file, or choose another folder with --out.");
+        }
     }
 
     /// <summary>Opens the folder, computes, writes every output, and gives the exit code.</summary>

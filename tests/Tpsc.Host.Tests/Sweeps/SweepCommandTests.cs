@@ -42,6 +42,19 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Equal((0, 1), (status.GetProperty("failed").GetInt32(), status.GetProperty("pending").GetInt32()));
     }
 
+    [Theory]
+    [InlineData("results.csv")]
+    [InlineData("report.html")]
+    public void A_new_sweep_does_not_overwrite_the_users_own_file(string name)
+    {
+        _folder.Write(name, "a year of work");
+
+        Assert.Contains($"would overwrite ./{name}", Tpsc("run", "my scan.json", "--out", ".").Expect(2).Error);
+
+        Assert.Equal("a year of work", File.ReadAllText(_folder.PathOf(name)));
+        Assert.False(File.Exists(_folder.PathOf("sweep.db")));
+    }
+
     [Fact]
     public void Status_counts_the_points_that_did_not_converge()
     {
