@@ -8,6 +8,9 @@ internal sealed class PeerComparison(PublishedProgram tpsc, string[] python)
 {
     private const double Agreement = 1e-7;
 
+    // The peer's wmax_mult, which sets the size of its basis: its default, and the quicker value of its examples.
+    private const double DefaultWindow = 10, ExampleWindow = 1.25;
+
     private static readonly double[] Tutorial = [4, 3, 2.5, 2, 1.5, 1.2, 1, 0.8, 0.6, 0.4, 0.35, 0.3, 0.25];
 
     public void Print()
@@ -20,6 +23,7 @@ internal sealed class PeerComparison(PublishedProgram tpsc, string[] python)
             OnePoint(folder.FullName, "square", 256, further: 100);
             OnePoint(folder.FullName, "square", 1024, further: 10);
             OnePoint(folder.FullName, "triangle", 256, further: 100);
+            OnePoint(folder.FullName, "square", 256, further: 100, ExampleWindow);
             TutorialLoop(folder.FullName);
         }
         finally
@@ -28,11 +32,10 @@ internal sealed class PeerComparison(PublishedProgram tpsc, string[] python)
         }
     }
 
-    // The peer keeps its own defaults for its basis, and tpsc its own tolerance.
-    private static string Input(string folder, string scheme, int nk, double t)
+    private static string Input(string folder, string scheme, int nk, double t, double window = DefaultWindow)
     {
         string path = Path.Combine(folder, $"{scheme}-{nk}-{t}.json");
-        File.WriteAllText(path, $$"""{"dispersion_scheme": "{{scheme}}", "t": 1, "tp": {{(scheme == "square" ? 0 : 1)}}, "tpp": 0, "U": 4, "n": 1, "T": {{t}}, "nkx": {{nk}}}""");
+        File.WriteAllText(path, $$"""{"dispersion_scheme": "{{scheme}}", "t": 1, "tp": {{(scheme == "square" ? 0 : 1)}}, "tpp": 0, "U": 4, "n": 1, "T": {{t}}, "nkx": {{nk}}, "wmax_mult": {{window}}}""");
         return path;
     }
 
@@ -51,14 +54,14 @@ internal sealed class PeerComparison(PublishedProgram tpsc, string[] python)
     private Measurement Peer(IEnumerable<string> inputs) => Measurement.Of(1, [.. python, Path.Combine(AppContext.BaseDirectory, "peer.py"), .. inputs]);
 
     // The peer's time leaves out starting Python, except in the whole-process column.
-    private void OnePoint(string folder, string scheme, int nk, int further)
+    private void OnePoint(string folder, string scheme, int nk, int further, double window = DefaultWindow)
     {
-        string input = Input(folder, scheme, nk, 0.2);
+        string input = Input(folder, scheme, nk, 0.2, window);
         var peer = Measurement.Best(nk > 256 ? 1 : 2, () => Peer([input]))[0];
         var ours = Measurement.Best(5, () => tpsc.Solve(1, input), () => tpsc.Solve(1, input, "--T", PublishedProgram.Near(0.2, further + 1)));
         double theirs = (double)Lines(peer)[0]["seconds"]!, first = PublishedProgram.TypicalSeconds(ours[0]), next = (ours[1].Seconds - ours[0].Seconds) / further;
         Console.WriteLine(
-            $"| {scheme}, nk = {nk} | {theirs:G3} s | {first * 1e3:F0} ms, {theirs / first:F0}× | {next * 1e3:G3} ms, {theirs / next:F0}× "
+            $"| {scheme}, nk = {nk}, wmax_mult = {window} | {theirs:G3} s | {first * 1e3:F0} ms, {theirs / first:F0}× | {next * 1e3:G3} ms, {theirs / next:F0}× "
             + $"| {ours[0].Seconds * 1e3:F0} ms, {peer.Seconds / ours[0].Seconds:F0}× | {peer.PeakMegabytes:F0} / {ours[0].PeakMegabytes:F0} | {Difference(peer, ours[0]):0e0} |");
     }
 
