@@ -45,7 +45,7 @@ internal static class PointLog
 
     public static void WarnIfNoAnswer(this ILogger log, PlannedPoint planned, PointResult result)
     {
-        if (result.Status is PointStatus.Failed or PointStatus.Unconverged)
+        if (!result.Status.IsAnswer())
             log.Warning("Point {Id:l} ({Point:l}) ended as {Status:l}: {Cause:l}", planned.Id, PointText.Describe(planned.Point), result.Status.Name(), result.Message);
     }
 }

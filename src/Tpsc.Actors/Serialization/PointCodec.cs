@@ -79,15 +79,7 @@ internal static class PointCodec
         string name = reader.ReadString();
         if (name == "hr")
             return Lattice.FromHoppings(reader.ReadList(r => new Hopping(r.ReadInt32(), r.ReadInt32(), r.ReadInt32(), r.ReadDouble())));
-        double t = reader.ReadDouble(), tp = reader.ReadDouble(), tpp = reader.ReadDouble();
-        return name switch
-        {
-            "chain" => Lattice.Chain(t, tp, tpp),
-            "square" => Lattice.Square(t, tp, tpp),
-            "triangular" => Lattice.Triangular(t, tp),
-            "cubic" => Lattice.Cubic(t, tp, tpp),
-            _ => throw new InvalidDataException($"The lattice '{name}' is unknown."),
-        };
+        return Lattice.Named(name, t: reader.ReadDouble(), tp: reader.ReadDouble(), tpp: reader.ReadDouble());
     }
 
     private static void WriteShared<T>(this BinaryWriter writer, Dictionary<T, int> written, T value, Action<BinaryWriter, T> write)

@@ -1,4 +1,5 @@
 using Tpsc.Actors.Journal;
+using Tpsc.Actors.Planning;
 using Tpsc.Actors.Storage;
 using Tpsc.Physics;
 using Tpsc.Physics.Solving;
@@ -26,7 +27,7 @@ internal sealed record SweepStatus(string Name, SweepProgress Progress, bool Run
         var sweep = StoredSweep.Read(folder, connectionString);
         var run = running ? LiveRunFile.Read(files, sweep.State.Plan) : null;
         var missing = sweep.State.Plan.Points.Where(planned => !sweep.IsDone(planned)).Select(planned => planned.Point).ToList();
-        var failures = sweep.Entries.Where(entry => entry.Result.Status is PointStatus.Failed or PointStatus.Unconverged).ToList();
+        var failures = sweep.Entries.Where(entry => !entry.Result.Status.IsAnswer()).ToList();
         var progress = new SweepProgress
         {
             Total = sweep.Total,

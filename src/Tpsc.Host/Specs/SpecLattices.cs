@@ -89,13 +89,7 @@ internal sealed class SpecLattices
     {
         try
         {
-            return _name switch
-            {
-                "chain" => Lattice.Chain(t, tp, tpp),
-                "cubic" => Lattice.Cubic(t, tp, tpp),
-                "triangular" => Lattice.Triangular(t, tp),
-                _ => Lattice.Square(t, tp, tpp),
-            };
+            return Lattice.Named(_name, t, tp, tpp);
         }
         catch (ArgumentException e)
         {

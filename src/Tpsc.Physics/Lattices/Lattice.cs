@@ -128,6 +128,16 @@ public sealed class Lattice : IEquatable<Lattice>
     /// <inheritdoc/>
     public override string ToString() => Name;
 
+    /// <summary>The lattice with this <see cref="Name"/>. The triangular one has no tpp.</summary>
+    internal static Lattice Named(string name, double t, double tp, double tpp) => name switch
+    {
+        "chain" => Chain(t, tp, tpp),
+        "square" => Square(t, tp, tpp),
+        "triangular" => Triangular(t, tp),
+        "cubic" => Cubic(t, tp, tpp),
+        _ => throw new ArgumentException($"The lattice '{name}' is unknown."),
+    };
+
     internal bool HasHoppingAlong(int axis) => _hasHopping[axis];
 
     /// <summary>The scalar product of two lattice directions' unit vectors.</summary>

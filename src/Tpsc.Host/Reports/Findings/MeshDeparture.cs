@@ -1,3 +1,4 @@
+using Tpsc.Actors.Planning;
 using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Grid;
 using Tpsc.Host.Reports.Text;
@@ -43,7 +44,7 @@ internal static class MeshDeparture
 
         PointResult? Limit(LinePoint point) =>
             grid.At(grid.Meshes.Move(line.Axis.Move(line.Cell, point.Index), grid.Meshes.Count - 1)) is
-            { Point.Mesh.IsInfinite: true, Result: { Status: PointStatus.Ok or PointStatus.Unstable or PointStatus.Ordered } answer } ? answer : null;
+            { Point.Mesh.IsInfinite: true, Result: var answer } && answer.Status.IsAnswer() ? answer : null;
 
         double Deviation(LinePoint point) => Limit(point) is { Status: PointStatus.Ok } infinite
             ? Math.Exp(Math.Abs(Math.Log(Quantity.StructureFactorOf(point.Result) / Quantity.StructureFactorOf(infinite)))) - 1
