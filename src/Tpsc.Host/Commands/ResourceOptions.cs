@@ -18,12 +18,8 @@ internal sealed class ResourceOptions
         command.Add(_memory);
     }
 
-    public int? Workers(ParseResult arguments, int fewest = 1) => arguments.GetValue(_workers) switch
-    {
-        null => null,
-        var text when NumberText.TryParseWhole(text, out double count) && count >= fewest && count <= MostWorkers => (int)count,
-        var text => throw new BadInputException($"--workers = {UserText.Excerpt(text)} is not allowed; give a whole number from {fewest} to {MostWorkers}."),
-    };
+    public int? Workers(ParseResult arguments, int fewest = 1) =>
+        arguments.GetValue(_workers) is { } text ? NumberText.ParseWhole(_workers.Name, text, fewest, MostWorkers) : null;
 
     public long? MemoryBudget(ParseResult arguments) => arguments.GetValue(_memory) is { } text ? MemorySize.Parse(text, _memory.Name) : null;
 }

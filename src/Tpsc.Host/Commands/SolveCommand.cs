@@ -10,7 +10,7 @@ using Tpsc.Physics.Solving;
 namespace Tpsc.Host.Commands;
 
 /// <summary><c>tpsc solve</c>: the numbers of <c>run</c>, with no actors and no journal.</summary>
-internal sealed class SolveCommand
+internal static class SolveCommand
 {
     public const string Name = "solve";
 
@@ -24,31 +24,21 @@ internal sealed class SolveCommand
         NUMBERS is a number, a list (1,0.5), lin:FROM:TO:COUNT or log:FROM:TO:COUNT.
         """;
 
-    private readonly Command _command = new(Name, "Solve the points of a spec at once, and store nothing");
-    private readonly SpecOptions _spec;
-    private readonly FormatOption _format;
-    private readonly ResourceOptions _resources;
-
-    private SolveCommand()
+    public static Command Create()
     {
-        _spec = new(_command, SpecUse.Solve);
-        _format = new(_command);
-        _resources = new(_command);
-        _command.SetAction(Run);
-        CommandHelp.SetExamples(_command, Examples);
+        var command = new Command(Name, "Solve the points of a spec at once, and store nothing");
+        var flags = new DirectFlags(command, SpecUse.Solve);
+        command.SetAction(arguments => Run(flags, arguments));
+        CommandHelp.SetExamples(command, Examples);
+        return command;
     }
 
-    public static Command Create() => new SolveCommand()._command;
-
-    private int Run(ParseResult arguments)
+    private static int Run(DirectFlags flags, ParseResult arguments)
     {
-        var format = _format.Read(arguments);
-        int cores = _resources.Workers(arguments) ?? Environment.ProcessorCount;
-        long budget = _resources.MemoryBudget(arguments) ?? MemorySize.DefaultBudget;
-        var spec = _spec.Read(arguments);
+        var (format, cores, budget, spec) = flags.Read(arguments);
         Spec.CheckMemory(spec.Points, budget);
         var points = spec.Points;
-        var fields = _spec.FieldsFile(arguments) is { } path ? new FieldsDestination(path, points.Count) : null;
+        var fields = flags.FieldsFile(arguments) is { } path ? new FieldsDestination(path, points.Count) : null;
         if (fields is null && points[0].FieldFrequencies > 0)
             Messages.Note("solve writes the arrays only with --fields FILE.");
 

@@ -10,7 +10,7 @@ using Tpsc.Physics.Solving;
 namespace Tpsc.Host.Commands;
 
 /// <summary><c>tpsc tc</c>: the ordering temperature of each point of a spec that has no T.</summary>
-internal sealed class TcCommand
+internal static class TcCommand
 {
     private const string Examples = """
         tpsc tc --method rpa --U 4 --nk 16
@@ -20,28 +20,18 @@ internal sealed class TcCommand
         NUMBERS is a number, a list (1,0.5), lin:FROM:TO:COUNT or log:FROM:TO:COUNT.
         """;
 
-    private readonly Command _command = new("tc", "Find the ordering temperature of each point of a spec that has no T");
-    private readonly SpecOptions _spec;
-    private readonly FormatOption _format;
-    private readonly ResourceOptions _resources;
-
-    private TcCommand()
+    public static Command Create()
     {
-        _spec = new(_command, SpecUse.Transition);
-        _format = new(_command);
-        _resources = new(_command);
-        _command.SetAction(Run);
-        CommandHelp.SetExamples(_command, Examples);
+        var command = new Command("tc", "Find the ordering temperature of each point of a spec that has no T");
+        var flags = new DirectFlags(command, SpecUse.Transition);
+        command.SetAction(arguments => Run(flags, arguments));
+        CommandHelp.SetExamples(command, Examples);
+        return command;
     }
 
-    public static Command Create() => new TcCommand()._command;
-
-    private int Run(ParseResult arguments)
+    private static int Run(DirectFlags flags, ParseResult arguments)
     {
-        var format = _format.Read(arguments);
-        int cores = _resources.Workers(arguments) ?? Environment.ProcessorCount;
-        long budget = _resources.MemoryBudget(arguments) ?? MemorySize.DefaultBudget;
-        var spec = _spec.Read(arguments);
+        var (format, cores, budget, spec) = flags.Read(arguments);
         var points = spec.Points;
 
         // The search's temperatures are not known yet. A mesh that does not fit when hot fits nowhere.

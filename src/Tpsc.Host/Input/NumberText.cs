@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tpsc.Host.Commands;
 
 namespace Tpsc.Host.Input;
 
@@ -24,6 +25,12 @@ internal static class NumberText
 
     /// <summary>Reads a whole number, which may be written <c>16.0</c> or <c>1e3</c>.</summary>
     public static bool TryParseWhole(ReadOnlySpan<char> text, out double value) => TryParse(text, out value) && double.IsInteger(value);
+
+    /// <summary>Reads a whole number within limits. <paramref name="name"/> is the flag or setting that a refusal names.</summary>
+    public static int ParseWhole(string name, string text, int lowest, int highest) =>
+        TryParseWhole(text, out double value) && value >= lowest && value <= highest
+            ? (int)value
+            : throw new BadInputException($"{name} = {UserText.Excerpt(text)} is not allowed; give a whole number from {lowest} to {highest}.");
 
     /// <summary>Whether the text would be a number if its one comma were a point.</summary>
     public static bool HasDecimalComma(string text)

@@ -91,12 +91,7 @@ internal sealed class HostSettings
         return _sources[key];
     }
 
-    private int? Whole(string key, int lowest, int highest) => Read(key) switch
-    {
-        null => null,
-        var (_, text) when NumberText.TryParseWhole(text, out double value) && value >= lowest && value <= highest => (int)value,
-        var (name, text) => throw new BadInputException($"{name} = {UserText.Excerpt(text)} is not allowed; give a whole number from {lowest} to {highest}."),
-    };
+    private int? Whole(string key, int lowest, int highest) => Read(key) is var (name, text) ? NumberText.ParseWhole(name, text, lowest, highest) : null;
 
     /// <summary>The refusal leaves the value out, since a misspelt ConnectionString holds a password.</summary>
     private void RefuseUnknownKeys()
