@@ -38,8 +38,8 @@ internal abstract class JournalDatabase : IDisposable
             ? PostgresJournal.Of(folder, connectionString)
             : new SqliteJournal(folder.Database);
 
-    /// <summary>Refuses a journal that this release cannot read, and tells whether it has its table yet.</summary>
-    public bool Check() => Use("read", HasTable);
+    /// <summary>Refuses a journal that this release cannot read.</summary>
+    public void Check() => Use("read", HasTable);
 
     /// <summary>Makes the journal if there is none, and proves that it can be written. The folder must be locked.</summary>
     public abstract void PrepareToWrite();

@@ -33,13 +33,12 @@ internal sealed class Skeleton
 
     public IReadOnlyList<int> Chosen => _chosen;
 
-    /// <summary>Adds to every skeleton the candidate that they jointly miss most, and returns by how much they missed it.</summary>
-    public static double Extend(params Skeleton[] skeletons)
+    /// <summary>Adds to every skeleton the candidate that they jointly miss most.</summary>
+    public static void Extend(params Skeleton[] skeletons)
     {
-        var (best, miss) = Worst(skeletons);
+        int best = Worst(skeletons).Candidate;
         foreach (var skeleton in skeletons)
             skeleton.Choose(best);
-        return miss;
     }
 
     /// <summary>The candidate that the skeletons jointly miss most, and by how much.</summary>

@@ -25,9 +25,10 @@ internal sealed class SelfEnergy : IDisposable
         double scale = free.Grid.Beta * free.Grid.Beta;
         work.For(zone.Count, (start, end) => GreenKernels.Product(even, odd, interaction, free.Forward, free.Backward, start, end));
 
+        SeriesLayout? layout = null;
         foreach (double[] k in probes)
         {
-            double[] phases = new SeriesLayout(zone).Phases(k);
+            double[] phases = (layout ??= new(zone)).Phases(k);
             double[] AtProbe(NodeArray part) => work.Sum(zone.Count, basis.Count, (start, end, sums) => ResponseKernels.Total(part, phases, start, end, sums));
             sigma.Probes.Add((basis.OddToReal.Apply(AtProbe(odd), scale), basis.EvenToImaginary.Apply(AtProbe(even), scale)));
         }
