@@ -1,7 +1,6 @@
 using CsCheck;
 using Tpsc.Actors.Clustering;
 using Tpsc.Actors.Serialization;
-using Tpsc.Actors.Tests.Serialization;
 
 namespace Tpsc.Actors.Tests.Clustering;
 
@@ -9,7 +8,7 @@ public sealed class LinkTests
 {
     [Fact]
     public void Messages_of_any_size_arrive_once_and_in_order_though_frames_are_lost_and_repeated() =>
-        Gen.Select(Gen.OneOf(Gen.Int[0, 50], Gen.Int[Link.PieceBytes - 30, Link.PieceBytes], Gen.Int[0, 1_500_000]).Array[1, 6], Gen.Int).Sample(
+        Seeded.Sample(Gen.Select(Gen.OneOf(Gen.Int[0, 50], Gen.Int[Link.PieceBytes - 30, Link.PieceBytes], Gen.Int[0, 1_500_000]).Array[1, 6], Gen.Int), 30,
             (sizes, seed) =>
             {
                 var random = new Random(seed);
@@ -39,8 +38,7 @@ public sealed class LinkTests
                     for (int copies = random.Next(10) switch { 0 => 0, 1 => 2, _ => 1 }; copies > 0; copies--)
                         wire.Enqueue((Frame)WireCodec.Decode("frame", bytes));
                 }
-            },
-            seed: Samples.Seed, iter: 30, threads: 1);
+            });
 
     [Fact]
     public void A_link_that_hears_nothing_stops_sending_and_has_no_room()

@@ -80,31 +80,4 @@ public class FieldsFileTests
         Assert.True(stream.CanWrite, "The caller still has to flush the stream.");
         return stream.ToArray();
     }
-
-    private sealed class SmallDisk(int room) : MemoryStream
-    {
-        public override void Write(byte[] buffer, int offset, int count)
-        {
-            base.Write(buffer, offset, count);
-            CheckRoom();
-        }
-
-        public override void WriteByte(byte value)
-        {
-            base.WriteByte(value);
-            CheckRoom();
-        }
-
-        public override void SetLength(long value)
-        {
-            base.SetLength(value);
-            CheckRoom();
-        }
-
-        private void CheckRoom()
-        {
-            if (Length > room)
-                throw new IOException("No space left on device");
-        }
-    }
 }

@@ -19,17 +19,16 @@ public sealed class SweepStateTests
         }).Array[1, 5].Select(runs => runs.SelectMany(run => run).ToArray());
 
     [Fact]
-    public void A_repeated_event_changes_nothing() => Histories.Sample(
+    public void A_repeated_event_changes_nothing() => Seeded.Sample(Histories, 100,
         history =>
         {
             SweepState once = Replay(history), twice = Replay(history.SelectMany(happened => new[] { happened, happened }));
 
             Assert.Equal(Rows(once), Rows(twice));
-        },
-        seed: Samples.Seed);
+        });
 
     [Fact]
-    public void Every_point_that_was_stored_stays_once_and_no_failure_replaces_an_answer() => Histories.Sample(
+    public void Every_point_that_was_stored_stays_once_and_no_failure_replaces_an_answer() => Seeded.Sample(Histories, 100,
         history =>
         {
             var stored = history.OfType<PointsStored>().SelectMany(batch => batch.Results).GroupBy(result => result.Id);
@@ -37,8 +36,7 @@ public sealed class SweepStateTests
             Assert.Equal(
                 stored.Select(results => (results.Key, results.All(result => result.IsFailed))).Order(),
                 Rows(Replay(history)).Select(row => (row.Id, row.Result.Status == PointStatus.Failed)).Order());
-        },
-        seed: Samples.Seed);
+        });
 
     private static SweepState Replay(IEnumerable<ISweepEvent> history) => history.Aggregate(SweepState.Empty, (state, happened) => state.Apply(happened));
 

@@ -2,7 +2,6 @@ using CsCheck;
 using Tpsc.Actors.Computing;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Scheduling;
-using Tpsc.Actors.Tests.Serialization;
 using Tpsc.Physics;
 using static Tpsc.Actors.Tests.FakeEngine;
 
@@ -123,7 +122,7 @@ public sealed class ScheduleTests
     }
 
     [Fact]
-    public void Whatever_nodes_and_workers_do_no_node_is_overbooked_and_each_point_ends_once() => Gen.Int.Sample(
+    public void Whatever_nodes_and_workers_do_no_node_is_overbooked_and_each_point_ends_once() => Seeded.Sample(Gen.Int, 200,
         seed =>
         {
             var random = new Random(seed);
@@ -165,8 +164,7 @@ public sealed class ScheduleTests
             }
 
             Assert.Equal(points.Select(point => point.Planned.Id).Order(), ended.Order());
-        },
-        seed: Samples.Seed, iter: 200);
+        });
 
     private static PendingPoint Pending(Point point, long memory = 1) => new(new(PointId.Of(point), point), 0.25 / point.T, memory);
 

@@ -11,7 +11,7 @@ public sealed class EventCodecTests
     private const string Id = "p0123456789abcdef0123";
 
     [Fact]
-    public void A_plan_comes_back_with_every_input_of_every_point() => Samples.Points.Array[0, 5].Sample(
+    public void A_plan_comes_back_with_every_input_of_every_point() => Seeded.Sample(Samples.Points.Array[0, 5], 100,
         points =>
         {
             var plan = new Plan("β scan", [.. points.Concat(points).Select(point => new PlannedPoint(Id, point))]);
@@ -22,18 +22,16 @@ public sealed class EventCodecTests
             Assert.Equal(plan.Points.Select(Parameters), read.Points.Select(Parameters));
 
             static object Parameters(PlannedPoint planned) => (planned.Point.Lattice.T, planned.Point.Lattice.Tp, planned.Point.Lattice.Tpp);
-        },
-        seed: Samples.Seed);
+        });
 
     [Fact]
-    public void A_result_comes_back_bit_for_bit() => Samples.Results.Sample(
+    public void A_result_comes_back_bit_for_bit() => Seeded.Sample(Samples.Results, 100,
         result =>
         {
             var read = Assert.Single(((PointsStored)RoundTrip(new PointsStored([new(Id, 300, result)]))).Results);
 
             Assert.Equal((Id, 300, Samples.Bits(result)), (read.Id, read.Revision, Samples.Bits(read.Result)));
-        },
-        seed: Samples.Seed);
+        });
 
     [Fact]
     public void The_codecs_know_every_member_that_is_not_a_plain_number()

@@ -9,8 +9,6 @@ namespace Tpsc.Actors.Tests.Serialization;
 /// <summary>Random points and results, and a way to compare results bit for bit.</summary>
 internal static class Samples
 {
-    public const string Seed = "0000000000aa";
-
     private static readonly Gen<double> Energy = Gen.Double[0.1, 2];
 
     private static readonly Gen<Lattice> Lattices = Gen.Select(Gen.Int[0, 4], Energy, Energy, Energy, (kind, t, tp, tpp) => kind switch

@@ -31,7 +31,7 @@ public sealed class WireCodecTests
         Convert.ToHexString(WireCodec.Encode(new Hello(1, 2, 3, false, "a", 4, 5))));
 
     [Fact]
-    public void Any_bytes_give_a_message_or_a_refusal() => Gen.Select(Gen.Int[0, WireCodec.Pack(SomeJob).Length - 1], Gen.Byte.Array[1, 6]).Sample(
+    public void Any_bytes_give_a_message_or_a_refusal() => Seeded.Sample(Gen.Select(Gen.Int[0, WireCodec.Pack(SomeJob).Length - 1], Gen.Byte.Array[1, 6]), 2000,
         (place, noise) =>
         {
             byte[] bytes = WireCodec.Pack(SomeJob);
@@ -39,6 +39,5 @@ public sealed class WireCodecTests
 
             Assert.True(Record.Exception(() => WireCodec.Unpack(bytes)) is null or InvalidDataException);
             Assert.Throws<InvalidDataException>(() => WireCodec.Unpack(WireCodec.Pack(SomeJob)[..place]));
-        },
-        seed: Samples.Seed, iter: 2000);
+        });
 }

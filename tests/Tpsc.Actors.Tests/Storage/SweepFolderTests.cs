@@ -18,10 +18,4 @@ public sealed class SweepFolderTests
 
         Assert.Equal("Cannot write p1.h5: No space left on device.", failure.Message);
     }
-
-    private sealed class SmallDisk(int room) : MemoryStream
-    {
-        public override void Write(byte[] buffer, int offset, int count) =>
-            base.Write(Position + count > room ? throw new IOException("No space left on device : '/p1.h5.tmp'") : buffer, offset, count);
-    }
 }

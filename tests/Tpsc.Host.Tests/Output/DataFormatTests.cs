@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using CsCheck;
 using Tpsc.Host.Output;
-using Tpsc.Host.Tests.Harness;
 using Tpsc.Physics;
 using static Tpsc.Host.Tests.Output.SampleResults;
 

@@ -31,7 +31,7 @@ public sealed class FindingTests
 
     [Fact]
     public void The_divergence_lies_between_its_stable_and_its_unstable_point() =>
-        Gen.Select(Gen.Double[0.01, 3].ArrayUnique[2, 12], Gen.Double[0.2, 3]).Sample(
+        Seeded.Sample(Gen.Select(Gen.Double[0.01, 3].ArrayUnique[2, 12], Gen.Double[0.2, 3]), 200,
             (temperatures, power) =>
             {
                 var line = Leading(By(Method.Rpa).AtT(temperatures).Solved(p => Solve(p with { T = Math.Pow(p.T, power) }))).Lines[0];
@@ -39,8 +39,7 @@ public sealed class FindingTests
                 var divergences = RpaInstability.Find(line);
                 Assert.Equal(temperatures.Min() <= exact && exact < temperatures.Max() ? 1 : 0, divergences.Count);
                 Assert.All(divergences, found => Assert.InRange(found.Value, temperatures.Where(t => t <= exact).Max(), temperatures.Where(t => t > exact).Min()));
-            },
-            seed: "0000000000r1", iter: 200, threads: 1);
+            });
 
     [Theory]
     [InlineData(1, 2, "RPA is stable at every point computed, from T = 1 to 2")]
@@ -107,11 +106,10 @@ public sealed class FindingTests
 
     [Fact]
     public void No_power_law_is_called_exponential() =>
-        Gen.Select(Gen.Double[0.3, 8], Gen.Double[0.001, 0.9].ArrayUnique[2, 30]).Sample(
+        Seeded.Sample(Gen.Select(Gen.Double[0.3, 8], Gen.Double[0.001, 0.9].ArrayUnique[2, 30]), 200,
             (power, temperatures) => Assert.DoesNotContain(
                 Findings(By(Method.Tpsc).AtT(temperatures).Solved(p => WithLnXi(p, 2 - (power * Math.Log(p.T))))),
-                finding => finding.Contains("ξ grows exponentially")),
-            seed: "0000000000r2", iter: 200, threads: 1);
+                finding => finding.Contains("ξ grows exponentially")));
 
     [Fact]
     public void Two_cold_points_or_a_xi_that_saturates_do_not_show_exponential_growth()

@@ -113,7 +113,7 @@ public sealed class ReportTests : IDisposable
     public void Any_part_of_a_sweep_in_any_order_gives_the_same_well_formed_report()
     {
         var whole = By(Method.Rpa, Method.Tpsc, Method.TpscPlus).On(8, 16, 0).AtU(0, 4).AtN(0.9, 1).AtT(0.002, 0.1, 0.4, 1).Solved(SweepShapes.FailingNear(0.4)).ToArray();
-        Gen.Int[1, 12].SelectMany(count => Gen.Shuffle(whole, count)).Sample(
+        Seeded.Sample(Gen.Int[1, 12].SelectMany(count => Gen.Shuffle(whole, count)), 25,
             part =>
             {
                 string page = Write([.. part]);
@@ -121,8 +121,7 @@ public sealed class ReportTests : IDisposable
                 Assert.DoesNotContain("Infinity", page);
                 Assert.All(Figures(), name => Assert.Equal("svg", Load(name).Root!.Name.LocalName));
                 Assert.Equal(FiguresIn(page), FiguresIn(Write([.. Enumerable.Reverse(part)])));
-            },
-            seed: "0000000000r4", iter: 25, threads: 1);
+            });
 
         static string FiguresIn(string page) => page[..(page.LastIndexOf("</figure>", StringComparison.Ordinal) + 1)];
     }

@@ -26,9 +26,10 @@ public sealed class ScaleTests
 
     [Fact]
     public void Every_tick_stands_where_its_label_says() =>
-        Gen.Select(Gen.Double[-6, 4], Gen.Double[-5, 2.4], Gen.Bool, Gen.Bool).Sample(
-            (exponent, width, logarithmic, horizontal) =>
+        Seeded.Sample(Gen.Select(Gen.Double[-6, 4], Gen.Double[-5, 2.4], Gen.Bool, Gen.Bool), 2000,
+            input =>
             {
+                var (exponent, width, logarithmic, horizontal) = input;
                 double[] values = [Math.Pow(10, exponent), Math.Pow(10, exponent + Math.Pow(10, logarithmic ? width : Math.Min(width, 0.6)))];
                 var scale = (logarithmic ? Scale.Automatic(values, 1e3) : Scale.Linear(values, 5)).Padded(0.045);
                 var ticks = Ticks.For(scale, 290, horizontal).Major;
@@ -38,8 +39,7 @@ public sealed class ScaleTests
                     Assert.InRange(tick.Position, scale.Minimum - (1e-6 * scale.Span), scale.Maximum + (1e-6 * scale.Span));
                     Assert.Equal(tick.Position, scale.Position(Parse(tick.Label)), 1e-6 * scale.Span);
                 }
-            },
-            seed: "0000000000r3", iter: 2000, threads: 1);
+            });
 
     [Theory]
     [InlineData(0.739755, "0.74")]

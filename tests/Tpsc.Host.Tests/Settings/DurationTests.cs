@@ -1,7 +1,6 @@
 using CsCheck;
 using Tpsc.Host.Commands;
 using Tpsc.Host.Settings;
-using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Settings;
 

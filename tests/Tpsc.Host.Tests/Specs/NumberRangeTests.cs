@@ -1,6 +1,5 @@
 using CsCheck;
 using Tpsc.Host.Specs;
-using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Specs;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using CsCheck;
 using Tpsc.Host.Sweeps;
-using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Sweeps;
 

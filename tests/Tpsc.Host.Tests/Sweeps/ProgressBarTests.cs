@@ -2,7 +2,6 @@ using CsCheck;
 using Tpsc.Actors;
 using Tpsc.Host.Logging;
 using Tpsc.Host.Sweeps;
-using Tpsc.Host.Tests.Harness;
 
 namespace Tpsc.Host.Tests.Sweeps;
 

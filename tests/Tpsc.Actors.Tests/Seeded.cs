@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Tpsc.Host.Tests.Harness;
+namespace Tpsc.Actors.Tests;
 
 /// <summary>Property tests that try the same inputs on every run. CsCheck's own seed fixes only the first of them.</summary>
 internal static class Seeded
@@ -17,4 +17,6 @@ internal static class Seeded
                 Assert.Fail($"Input {i} fails: {Check.Print(input)}\n{fault}");
         }
     }
+
+    public static void Sample<T1, T2>(Gen<(T1, T2)> inputs, int count, Action<T1, T2> check) => Sample(inputs, count, pair => check(pair.Item1, pair.Item2));
 }
