@@ -67,10 +67,20 @@ internal static unsafe class LineCopy
     [MethodImpl(Simd.Hot)]
     public static void LoadMapped(ComplexLanes* line, int count, Lanes* re, int* reMap, Lanes* im, int* imMap)
     {
-        for (int j = 0; j < count; j++)
+        for (var end = line + count; line < end; line++, reMap++, imMap++)
         {
-            line[j].Re = re[reMap[j] ^ (reMap[j] >> 31)];
-            line[j].Im = im[imMap[j] ^ (imMap[j] >> 31)];
+            nint a = *reMap, b = *imMap;
+            Lanes* x = re + (a ^ (a >> 63)), y = im + (b ^ (b >> 63));
+
+            // Where a line runs across the stored rows, the next two lines read the points that follow these.
+            if (Sse.IsSupported)
+            {
+                Sse.Prefetch1(x + 2);
+                Sse.Prefetch1(y + 2);
+            }
+
+            line->Re = *x;
+            line->Im = *y;
         }
     }
 

@@ -71,20 +71,19 @@ internal sealed unsafe class QuarterCosine : LineTransform
 
         for (nint j = 1, mirror = quarter - 1; j <= mirror; j++, mirror--)
         {
-            for (T* near = (T*)(line + j), far = (T*)(line + mirror); near < (T*)(line + j) + im; near++, far++)
+            Rotation<T> early = new(twiddles + (2 * j)), late = new(twiddles + (2 * mirror));
+            T* a = (T*)(line + j), c = (T*)(line + mirror);
+            for (T* b = c + half, d = a + half, end = a + im; a != end; a++, b++, c++, d++)
             {
-                T aRe = *near, aIm = near[im], bRe = far[half], bIm = far[half + im];
-                T cRe = *far, cIm = far[im], dRe = near[half], dIm = near[half + im];
-                *near = aRe + bRe;
-                near[im] = aIm + bIm;
-                *far = cRe + dRe;
-                far[im] = cIm + dIm;
+                T aRe = *a, aIm = a[im], bRe = *b, bIm = b[im], cRe = *c, cIm = c[im], dRe = *d, dIm = d[im];
+                Registers<T>.Store(a, aRe + bRe, aIm + bIm);
+                Registers<T>.Store(c, cRe + dRe, cIm + dIm);
                 aRe -= bRe;
                 aIm -= bIm;
                 cRe -= dRe;
                 cIm -= dIm;
-                Registers<T>.StoreRotated(near + half, aRe - cIm, aIm + cRe, twiddles + (2 * j));
-                Registers<T>.StoreRotated(far + half, cRe - aIm, cIm + aRe, twiddles + (2 * mirror));
+                early.Store(d, aRe - cIm, aIm + cRe);
+                late.Store(b, cRe - aIm, cIm + aRe);
             }
         }
     }

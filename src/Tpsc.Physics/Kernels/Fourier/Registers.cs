@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using X86 = System.Runtime.Intrinsics.X86;
 
 namespace Tpsc.Physics.Kernels.Fourier;
 
@@ -16,11 +17,12 @@ internal interface IRegister<T>
     /// <summary>a·b + c.</summary>
     static abstract T Fma(T a, T b, T c);
 
+    /// <summary>c − a·b.</summary>
+    static abstract T Fnma(T a, T b, T c);
+
     static abstract T operator +(T a, T b);
 
     static abstract T operator -(T a, T b);
-
-    static abstract T operator -(T a);
 
     static abstract T operator *(T a, T b);
 }
@@ -45,7 +47,10 @@ internal readonly struct WholeRegister(Lanes value) : IRegister<WholeRegister>
     public static WholeRegister operator -(WholeRegister a, WholeRegister b) => new(a._value - b._value);
 
     [MethodImpl(Simd.Inline)]
-    public static WholeRegister operator -(WholeRegister a) => new(-a._value);
+    public static WholeRegister Fnma(WholeRegister a, WholeRegister b, WholeRegister c) =>
+        new(X86.Avx512F.IsSupported
+            ? X86.Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value)
+            : Simd.Fma(-a._value, b._value, c._value));
 
     [MethodImpl(Simd.Inline)]
     public static WholeRegister operator *(WholeRegister a, WholeRegister b) => new(a._value * b._value);
@@ -71,7 +76,10 @@ internal readonly struct PartRegister(Vector<double> value) : IRegister<PartRegi
     public static PartRegister operator -(PartRegister a, PartRegister b) => new(a._value - b._value);
 
     [MethodImpl(Simd.Inline)]
-    public static PartRegister operator -(PartRegister a) => new(-a._value);
+    public static PartRegister Fnma(PartRegister a, PartRegister b, PartRegister c) =>
+        new(X86.Fma.IsSupported && Vector<double>.Count == Vector256<double>.Count
+            ? X86.Fma.MultiplyAddNegated(a._value.AsVector256(), b._value.AsVector256(), c._value.AsVector256()).AsVector()
+            : Vector.MultiplyAddEstimate(-a._value, b._value, c._value));
 
     [MethodImpl(Simd.Inline)]
     public static PartRegister operator *(PartRegister a, PartRegister b) => new(a._value * b._value);
@@ -91,26 +99,28 @@ internal static unsafe class Registers<T>
         get => sizeof(Lanes) / sizeof(T);
     }
 
-    /// <summary>Stores (re + i im) w, for the complex number at w[0], w[1].</summary>
     [MethodImpl(Simd.Inline)]
-    public static void StoreRotated(T* target, T re, T im, double* w)
+    public static void Store(T* target, T re, T im)
     {
-        T cos = T.All(w[0]), sin = T.All(w[1]);
-        target[0] = T.Fma(re, cos, -(im * sin));
-        target[Parts] = T.Fma(re, sin, im * cos);
-    }
-
-    /// <summary>The same, where the rotation may be known to be none.</summary>
-    [MethodImpl(Simd.Inline)]
-    public static void Store(T* target, T re, T im, double* w, bool rotate)
-    {
-        if (rotate)
-        {
-            StoreRotated(target, re, im, w);
-            return;
-        }
-
         target[0] = re;
         target[Parts] = im;
+    }
+}
+
+/// <summary>The twiddle w[0] + i w[1], held in two registers.</summary>
+[method: MethodImpl(Simd.Inline)]
+internal readonly unsafe struct Rotation<T>(double* w)
+    where T : unmanaged, IRegister<T>
+{
+    private readonly T _cos = T.All(w[0]), _sin = T.All(w[1]);
+
+    /// <summary>Stores re + i im times the twiddle, or as it is where the twiddle is known to be 1.</summary>
+    [MethodImpl(Simd.Inline)]
+    public void Store(T* target, T re, T im, bool rotate = true)
+    {
+        if (rotate)
+            Registers<T>.Store(target, T.Fnma(im, _sin, re * _cos), T.Fma(re, _sin, im * _cos));
+        else
+            Registers<T>.Store(target, re, im);
     }
 }
