@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Tpsc.Physics.Resources;
 
 /// <summary>
@@ -14,6 +12,8 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
     // Below this many pieces, waking a thread costs more than it gains. A piece of a single item is a long one.
     private const int FewestParallelPieces = 4;
 
+    private readonly Helpers _helpers = new();
+
     public delegate void RangeAction(int start, int end);
 
     public delegate void RangeSum(int start, int end, Span<double> sums);
@@ -23,10 +23,11 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
     /// <summary>What the memory budget leaves beyond the forecast for the present attempt.</summary>
     public long SpareBytes { get; set; } = long.MaxValue;
 
-    private int Count => options.ThreadsNow?.Invoke() ?? options.Threads;
+    /// <summary>The threads that a loop may use now.</summary>
+    public int Count => Math.Max(options.ThreadsNow?.Invoke() ?? options.Threads, 1);
 
     /// <summary>Runs two independent actions, side by side if there are threads for that.</summary>
-    public void Both(Action first, Action second) => InParallel(2, Math.Max(Count, 1), i => (i == 0 ? first : second)());
+    public void Both(Action first, Action second) => For(2, 1, (i, _) => (i == 0 ? first : second)());
 
     public void Report(string line) => options.Progress?.Invoke(line);
 
@@ -36,26 +37,22 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
 
     public void For(int count, int piece, RangeAction action)
     {
-        long pieces = (count + piece - 1L) / piece;
+        int pieces = (int)((count + piece - 1L) / piece);
         int threads = pieces < (piece == 1 ? 2 : FewestParallelPieces) ? 1 : Count;
-        if (threads <= 1)
+        void Run(int i)
         {
-            Run(0, pieces, count, piece, action);
+            ThrowIfCancelled();
+            action(i * piece, (int)Math.Min(count, (i + 1L) * piece));
+        }
+
+        if (threads > 1)
+        {
+            _helpers.Run(new(pieces, threads, inRuns: piece > 1, Run));
             return;
         }
 
-        // Long runs at first keep two threads from faulting in the same fresh page, and short ones at last let them
-        // end together.
-        long next = 0;
-        InParallel((int)Math.Min(threads, pieces), threads, _ =>
-        {
-            for (long first; (first = Volatile.Read(ref next)) < pieces;)
-            {
-                long last = first + Math.Max(1, (pieces - first) / (2 * threads));
-                if (Interlocked.CompareExchange(ref next, last, first) == first)
-                    Run(first, last, count, piece, action);
-            }
-        });
+        for (int i = 0; i < pieces; i++)
+            Run(i);
     }
 
     /// <summary>The totals of <paramref name="width"/> sums, to which each piece adds its share.</summary>
@@ -66,26 +63,5 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
         for (int i = 0; i < shares.Length; i++)
             totals[i % width] += shares[i];
         return totals;
-    }
-
-    private void Run(long first, long last, int count, int piece, RangeAction action)
-    {
-        for (long i = first; i < last; i++)
-        {
-            ThrowIfCancelled();
-            action((int)(i * piece), (int)Math.Min(count, (i + 1) * piece));
-        }
-    }
-
-    private void InParallel(int runs, int threads, Action<int> action)
-    {
-        try
-        {
-            Parallel.For(0, runs, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, action);
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
 using static Tpsc.Physics.Tests.Kernels.KernelData;
 
 namespace Tpsc.Physics.Tests.Kernels;
@@ -41,7 +42,7 @@ public sealed class MatrixKernelsTests
         var arrays = new BubbleArrays(chi, new double[Count * Elements], Size, [0, 2]);
         Matrix<Complex> Screened(int p, int j) => (Diagonal([1, 1, 1]) - (At(chi, p, j) * Diagonal(u))).Solve(At(chi, p, j));
 
-        v.Clear(Resources.Threads.Serial);
+        v.Clear(Threads.Serial);
         ResponseMatrices.AddScreened(v, arrays, withStatic: true, u, factors, 0, Count);
         ResponseMatrices.Traces(arrays, withStatic: true, u, pointWeights, nodeWeights, 0, Count, sums);
 

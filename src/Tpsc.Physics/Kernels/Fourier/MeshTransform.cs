@@ -12,7 +12,7 @@ namespace Tpsc.Physics.Kernels.Fourier;
 internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
 {
     // About this many sites make one task, so that short lines are not dwarfed by the cost of scheduling them.
-    private const int SitesPerTask = 2048;
+    private const int SitesPerTask = 1024;
 
     protected delegate void LineAction(int index, ComplexLanes* line, ComplexLanes* scratch);
 

@@ -9,6 +9,8 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// </summary>
 internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides, [true, true, true])
 {
+    private const long SmallBoxes = 8 << 20;
+
     private readonly LineTransform[] _plans = Array.ConvertAll(sides, LineTransform.Cosine);
 
     // The buffer between passes is indexed [axis 0][pair along axis 2][axis 1].
@@ -16,20 +18,31 @@ internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides,
 
     private nint Slab => (nint)Pairs * Box[1];
 
+    private long BoxBytes => FirstAxis == 2 ? 0 : (long)sizeof(ComplexLanes) * Box[0] * Slab;
+
     public override void Run(NodeArray values, int[] from, int[] to, double scale, Threads threads)
     {
-        using var buffer = NativeBuffer.Rent(FirstAxis == 2 ? 0 : 2L * Simd.Width * Box[0] * Slab);
+        // Threads that share a small box spend their time fetching it from each other's caches. So each takes a block
+        // with a box of its own, and they share only the last ones.
+        int together = Math.Min(threads.Count, values.Blocks) * BoxBytes <= SmallBoxes ? 1 : values.Blocks;
+        threads.For(values.Blocks, together, (first, end) =>
+        {
+            for (int block = first; block < end; block++)
+                Run(values.Block(block), from, to, scale, threads);
+        });
+    }
+
+    private void Run(Lanes* values, int[] from, int[] to, double scale, Threads threads)
+    {
+        using var buffer = NativeBuffer.Rent(BoxBytes / sizeof(double));
         var box = (ComplexLanes*)buffer.Data;
         fixed (int* fromMap = from, toMap = to)
         {
-            for (int block = 0; block < values.Blocks; block++)
-            {
-                AlongRows(values.Block(block), box, fromMap, toMap, scale, threads);
-                if (FirstAxis <= 1)
-                    AlongColumns(values.Block(block), box, toMap, scale, threads);
-                if (FirstAxis == 0)
-                    AcrossSlabs(values.Block(block), box, toMap, scale, threads);
-            }
+            AlongRows(values, box, fromMap, toMap, scale, threads);
+            if (FirstAxis <= 1)
+                AlongColumns(values, box, toMap, scale, threads);
+            if (FirstAxis == 0)
+                AcrossSlabs(values, box, toMap, scale, threads);
         }
     }
 
@@ -37,7 +50,7 @@ internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides,
     {
         var plan = _plans[2];
         int rows = Box[0] * Box[1];
-        bool stream = 2L * Simd.Width * sizeof(double) * Box[0] * Slab > LineCopy.CacheBytes;
+        bool stream = BoxBytes > LineCopy.CacheBytes;
         ForLines((rows + 1) / 2, plan, threads, (pair, line, scratch) =>
         {
             int a = 2 * pair, b = Math.Min(a + 1, rows - 1);
