@@ -17,6 +17,7 @@ internal sealed class InfiniteSpin : IStaticSpin
     private readonly double[] _onMesh;
     private readonly Landscape _peak;
     private readonly Cubature _cubature;
+    private readonly Threads _threads;
     private readonly double _tolerance, _power;
     private SmallMatrix[]? _tips;
     private double _floor = 1e-12;
@@ -26,7 +27,7 @@ internal sealed class InfiniteSpin : IStaticSpin
     public InfiniteSpin(double[] onMesh, Landscape peak, double tolerance, Threads threads)
     {
         (_onMesh, _peak, _tolerance) = (onMesh, peak, Math.Max(tolerance, Checks.TightestEnforced));
-        _cubature = new(peak, _tolerance, threads);
+        (_cubature, _threads) = (new(peak, _tolerance, threads), threads);
         int rank = peak.Layout.Zone.Axes.Rank;
         (_power, CanOrder) = ((rank / 2.0) - 1, rank == 3);
     }
@@ -83,7 +84,7 @@ internal sealed class InfiniteSpin : IStaticSpin
         {
             // A tip is far narrower than one over any distance in the cell, so it adds a plane wave.
             for (int i = 0; i < _peak.Maxima.Count && tips != 0; i++)
-                layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * Tips[i].Packed(element) / scale);
+                layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * Tips[i].Packed(element) / scale, _threads);
             int a = element / layout.Size, b = element % layout.Size;
             layout.Fold(moments[index], chi, element, scale / (roots[a] * roots[b]));
             pairs[layout.PairOf(element).Class] += a <= b ? 1 : 0;

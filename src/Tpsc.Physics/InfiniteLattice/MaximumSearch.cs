@@ -40,13 +40,15 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
 
         // Two maxima within one spacing, where a peak splits, share a mesh point; its neighbours lead to each.
         double[] summit = found.Find(m => m.Variation == best)!.Q;
-        for (int i = 2 * _zone.Axes.First; i < 6; i++)
+        var neighbours = new Expansion[2 * _zone.Axes.Rank];
+        threads.For(neighbours.Length, 1, (i, _) =>
         {
             double[] start = [.. summit];
-            start[i / 2] += i % 2 == 0 ? _spacing : -_spacing;
-            found.Add(Climb(start));
-            best = Math.Max(best, found[^1].Variation);
-        }
+            start[_zone.Axes.First + (i / 2)] += i % 2 == 0 ? _spacing : -_spacing;
+            neighbours[i] = Climb(start);
+        });
+        found.AddRange(neighbours);
+        best = found.Max(maximum => maximum.Variation);
 
         List<Expansion> maxima = [];
         foreach (var maximum in found.Where(m => m.Variation >= best - tie))

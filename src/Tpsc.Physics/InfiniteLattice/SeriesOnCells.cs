@@ -1,3 +1,4 @@
+using System.Buffers;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Zones;
@@ -14,6 +15,12 @@ internal sealed class SeriesOnCells(Landscape peak, Threads threads)
 
     // The slabs of cells whose reverse sums are held at once.
     private const int Parts = 32;
+
+    // The rows of the total that one thread adds those slabs to.
+    private const int RowsPerPiece = 4;
+
+    // Partial sums are borrowed, which keeps them in the cache. They may be longer than was asked.
+    private static readonly ArrayPool<double> Pool = ArrayPool<double>.Shared;
 
     private readonly SeriesLayout _layout = peak.Layout;
     private readonly int _first = peak.Layout.Zone.Axes.First;
@@ -54,8 +61,11 @@ internal sealed class SeriesOnCells(Landscape peak, Threads threads)
         {
             double[][][] inner = new double[batch.Length][][];
             threads.For(batch.Length, 1, (i, _) => inner[i] = Inner(batch[i], 0, 1, weigher()));
-            for (int i = 0; i < batch.Length; i++)
-                AddPanel(total, batch[i][0], 0, 1, inner[i]);
+            for (int i = 0; i < batch.Length && _first == 2; i++)
+                AddPanel(total, TableOf(batch[i][0], 0), 0, 1, inner[i]);
+            if (_first < 2)
+                AddSlabs(total, Array.ConvertAll(batch, slab => TableOf(slab[0], 0)), inner);
+            Array.ForEach(inner, moments => Return(moments, 0));
         }
 
         return total;
@@ -102,26 +112,32 @@ internal sealed class SeriesOnCells(Landscape peak, Threads threads)
 
         foreach (var group in cells.GroupBy(c => c.Panels[depth + 1]))
             Descend([.. group], depth + 1, next, rows * Order);
+        Return(next, depth);
     }
 
     private double[] MoveAxis(PanelTables.Table table, double[] anchor, int depth, double[] changes, int rows)
     {
-        int axis = _first + depth, size = Size(depth);
-        double[] moved = new double[axis == 2 ? Order : Order * Size(depth + 1)],
-            next = GC.AllocateUninitializedArray<double>(rows * moved.Length);
-        if (axis == 2)
+        // The last axis gives a cell's own values, which it keeps.
+        bool isLast = _first + depth == 2;
+        int size = Size(depth), rest = isLast ? 1 : Size(depth + 1), width = Order * rest;
+        double[] next = isLast ? GC.AllocateUninitializedArray<double>(rows * width) : Pool.Rent(rows * width);
+
+        // Every row starts from the anchor's own move along this axis.
+        var moved = next.AsSpan(0, width);
+        moved.Clear();
+        if (isLast)
             Dense.AddProduct(moved, anchor, 0, 1, table.Changes, Order);
         else
-            Dense.AddProduct(moved, table.Changes, 1, Order, anchor, moved.Length / Order);
-        for (int row = 0; row < rows; row++)
+            Dense.AddProduct(moved, table.Changes, 1, Order, anchor, rest);
+        for (int row = rows - 1; row >= 0 && depth > 0; row--)
         {
-            moved.CopyTo(next, row * moved.Length);
-            if (depth > 0 && axis < 2)
-                Dense.AddProduct(next.AsSpan(row * moved.Length, moved.Length), table.Values, 1, Order,
-                    changes.AsSpan(row * size, size), moved.Length / Order);
+            var target = next.AsSpan(row * width, width);
+            moved.CopyTo(target);
+            if (!isLast)
+                Dense.AddProduct(target, table.Values, 1, Order, changes.AsSpan(row * size, size), rest);
         }
 
-        if (depth > 0 && axis == 2)
+        if (depth > 0 && isLast)
             Dense.AddProduct(next, changes, size, 1, table.Values, Order);
         return next;
     }
@@ -151,24 +167,51 @@ internal sealed class SeriesOnCells(Landscape peak, Threads threads)
             return Array.ConvertAll(_layout.Elements, element => values[element]);
         }
 
-        double[][] moments = Array.ConvertAll(_layout.Elements, _ => new double[rows * Order * Size(depth + 1)]);
+        int length = rows * Order * Size(depth + 1);
+        double[][] moments = Array.ConvertAll(_layout.Elements, _ => Pool.Rent(length));
+        Array.ForEach(moments, sums => Array.Clear(sums, 0, length));
         foreach (var group in cells.GroupBy(cell => cell.Panels[depth + 1]))
-            AddPanel(moments, group.First(), depth + 1, rows * Order, Inner(group, depth + 1, rows * Order, weigh));
+        {
+            double[][] inner = Inner(group, depth + 1, rows * Order, weigh);
+            AddPanel(moments, TableOf(group.First(), depth + 1), depth + 1, rows * Order, inner);
+            Return(inner, depth + 1);
+        }
+
         return moments;
     }
 
-    private void AddPanel(double[][] moments, Cell cell, int depth, int rows, double[][] inner)
+    private void AddPanel(double[][] moments, PanelTables.Table table, int depth, int rows, double[][] inner)
     {
-        var table = TableOf(cell, depth);
         int size = Size(depth), rest = _first + depth == 2 ? 0 : Size(depth + 1);
         for (int i = 0; i < moments.Length; i++)
         {
             if (rest == 0)
-                Dense.AddProduct(moments[i], inner[i], Order, 1, table.ByNode, size);
+                Dense.AddProduct(moments[i].AsSpan(0, rows * size), inner[i], Order, 1, table.ByNode, size);
             for (int row = 0; row < rows && rest > 0; row++)
                 Dense.AddProduct(moments[i].AsSpan(row * size, size), table.Values, Order, 1,
                     inner[i].AsSpan(row * Order * rest, Order * rest), rest);
         }
+    }
+
+    // AddPanel along the first axis, whose result is large enough to share between threads.
+    private void AddSlabs(double[][] total, PanelTables.Table[] tables, double[][][] inner)
+    {
+        int rest = Size(1);
+        threads.For(_layout.Axes[_first].Count, RowsPerPiece, (start, end) =>
+        {
+            for (int i = 0; i < total.Length; i++)
+            {
+                for (int slab = 0; slab < tables.Length; slab++)
+                    Dense.AddProduct(total[i].AsSpan(start * rest, (end - start) * rest),
+                        tables[slab].Values.AsSpan(start * Order), Order, 1, inner[slab][i].AsSpan(0, Order * rest), rest);
+            }
+        });
+    }
+
+    private void Return(double[][] partialSums, int depth)
+    {
+        if (_first + depth < 2)
+            Array.ForEach(partialSums, sums => Pool.Return(sums));
     }
 
     /// <param name="Basis">Each axis's basis and its derivatives at a maximum.</param>

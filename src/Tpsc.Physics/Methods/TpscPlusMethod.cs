@@ -33,7 +33,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
         var first = new FirstLevel(attempt, free.Bubble);
         using var lasting = new Owner();
         var current = lasting.Add(first.NewInteraction());
-        using var mixer = new AndersonMixer(current.Values, ResidualWeights(free.Green), threads);
+        using var mixer = new AndersonMixer(current.Values, ResidualWeights(free.Green, threads), threads);
         double[] ratios = first.Vertices.Peak.Modes.Ratios;
         double target = Math.Max(checks.Tolerance / 30, 1e-12);
         for (int step = 1; step <= mostSteps && !mixer.HasGivenUp; step++)
@@ -74,15 +74,17 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     }
 
     // V matters only through Σ = V G0, so its residual is weighted by G0².
-    private static double[] ResidualWeights(Green free)
+    private static double[] ResidualWeights(Green free, Threads threads)
     {
         double[] weights = free.Sampling.Zone.BondWeights();
-        for (int bond = 0; bond < weights.Length; bond++)
+        threads.For(weights.Length, (start, end) =>
         {
-            double[] forward = free.Forward.At(bond), backward = free.Backward.At(bond);
-            weights[bond] *= Dense.Dot(forward, forward) + Dense.Dot(backward, backward);
-        }
-
+            for (int bond = start; bond < end; bond++)
+            {
+                double[] forward = free.Forward.At(bond), backward = free.Backward.At(bond);
+                weights[bond] *= Dense.Dot(forward, forward) + Dense.Dot(backward, backward);
+            }
+        });
         return weights;
     }
 }

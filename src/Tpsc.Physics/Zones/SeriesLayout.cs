@@ -46,7 +46,7 @@ internal sealed class SeriesLayout
     public double[] Unfold(double[] values, int element, Threads threads)
     {
         double[] tensor = new double[Length];
-        threads.For(Rows, Math.Max(1, 16384 / Pitch), (start, end) =>
+        threads.For(Rows, RowsPerPiece, (start, end) =>
             Couple(tensor, values, element, 1, start, end, toTensor: true));
         return tensor;
     }
@@ -56,12 +56,15 @@ internal sealed class SeriesLayout
         Couple(tensor, values, element, factor, 0, Rows, toTensor: false);
 
     /// <summary>tensor ← tensor + factor × φ_a(q_0) φ_b(q_1) φ_c(q_2).</summary>
-    public void AddWave(double[] tensor, double[] q, double factor)
+    public void AddWave(double[] tensor, double[] q, double factor, Threads threads)
     {
         double[] first = Axes[0].At(q[0])[0], second = Axes[1].At(q[1])[0], third = Axes[2].At(q[2])[0];
-        for (int row = 0; row < Length / Pitch; row++)
-            Dense.AddScaled(tensor.AsSpan(row * Pitch, Pitch),
-                factor * first[row / Axes[1].Count] * second[row % Axes[1].Count], third);
+        threads.For(Length / Pitch, RowsPerPiece, (start, end) =>
+        {
+            for (int row = start; row < end; row++)
+                Dense.AddScaled(tensor.AsSpan(row * Pitch, Pitch),
+                    factor * first[row / Axes[1].Count] * second[row % Axes[1].Count], third);
+        });
     }
 
     /// <summary>A function's matrix at any q, at every node.</summary>
@@ -69,7 +72,7 @@ internal sealed class SeriesLayout
     public MatrixNodes At(double[] q, Indices indices, int nodes, Threads threads, Func<double[], Threads.RangeSum> sum)
     {
         double[] wave = new double[Length], weights = new double[Zone.Bonds];
-        AddWave(wave, q, 1);
+        AddWave(wave, q, 1, threads);
         double[][] elements = new double[Size * Size][];
         Array.Fill(elements, new double[nodes]);
         foreach (int element in Elements)
@@ -91,6 +94,8 @@ internal sealed class SeriesLayout
 
     // Loops run over one octant of r, where the other sites are a point's reflections.
     private int Rows => Half(0) * Half(1);
+
+    private int RowsPerPiece => Math.Max(1, 4096 / Pitch);
 
     private int Half(int axis) => (Zone.Axes.Sides[axis] / 2) + 1;
 

@@ -13,7 +13,7 @@ internal sealed class SeriesProbe
     private SeriesProbe(double[] k, SeriesLayout layout)
     {
         double[] wave = new double[layout.Length], weights = new double[layout.Zone.Bonds];
-        layout.AddWave(wave, k, 1);
+        layout.AddWave(wave, k, 1, Threads.Serial);
         foreach (int element in layout.Elements)
         {
             var pair = layout.PairOf(element);
