@@ -5,6 +5,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Tpsc.Benchmarks.Kernels;
 using Tpsc.Benchmarks.Processes;
 using Tpsc.Benchmarks.Stages;
+using Tpsc.Benchmarks.Targets;
 
 try
 {
@@ -27,7 +28,7 @@ try
             PairingSpeed.Print();
             return 0;
         case ["targets", var tpsc, var earlier]:
-            new Targets(new(tpsc), new(earlier)).Print();
+            new TargetTables(new(tpsc), new(earlier)).Print();
             return 0;
         case ["growth", var tpsc]:
             new Growth(new(tpsc)).Print();
@@ -65,7 +66,7 @@ try
             return 2;
     }
 }
-catch (Exception failure) when (failure is InvalidOperationException or System.ComponentModel.Win32Exception)
+catch (Exception failure) when (failure is InvalidOperationException or IOException or System.ComponentModel.Win32Exception)
 {
     Console.Error.WriteLine(failure.Message);
     return 1;
