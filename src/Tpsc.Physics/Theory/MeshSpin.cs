@@ -34,7 +34,8 @@ internal class MeshSpin(Peak peak, Threads threads) : IStaticSpin
         int size = _zone.Orbitals, elements = _zone.Elements;
         double[] sums = Threads.Sum(_zone.Count, size + elements, (start, end, sums) =>
         {
-            double[] excess = Peak.Modes.Excess(delta, strength, start, end), chi = Peak.Bubble.Static;
+            double[] excess = new double[Simd.Padded((end - start) * elements)], chi = Peak.Bubble.Static;
+            Peak.Modes.AddExcess(excess, delta, strength, start, end);
             for (int point = start, i = 0; point < end; point++)
             {
                 double weight = _zone.K.Weights[point] / _zone.Sites;
@@ -57,8 +58,10 @@ internal class MeshSpin(Peak peak, Threads threads) : IStaticSpin
     {
         var (delta, strength) = OnMesh(detuning);
         int first = start * _zone.Elements, last = end * _zone.Elements;
-        ResponseKernels.AddStatic(target, factors, Peak.Bubble.Static.AsSpan(first, last - first), first);
-        ResponseKernels.AddStatic(target, factors, Peak.Modes.Excess(delta, strength, start, end), first);
+        Span<double> chi = stackalloc double[Simd.Padded(last - first)];
+        Peak.Bubble.Static.AsSpan(first, last - first).CopyTo(chi);
+        Peak.Modes.AddExcess(chi, delta, strength, start, end);
+        ResponseKernels.AddStatic(target, factors, chi[..(last - first)], first);
     }
 
     public double[]? BeyondMesh(Detuning detuning, double bragg) => null;

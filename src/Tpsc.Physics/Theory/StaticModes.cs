@@ -23,18 +23,18 @@ internal sealed class StaticModes
             threads.For(zone.Count, 64, (start, end) => Modes.Solve(chi, zone.Orbitals, block, roots, start, end));
         Values = Modes?.Values ?? chi;
 
-        int count = zone.Count * Size;
+        int size = Size, count = zone.Count * size;
         double[] values = Values, gaps = Gaps = new double[Simd.Padded(count)];
         double lowest = values[0], largest = values[0];
-        for (int i = 0; i < count; i += Size)
+        for (int i = 0; i < count; i += size)
         {
             largest = values[i] > largest ? values[i] : largest;
             lowest = values[i] < lowest ? values[i] : lowest;
         }
 
         (Largest, Weights) = (largest, Size == 1 ? zone.K.Weights : new double[gaps.Length]);
-        for (int i = 0; i < count && Size > 1; i++)
-            Weights[i] = zone.K.Weights[i / Size];
+        for (int i = 0; i < count && size > 1; i++)
+            Weights[i] = zone.K.Weights[i / size];
 
         // Maxima that are equal by a symmetry unknown to the zone differ by rounding, which grows with β and with χ's range.
         double tie = (4e-15 * Size) + (1e-12 * (largest - lowest) / largest), inverse = 1 / largest;
@@ -76,23 +76,29 @@ internal sealed class StaticModes
     }
 
     /// <summary>
-    /// χsp(q, 0) − χ(q, 0) among the interacting orbitals, packed, on a range of points. Other entries are 0.
+    /// Adds χsp(q, 0) − χ(q, 0) among the interacting orbitals to packed matrices on a range of points, which are
+    /// padded to whole vectors.
     /// </summary>
-    public double[] Excess(double delta, double strength, int start, int end)
+    public void AddExcess(Span<double> excess, double delta, double strength, int start, int end)
     {
+        if (_zone.Orbitals == 1)
+        {
+            ResponseKernels.AddStaticValues(excess, Gaps.AsSpan(start, excess.Length), delta / (Largest * strength), 1 / Largest);
+            return;
+        }
+
         int[] block = _zone.Axes.Model.Interacting;
         int n = Size, size = _zone.Orbitals;
-        double[] excess = new double[(end - start) * size * size];
         for (int mode = start * n; mode < end * n; mode++)
         {
             double c = 1 - Gaps[mode], value = Largest * strength * c * c / (delta + (strength * Gaps[mode]));
             if (n == 1)
             {
-                excess[((mode - start) * size * size) + (block[0] * (size + 1))] = value;
+                excess[((mode - start) * size * size) + (block[0] * (size + 1))] += value;
                 continue;
             }
 
-            var target = excess.AsSpan(((mode / n) - start) * size * size);
+            var target = excess[(((mode / n) - start) * size * size)..];
             var vector = Modes!.Vectors.AsSpan((mode / n * n * n) + (mode % n));
             for (int a = 0; a < n; a++)
             {
@@ -104,7 +110,5 @@ internal sealed class StaticModes
                 }
             }
         }
-
-        return excess;
     }
 }
