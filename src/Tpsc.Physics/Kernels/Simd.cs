@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Tpsc.Physics.Kernels;
 
@@ -24,6 +25,14 @@ internal static class Simd
 
     /// <summary>The first address from this one on at which a vector does not straddle two cache lines.</summary>
     public static unsafe Lanes* Aligned(double* address) => (Lanes*)(((nint)address + 63) & ~63);
+
+    /// <summary>Asks for a vector to be brought into the cache. Any address is harmless.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch(Lanes* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch1(address);
+    }
 
     [MethodImpl(Inline)]
     public static Lanes All(double value) => Vector512.Create(value);

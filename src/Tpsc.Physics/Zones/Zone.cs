@@ -18,8 +18,11 @@ internal sealed class Zone
         if (Group.HasMirrors)
         {
             // The box has used up the mirrors; the permutations that are left act alike on k and r.
-            _transform = new MirrorTransform(axes.Sides);
-            K = R = new(axes, _transform, Group.Operations.FindAll(m => Array.TrueForAll(m, entry => entry >= 0)), threads);
+            var permutations = Group.Operations.FindAll(m => Array.TrueForAll(m, entry => entry >= 0));
+            _transform = axes.First == 1 && permutations.Exists(m => m is [1, 0, 0, 0, 0, 1, 0, 1, 0])
+                ? DiagonalTransform.Of(axes.Sides[2])
+                : new MirrorTransform(axes.Sides);
+            K = R = new(axes, _transform, permutations, threads);
         }
         else
         {

@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Kernels.Fourier;
 using Tpsc.Physics.Resources;
@@ -40,12 +41,36 @@ public sealed class MeshTransformTests
         KernelData.AssertEach(values, (point, node) => original[point, node]);
     }
 
+    // Quarters that are odd, even and a large prime, and sides that are halved once, twice and three times.
+    [Theory]
+    [InlineData(64)]
+    [InlineData(68)]
+    [InlineData(72)]
+    [InlineData(148)]
+    [InlineData(200)]
+    [InlineData(272)]
+    public void The_diagonal_transform_matches_the_plain_sum_along_each_axis_in_turn(int side)
+    {
+        Assert.IsType<DiagonalTransform>(DiagonalTransform.Of(side));
+        var zone = SampleLattices.ZoneOf(SampleLattices.Named("square"), side, side, 1).Classes[0].Zone;
+        using NodeArray original = KernelData.Random(zone.Count, seed: side), values = KernelData.Random(zone.Count, seed: side);
+        int node = side % values.Nodes;
+        var cosines = Matrix<double>.Build.Dense(side, side, (k, r) => double.CosPi(2.0 * (k * r % side) / side));
+        var sums = cosines * Matrix<double>.Build.Dense(side, side, (a, b) => original[zone.R.PointOf(0, a, b), node]) * cosines;
+
+        zone.ToMomentum(values, new(new() { Threads = 3 }, CancellationToken.None));
+        foreach (var (k, l, sum) in sums.EnumerateIndexed())
+            Numbers.Close(sum, values[zone.K.PointOf(0, k, l), node], 1e-13, floor: side);
+
+        zone.ToSpace(values, Threads.Serial);
+        KernelData.AssertEach(values, (point, each) => original[point, each]);
+    }
+
     [Fact]
-    public void A_mesh_larger_than_the_cache_gives_the_band_of_its_hoppings()
+    public void A_large_mesh_gives_the_band_of_its_hoppings()
     {
         var band = Band.Get(SampleLattices.Axes(SampleLattices.Named("square"), 1000, 1000, 1), Threads.Serial);
 
-        Assert.InRange(501 * 501 * 64, LineCopy.CacheBytes, long.MaxValue);
         for (int point = 0; point < band.Zone.Count; point += 7)
             Numbers.Close(band.HamiltonianAt(band.Zone.WaveVector(point)).Trace.Real, band.Energies[point], 1e-13, floor: 1);
     }

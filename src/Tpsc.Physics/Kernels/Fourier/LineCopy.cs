@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace Tpsc.Physics.Kernels.Fourier;
 
@@ -10,8 +8,9 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// </summary>
 internal static unsafe class LineCopy
 {
-    /// <summary>A buffer larger than this will have left the cache before it is read back.</summary>
-    public const long CacheBytes = 12 << 20;
+    /// <summary>The irreducible point that an entry of an orbit map names.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static nint PointOf(nint entry) => entry ^ (entry >> 63);
 
     [MethodImpl(Simd.Hot)]
     public static void Load(ComplexLanes* line, int count, Lanes* re, Lanes* im, nint stride)
@@ -36,32 +35,17 @@ internal static unsafe class LineCopy
     }
 
     /// <summary>Writes outputs 2c and 2c + 1 of each real line as one element, at re[c·stride] and im[c·stride].</summary>
-    /// <param name="stream">Whether to write past the cache, which spares reading what is about to be overwritten.</param>
     [MethodImpl(Simd.Hot)]
-    public static void StoreTransposed(
-        ComplexLanes* line, ReadOnlySpan<int> order, ComplexLanes* re, ComplexLanes* im, nint stride, bool stream)
+    public static void StoreTransposed(ComplexLanes* line, ReadOnlySpan<int> order, ComplexLanes* re, ComplexLanes* im, nint stride)
     {
         for (int k = 0; k < order.Length; k += 2, re += stride, im += stride)
         {
             ComplexLanes* first = line + order[k], second = line + order[Math.Min(k + 1, order.Length - 1)];
-            if (stream)
-            {
-                first->Re.StoreAlignedNonTemporal((double*)&re->Re);
-                second->Re.StoreAlignedNonTemporal((double*)&re->Im);
-                first->Im.StoreAlignedNonTemporal((double*)&im->Re);
-                second->Im.StoreAlignedNonTemporal((double*)&im->Im);
-            }
-            else
-            {
-                re->Re = first->Re;
-                re->Im = second->Re;
-                im->Re = first->Im;
-                im->Im = second->Im;
-            }
+            re->Re = first->Re;
+            re->Im = second->Re;
+            im->Re = first->Im;
+            im->Im = second->Im;
         }
-
-        if (stream && Sse.IsSupported)
-            Sse.StoreFence();
     }
 
     [MethodImpl(Simd.Hot)]
@@ -69,16 +53,11 @@ internal static unsafe class LineCopy
     {
         for (var end = line + count; line < end; line++, reMap++, imMap++)
         {
-            nint a = *reMap, b = *imMap;
-            Lanes* x = re + (a ^ (a >> 63)), y = im + (b ^ (b >> 63));
+            Lanes* x = re + PointOf(*reMap), y = im + PointOf(*imMap);
 
             // Where a line runs across the stored rows, the next two lines read the points that follow these.
-            if (Sse.IsSupported)
-            {
-                Sse.Prefetch1(x + 2);
-                Sse.Prefetch1(y + 2);
-            }
-
+            Simd.Prefetch(x + 2);
+            Simd.Prefetch(y + 2);
             line->Re = *x;
             line->Im = *y;
         }

@@ -11,8 +11,9 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// <param name="halved">For each axis, whether the box holds only 0 … side/2.</param>
 internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
 {
-    // About this many sites make one task, so that short lines are not dwarfed by the cost of scheduling them.
-    private const int SitesPerTask = 1024;
+    // About this many sites make one task, so that short lines are not dwarfed by the cost of scheduling them. A lone
+    // thread needs tasks only to notice that it is cancelled.
+    private const int SitesPerTask = 1 << 10, SitesPerLoneTask = 1 << 16;
 
     protected delegate void LineAction(int index, ComplexLanes* line, ComplexLanes* scratch);
 
@@ -38,7 +39,7 @@ internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
     protected static void ForLines(int lines, LineTransform plan, Threads threads, LineAction action, int spareLines = 0)
     {
         int length = plan.Order.Length;
-        threads.For(lines, Math.Max(1, SitesPerTask / length), (start, end) =>
+        threads.For(lines, Math.Max(1, (threads.Count > 1 ? SitesPerTask : SitesPerLoneTask) / length), (start, end) =>
         {
             using var buffer = NativeBuffer.Rent(2L * Simd.Width * (((1L + spareLines) * length) + plan.Scratch));
             var line = (ComplexLanes*)buffer.Data;

@@ -7,10 +7,8 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// first pass unfolds the irreducible points as it reads and transposes as it writes, so that the second runs in
 /// place; the last pass keeps only the irreducible points.
 /// </summary>
-internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides, [true, true, true])
+internal sealed unsafe class MirrorTransform(int[] sides) : BlockTransform(sides)
 {
-    private const long SmallBoxes = 8 << 20;
-
     private readonly LineTransform[] _plans = Array.ConvertAll(sides, LineTransform.Cosine);
 
     // The buffer between passes is indexed [axis 0][pair along axis 2][axis 1].
@@ -18,21 +16,9 @@ internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides,
 
     private nint Slab => (nint)Pairs * Box[1];
 
-    private long BoxBytes => FirstAxis == 2 ? 0 : (long)sizeof(ComplexLanes) * Box[0] * Slab;
+    protected override long BoxBytes => FirstAxis == 2 ? 0 : (long)sizeof(ComplexLanes) * Box[0] * Slab;
 
-    public override void Run(NodeArray values, int[] from, int[] to, double scale, Threads threads)
-    {
-        // Threads that share a small box spend their time fetching it from each other's caches. So each takes a block
-        // with a box of its own, and they share only the last ones.
-        int together = Math.Min(threads.Count, values.Blocks) * BoxBytes <= SmallBoxes ? 1 : values.Blocks;
-        threads.For(values.Blocks, together, (first, end) =>
-        {
-            for (int block = first; block < end; block++)
-                Run(values.Block(block), from, to, scale, threads);
-        });
-    }
-
-    private void Run(Lanes* values, int[] from, int[] to, double scale, Threads threads)
+    public override void Run(Lanes* values, int[] from, int[] to, double scale, Threads threads)
     {
         using var buffer = NativeBuffer.Rent(BoxBytes / sizeof(double));
         var box = (ComplexLanes*)buffer.Data;
@@ -50,7 +36,6 @@ internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides,
     {
         var plan = _plans[2];
         int rows = Box[0] * Box[1];
-        bool stream = BoxBytes > LineCopy.CacheBytes;
         ForLines((rows + 1) / 2, plan, threads, (pair, line, scratch) =>
         {
             int a = 2 * pair, b = Math.Min(a + 1, rows - 1);
@@ -60,7 +45,7 @@ internal sealed unsafe class MirrorTransform(int[] sides) : MeshTransform(sides,
                 LineCopy.StoreMapped(line, plan.Order, values, to, values, to, 1, scale);
             else
                 LineCopy.StoreTransposed(line, plan.Order, box + (a / Box[1] * Slab) + (a % Box[1]),
-                    box + (b / Box[1] * Slab) + (b % Box[1]), Box[1], stream);
+                    box + (b / Box[1] * Slab) + (b % Box[1]), Box[1]);
         });
     }
 

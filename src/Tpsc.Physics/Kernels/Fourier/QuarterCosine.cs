@@ -18,17 +18,26 @@ internal sealed unsafe class QuarterCosine : LineTransform
         int quarter = n / 4;
         (_even, _odd) = (Cosine(n / 2), Fourier(quarter));
         Scratch = Math.Max(_even.Scratch, _odd.Scratch);
-        _twiddles = new double[2 * quarter];
+        _twiddles = Twiddles(n);
         Order = new int[(2 * quarter) + 1];
         for (int k = 0; k <= quarter; k++)
             Order[2 * k] = _even.Order[k];
-        for (int k = 0; k < quarter; k++)
-        {
-            SetRoot(_twiddles, k, k, n);
-            int position = _odd.Order[k % 2 == 0 ? k / 2 : quarter - 1 - (k / 2)];
+        foreach (var (k, position) in OddOrder(_odd).Index())
             Order[(2 * k) + 1] = quarter + (position == 0 ? quarter : position);
-        }
     }
+
+    /// <summary>e^{−2πij/n} for j below L.</summary>
+    public static double[] Twiddles(int n)
+    {
+        double[] twiddles = new double[n / 2];
+        for (int j = 0; j < n / 4; j++)
+            SetRoot(twiddles, j, j, n);
+        return twiddles;
+    }
+
+    /// <summary>Where the Fourier transform of length L leaves the outputs 1, 3, 5, ….</summary>
+    public static int[] OddOrder(LineTransform fourier) =>
+        [.. fourier.Order.Select((_, k) => fourier.Order[k % 2 == 0 ? k / 2 : ^(1 + (k / 2))])];
 
     [MethodImpl(Simd.Hot)]
     public override void Run(ComplexLanes* line, ComplexLanes* scratch)
