@@ -5,11 +5,11 @@ namespace Tpsc.Physics.Resources;
 /// <summary>
 /// Aligned, uninitialised memory outside the garbage collector. Touching fresh pages can cost more than the point
 /// itself, so returned buffers are kept for the next one until they have lain idle for a few seconds. A large request
-/// that finds none of its size frees as much as it allocates, so the pool does not raise the peak.
+/// that finds none of its size frees as much as it allocates, so the pool adds only a few MB to the peak.
 /// </summary>
 internal sealed unsafe partial class NativeBuffer : IDisposable
 {
-    private const long HugePage = 2L << 20, IdleMilliseconds = 5000;
+    private const long HugePage = 2L << 20, HarmlessBytes = 12L << 20, IdleMilliseconds = 5000;
     private const int MostPooled = 64;
 
     private static readonly List<Allocation> Pool = [];
@@ -36,7 +36,8 @@ internal sealed unsafe partial class NativeBuffer : IDisposable
                     return new(Take(i));
             }
 
-            for (long freed = 0; bytes >= HugePage / 8 && freed < bytes && Pool.Count > 0;)
+            long surplus = Math.Min(bytes, Pool.Sum(idle => idle.Bytes) - HarmlessBytes);
+            for (long freed = 0; bytes >= HugePage / 8 && freed < surplus;)
                 freed += FreeOldest();
         }
 
