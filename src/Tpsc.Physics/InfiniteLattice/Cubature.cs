@@ -19,14 +19,15 @@ internal sealed class Cubature
 
     private readonly Landscape _peak;
     private readonly SeriesOnCells _series;
+    private readonly CellArrays _arrays;
     private readonly Threads _threads;
     private readonly double _tolerance;
     private readonly int _firstCells;
     private List<Cell> _cells;
 
-    public Cubature(Landscape peak, double tolerance, Threads threads)
+    public Cubature(Landscape peak, double tolerance, CellArrays arrays, Threads threads)
     {
-        (_peak, _series, _threads, _tolerance) = (peak, new(peak, threads), threads, tolerance);
+        (_peak, _series, _arrays, _threads, _tolerance) = (peak, new(peak, arrays, threads), arrays, threads, tolerance);
         var zone = peak.Layout.Zone;
         _cells = [new([])];
         for (int axis = zone.Axes.First; axis < 3; axis++)
@@ -51,6 +52,9 @@ internal sealed class Cubature
 
     /// <inheritdoc cref="SeriesOnCells.LowestGap"/>
     public double LowestGap => _series.LowestGap;
+
+    // A sum over no cells would be a silent 0.
+    private List<Cell> Cells => _cells.Count > 0 ? _cells : throw new ObjectDisposedException(nameof(Cubature));
 
     // About 4,096 nodes.
     private int CellsPerPiece => 4096 / _cells[0].Weights.Length;
@@ -92,13 +96,14 @@ internal sealed class Cubature
                 throw new MissedCheckException("the static spin integral", Error, null);
             RequireMemory(count);
             fresh.ForEach(cell => cell.Anchor = NearestMaximum(cell));
+            _cells.FindAll(IsCoarse).ForEach(_arrays.Reclaim);
             _series.Evaluate(fresh);
             _cells = [.. _cells.Where(cell => !IsCoarse(cell)), .. fresh];
         }
     }
 
     /// <summary>∫ c²/d and ∫ c²/d², with c = 1 − gap and d = δ + strength × gap.</summary>
-    public double[] Sums(double delta, double strength) => _threads.Sum(_cells.Count, 2, (start, end, sums) =>
+    public double[] Sums(double delta, double strength) => _threads.Sum(Cells.Count, 2, (start, end, sums) =>
     {
         Span<double> share = stackalloc double[2];
         for (int i = start; i < end; i++)
@@ -113,7 +118,7 @@ internal sealed class Cubature
     }, 4 * CellsPerPiece);
 
     /// <summary>For each orbital of the series, ∫ Σ_n |v_n|² c²/d, before equivalent orbitals are averaged.</summary>
-    public double[] Diagonal(double delta, double strength) => _threads.Sum(_cells.Count, _peak.Layout.Size, (start, end, sums) =>
+    public double[] Diagonal(double delta, double strength) => _threads.Sum(Cells.Count, _peak.Layout.Size, (start, end, sums) =>
     {
         double[][] values = NewValues();
         foreach (var cell in _cells[start..end])
@@ -125,11 +130,18 @@ internal sealed class Cubature
     }, piece: 16);
 
     /// <summary>For each of the layout's elements, the integrals of Σ_n v_n v_n† c²/d against the series' basis.</summary>
-    public double[][] Moments(double delta, double strength) => _series.Moments(_cells, () =>
+    public double[][] Moments(double delta, double strength) => _series.Moments(Cells, () =>
     {
         double[][] values = NewValues();
         return cell => Weigh(cell, values, delta, strength);
     });
+
+    /// <summary>Gives up the cells, after which it has no integrals.</summary>
+    public void Release()
+    {
+        _cells.ForEach(_arrays.Reclaim);
+        _cells.Clear();
+    }
 
     // Mirrors, or time reversal along the first axis, leave [0, 1] of the period [−1, 1].
     private static int Range(MeshAxes axes, int axis, bool mirrors) => mirrors || axis == axes.First ? 1 : 2;

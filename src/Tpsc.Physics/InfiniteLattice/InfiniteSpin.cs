@@ -24,10 +24,10 @@ internal sealed class InfiniteSpin : IStaticSpin
     private double[]? _atFloor;
 
     /// <param name="onMesh">χ0(q, 0) on the working mesh: the smooth part of χsp.</param>
-    public InfiniteSpin(double[] onMesh, Landscape peak, double tolerance, Threads threads)
+    public InfiniteSpin(double[] onMesh, Landscape peak, double tolerance, CellArrays arrays, Threads threads)
     {
         (_onMesh, _peak, _tolerance) = (onMesh, peak, Math.Max(tolerance, Checks.TightestEnforced));
-        (_cubature, _threads) = (new(peak, _tolerance, threads), threads);
+        (_cubature, _threads) = (new(peak, _tolerance, arrays, threads), threads);
         int rank = peak.Layout.Zone.Axes.Rank;
         (_power, CanOrder) = ((rank / 2.0) - 1, rank == 3);
     }
@@ -108,6 +108,8 @@ internal sealed class InfiniteSpin : IStaticSpin
         if (belowFloor)
             checks.Require("the quadratic form of χ0 at its maximum", Mismatch, null);
     }
+
+    public void Release() => _cubature.Release();
 
     // Refines the cubature as far as δ needs, in steps of two decades, lowering the floor where a peak is still too flat.
     private bool IsBelowFloor(Detuning detuning)

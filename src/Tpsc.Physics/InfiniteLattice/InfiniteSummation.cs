@@ -15,6 +15,8 @@ internal sealed class InfiniteSummation(Point point) : ISummation
 {
     private const double CloseSecond = 1e-3, HeightRounding = 1e-15;
 
+    private readonly CellArrays _cellArrays = new();
+
     public Peak FindPeak(Bubble bubble, StaticModes modes, Threads threads)
     {
         var series = new ModeSeries(bubble.Series(threads), modes.Ratios);
@@ -25,7 +27,7 @@ internal sealed class InfiniteSummation(Point point) : ISummation
     }
 
     public IStaticSpin StaticSpin(Peak peak, Threads threads) =>
-        new InfiniteSpin(peak.Bubble.Static, ((ContinuousPeak)peak).Landscape, point.Tolerance, threads);
+        new InfiniteSpin(peak.Bubble.Static, ((ContinuousPeak)peak).Landscape, point.Tolerance, _cellArrays, threads);
 
     public IStaticSpin QuickStaticSpin(Peak peak, Threads threads) => new ShortRangedSpin(peak, point.Tolerance, threads);
 

@@ -9,7 +9,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// Sums χ0's Fourier series at the nodes of many cells, and the reverse. Both go one axis at a time, so cells that
 /// share their first panels share those matrix products. Arrays of arrays hold one for each of the layout's elements.
 /// </summary>
-internal sealed class SeriesOnCells(Landscape peak, Threads threads)
+internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads threads)
 {
     private const int Order = Panel.Order;
 
@@ -120,7 +120,7 @@ internal sealed class SeriesOnCells(Landscape peak, Threads threads)
         // The last axis gives a cell's own values, which it keeps.
         bool isLast = _first + depth == 2;
         int size = Size(depth), rest = isLast ? 1 : Size(depth + 1), width = Order * rest;
-        double[] next = isLast ? GC.AllocateUninitializedArray<double>(rows * width) : Pool.Rent(rows * width);
+        double[] next = isLast ? arrays.Take(rows * width) : Pool.Rent(rows * width);
 
         // Every row starts from the anchor's own move along this axis.
         var moved = next.AsSpan(0, width);

@@ -103,6 +103,9 @@ internal sealed class FirstLevel
         return new(_attempt, Root.Peak) { Vertices = Vertices, StaticSpin = Root.Spin, Interaction = interaction, Dyson = dyson };
     }
 
+    /// <summary>Ends its use, so that the next step of an iteration can have its memory.</summary>
+    public void Release() => _root?.Spin.Release();
+
     private Peak BarePeak() => KnownPeak ?? _attempt.Summation.FindPeak(_bubble, _bubble.Modes, _attempt.Threads);
 
     private SpinRoot WithoutInteraction()

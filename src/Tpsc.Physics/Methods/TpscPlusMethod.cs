@@ -46,6 +46,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
                     arrays.Add(SelfEnergy.Of(current.Values, free.Green, threads)), free.Sea, point, threads);
                 var green = arrays.Add(Green.Dressed(dyson, free.Green, free.Sea.Mu, threads));
                 var bubble = arrays.Add(Bubble.Of(free.Green, green, threads));
+                first.Release();
                 first = new(attempt, bubble, ratios);
                 var next = arrays.Add(first.NewInteraction());
                 double residual = mixer.Measure(next.Values);

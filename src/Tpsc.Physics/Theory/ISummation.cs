@@ -62,6 +62,11 @@ internal interface IStaticSpin
 
     /// <summary>Checks the integral at the solution.</summary>
     void Verify(Detuning detuning, Checks checks);
+
+    /// <summary>Leaves its memory to the next one of this point. It cannot be used after that.</summary>
+    void Release()
+    {
+    }
 }
 
 /// <summary>Sums of a screened response y = (1 − χu)⁻¹ χ.</summary>
