@@ -42,12 +42,29 @@ internal sealed class BandSurvey
                         (_band.Energies[(here * size) + n], _band.Energies[(next * size) + n]));
             }
         }
+
+        // Rounding to single precision gives equivalent axes the same speed, and so the same side.
+        double unit = model.Lattice.LargestHopping;
+        Speeds = Array.ConvertAll(_steps, steps => unit * steps
+            .Select(step => (float)(Math.Abs(step.Second - step.First) / unit / Spacing)).DefaultIfEmpty().Max());
     }
+
+    /// <summary>The largest |∂ε/∂k| along each of the solver's lattice directions, in cells per unit of time.</summary>
+    public double[] Speeds { get; }
 
     /// <summary>The width of all bands together.</summary>
     public double Width => _band.Width;
 
+    private double Spacing => 2 * Math.PI / _band.Zone.Axes.Sides[2];
+
     public static BandSurvey Of(Model model) => Known.GetValue(model, _ => new(model));
+
+    /// <summary>The bottom and the top of the bands, counted from μ0.</summary>
+    public (double Low, double High) Levels(double n, double t)
+    {
+        double mu = FermiSea.Fill(_band, t, n, Threads.Serial).Mu;
+        return (_band.Energies[_band.Bottom] - mu, _band.Energies[_band.Top] - mu);
+    }
 
     /// <summary>
     /// The κ in G0(r, iω) ∼ e^{−κ|r|} along each lattice direction: the least |ξ − iω| / v of any state. That is ω/v_F in
@@ -55,7 +72,7 @@ internal sealed class BandSurvey
     /// </summary>
     public double[] DecayRates(double n, double t, double omega)
     {
-        double mu = FermiSea.Fill(_band, t, n, Threads.Serial).Mu, spacing = 2 * Math.PI / _band.Zone.Axes.Sides[2];
+        double mu = FermiSea.Fill(_band, t, n, Threads.Serial).Mu;
         return Array.ConvertAll(_steps, steps =>
         {
             double slowest = 0;
@@ -65,7 +82,7 @@ internal sealed class BandSurvey
                 slowest = Math.Max(slowest, (second - first) * (second - first) / ((xi * xi) + (omega * omega)));
             }
 
-            return Math.Asinh(spacing / Math.Sqrt(slowest));
+            return Math.Asinh(Spacing / Math.Sqrt(slowest));
         });
     }
 }

@@ -64,10 +64,10 @@ internal sealed class SpectralPlan
     public static double LevelSpacing(Point point) =>
         point.Mesh.IsInfinite
             ? 0
-            : CoarseBands.Of(point).Speeds.Zip(Sides(point), (speed, side) => 2 * Math.PI * speed / side).Max();
+            : BandSurvey.Of(Model.Of(point)).Speeds.Zip(Sides(point), (speed, side) => 2 * Math.PI * speed / side).Max();
 
     /// <summary>The plan that is expected, before μ0 and the mesh are known.</summary>
-    public static SpectralPlan Forecast(Point point) => new(point, CoarseBands.Of(point).Levels(point.T, point.N));
+    public static SpectralPlan Forecast(Point point) => new(point, BandSurvey.Of(Model.Of(point)).Levels(point.N, point.T));
 
     /// <summary>The mesh of the first attempt, along the solver's lattice directions.</summary>
     public static int[] Sides(Point point)
@@ -82,7 +82,7 @@ internal sealed class SpectralPlan
         double lengths = Math.Max(Math.Log(1 / Accuracy(point)) + extra, 3);
         double distance = Math.Min(point.Broadening, (point.Traits.Iterates ? 1 : 2) * Math.PI * point.T);
         int[] bound = WorkingMesh.Spanning(point, 2 * lengths, distance);
-        double[] speeds = CoarseBands.Of(point).Speeds;
+        double[] speeds = BandSurvey.Of(model).Speeds;
         return Rounded(point,
             [.. bound.Select((side, axis) => Math.Min(side, (2 * lengths * speeds[axis] / distance) + 12))]);
     }

@@ -1,3 +1,6 @@
+using Tpsc.Physics.InfiniteLattice;
+using Tpsc.Physics.Zones;
+
 namespace Tpsc.Physics.Analyses.Spectra;
 
 /// <summary>The frequencies of <c>spectra: true</c>.</summary>
@@ -12,7 +15,7 @@ internal static class SpectralWindow
     public static IReadOnlyList<double> Of(Point point)
     {
         double eta = point.Broadening;
-        var (low, high) = CoarseBands.Of(point).Levels(0.1 * point.Lattice.LargestHopping, point.N);
+        var (low, high) = BandSurvey.Of(Model.Of(point)).Levels(point.N, 0.1 * point.Lattice.LargestHopping);
         double margin = Math.Max(Enumerable.Range(0, point.Lattice.Orbitals).Max(point.Repulsion),
             Math.Max((high - low) / 4, 5 * eta));
         (low, high) = (Math.Min(low, 0) - margin, Math.Max(high, 0) + margin);
