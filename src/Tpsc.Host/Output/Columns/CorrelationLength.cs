@@ -7,10 +7,8 @@ namespace Tpsc.Host.Output.Columns;
 /// </summary>
 internal static class CorrelationLength
 {
-    /// <summary>Whether any of the points has a layered model.</summary>
-    public static bool AnyLayered(IEnumerable<Point> points) => points
-        .Select(point => point.Lattice).Where(lattice => lattice.HoppingDirections == 3).Distinct()
-        .Any(lattice => lattice.IsLayered);
+    /// <summary>Whether any of the results is of a layered model.</summary>
+    public static bool AnyLayered(IEnumerable<PointResult> results) => results.Any(result => LogarithmInPlane(result) is not null);
 
     /// <summary>ln ξ in the planes.</summary>
     public static double? LogarithmInPlane(PointResult result) => result.Values.Number("ln_xi_plane");

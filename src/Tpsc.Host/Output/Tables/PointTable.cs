@@ -18,7 +18,7 @@ internal static class PointTable
         var parameters = new TableParameters(rows);
         PointResult[] results = [.. rows.Select(row => row.Result)];
         var notes = new TableNotes(results);
-        bool layered = results.Any(result => CorrelationLength.LogarithmInPlane(result) is not null);
+        bool layered = CorrelationLength.AnyLayered(results);
         parameters.WriteShared(output, width);
         if (rows is [var single])
             WriteSingle(output, single, layered);
@@ -60,13 +60,14 @@ internal static class PointTable
     private static void WriteSingle(TextWriter output, SweepEntry row, bool layered)
     {
         List<(string Name, string Text)> lines = [];
-        var columns = RowColumns.OfPoints.SkipWhile(column => column.Name != "status");
+        var columns = RowColumns.OfPoints
+            .Where(column => OfComputation.Contains(column.Name) || !InputColumns.All.Contains(column));
         foreach (var column in columns.OrderBy(column => OfComputation.Contains(column.Name)))
         {
             object? cell = column.Cell(row);
             lines.Add((column.Name, column.Name switch
             {
-                "message" or "tz" or "U_weights" or "docc_given" or "eta" or "cell" or "ln_xi_plane" => "",
+                "message" or "ln_xi_plane" => "",
                 "xi" => Xi(row.Result, SingleDigits),
                 "Q" => cell is null ? "" : $"({CellText.WaveVector(row.Result.Q, 6)}) pi",
                 "seconds" or "error" or "lambda_error" => CellText.Any(cell, 2),

@@ -19,7 +19,7 @@ internal sealed class ParameterSpace
     public ParameterSpace(IReadOnlyList<SweepEntry> entries)
     {
         Lattice = entries.Select(entry => entry.Point.Lattice).MaxBy(lattice => lattice.HoppingDirections)!;
-        IsLayered = CorrelationLength.AnyLayered(entries.Select(entry => entry.Point));
+        IsLayered = CorrelationLength.AnyLayered(entries.Select(entry => entry.Result));
         long[] cells = new long[entries.Count];
         MethodTraits[] methods = [.. MethodTraits.All.Intersect(entries.Select(entry => entry.Point.Traits))];
         Order?[] orders = [.. entries.Select(entry => entry.Point.Seeks).Distinct().Order()];
