@@ -13,6 +13,7 @@ public sealed class Lattice : IEquatable<Lattice>
     private readonly HoppingParameters? _parameters;
     private readonly int _hash;
     private bool? _isLayered;
+    private int[]? _planes;
 
     private Lattice(
         string name, int dimension, List<Hopping> hoppings, int orbitals, UnitCell cell, HoppingParameters? parameters)
@@ -93,6 +94,9 @@ public sealed class Lattice : IEquatable<Lattice>
     internal bool IsLayered => _isLayered ??=
         HoppingDirections == 3 && Cell.PrincipalValues(CompactAxes.SquaredSpeeds(this)) is var speeds
             && speeds[2] < speeds[1] / 4;
+
+    /// <summary>The Miller indices of a layered model's planes.</summary>
+    internal int[] Planes => _planes ??= CompactAxes.Planes(this);
 
     /// <summary>The chain, with h = −t, −tp and −tpp at distances 1, 2 and 3.</summary>
     public static Lattice Chain(double t = 1, double tp = 0, double tpp = 0) => Named("chain", t, tp, tpp);

@@ -3,9 +3,10 @@ namespace Tpsc.Physics.Tests.Solving;
 public sealed class PlaneLengthTests
 {
     [Theory]
-    [InlineData(1)]
-    [InlineData(0.6)]
-    public void The_length_in_the_planes_does_not_depend_on_their_spacing(double n)
+    [InlineData(1, false)]
+    [InlineData(0.6, false)]
+    [InlineData(0.44, true)]
+    public void The_length_in_the_planes_does_not_depend_on_their_spacing(double n, bool peakIsAboutToSplit)
     {
         var layers = Lattice.FromHoppings(Lattice.LayeredCubic(0.3).Hoppings);
         PointResult Solve(double spacing) => Numbers.Solved(
@@ -16,6 +17,7 @@ public sealed class PlaneLengthTests
         // Stretching the cell lengthens ξ across the planes alone, so the two means give that length.
         double across = 3 * (Math.Pow(far.Xi!.Value, 2) - Math.Pow(close.Xi!.Value, 2)) / ((1.6 * 1.6) - 1);
         double expected = Math.Log(((3 * Math.Pow(close.Xi.Value, 2)) - across) / 2) / 2;
+        Assert.Equal(peakIsAboutToSplit, close.XiAxes!.Min() < 0.9 * Math.Sqrt(across));
         Assert.Equal(expected, close.Values.Number("ln_xi_plane")!.Value, 1e-9);
         Assert.Equal(expected, far.Values.Number("ln_xi_plane")!.Value, 1e-9);
     }

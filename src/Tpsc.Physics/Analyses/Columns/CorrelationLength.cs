@@ -1,4 +1,3 @@
-using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Zones;
 
@@ -33,7 +32,7 @@ internal sealed class CorrelationLength
         // Where the peak is about to split, the shortest principal length lies in the planes and not across them.
         var lattice = _axes.Lattice;
         if (Principal.Length == 3 && lattice.IsLayered)
-            InPlane = (Principal.Sum() - lattice.Cell.Across(CompactAxes.Planes(lattice), tensor)) / 2;
+            InPlane = (Principal.Sum() - lattice.Cell.Across(lattice.Planes, tensor)) / 2;
     }
 
     /// <summary>
