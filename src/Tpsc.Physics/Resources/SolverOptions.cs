@@ -17,6 +17,6 @@ public sealed record SolverOptions
     /// </summary>
     public long MemoryBudget { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>Receives a line for each TPSC+ step and each refinement, on the computing thread.</summary>
+    /// <summary>Receives a line for each TPSC+ step, refinement and other long stage, on the computing thread.</summary>
     public Action<string>? Progress { get; init; }
 }

@@ -1,5 +1,6 @@
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
+using static System.FormattableString;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
@@ -19,6 +20,9 @@ internal sealed record Search(ChannelEquation Equation, KrylovBasis Basis, Arnol
 /// </summary>
 internal sealed class GapOperator : IDisposable
 {
+    // On a mesh of this size the equation takes long enough for a user to wonder.
+    private const int ManySites = 100_000, StepsPerReport = 10;
+
     private readonly PairBubble _bubble;
     private readonly Threads _threads;
     private readonly int _nodes;
@@ -72,6 +76,9 @@ internal sealed class GapOperator : IDisposable
             var open = Searches.FindAll(search => !search.Arnoldi.IsConverged);
             if (open.Count == 0)
                 return;
+            if (step % StepsPerReport == 0 && Mesh.Sites >= ManySites)
+                _threads.Report(Invariant(
+                    $"gap equation on {Mesh.Sites} sites, step {step + 1}: {string.Join(", ", open.Select(search => search.Channel.Label))} to go"));
             FindAmplitudes(open);
             foreach (var (equation, _, arnoldi) in open)
             {
