@@ -38,8 +38,9 @@ internal static class PointCost
         if (Math.Max(axes.Sites, size.Capacity) > Array.MaxLength)
             return TooLarge;
 
-        // The transform of several orbitals works through one array more.
-        double bytes = (size.ArrayBytes + (core?.ArrayBytes ?? 0)) * (IMethod.Of(point.Method).Arrays + (several ? 1 : 0));
+        // The transform of several orbitals works through one array more. There are fewer bonds than matrix elements,
+        // so functions of r leave pages untouched, which saves at least half of that.
+        double bytes = (size.ArrayBytes + (core?.ArrayBytes ?? 0)) * (IMethod.Of(point.Method).Arrays + (several ? 0.5 : 0));
 
         // The transforms' box and lines, their maps, the static arrays and eigenvectors, and the Fourier series.
         int modes = axes.Model.Interacting.Length;
