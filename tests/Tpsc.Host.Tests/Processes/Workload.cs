@@ -19,13 +19,13 @@ internal sealed class Workload
     public static Workload Tiny { get; } = new("""{ "method": ["rpa", "tpsc"], "U": 4, "T": [2, 1, 0.5], "nk": 8 }""");
 
     /// <summary>A few seconds on one core: long enough to be interrupted.</summary>
-    public static Workload Standard { get; } = new("""{ "method": ["rpa", "tpsc"], "U": [2, 4], "T": "log:0.3:4:100", "nk": 400 }""");
+    public static Workload Standard { get; } = new("""{ "method": ["rpa", "tpsc"], "U": [2, 4], "T": "log:0.3:4:100", "nk": 600 }""");
 
     /// <summary>Each point's file is larger than a message between machines may be.</summary>
     public static Workload WithFields { get; } = new("""{ "method": "tpsc+", "U": [2, 4], "T": "log:0.2:1:30", "nk": 64, "fields": true, "frequencies": 2 }""");
 
     /// <summary>Searches for Tc, some of which find none.</summary>
-    public static Workload Transitions { get; } = new("""{ "method": "rpa", "U": "lin:2:6:30", "n": [1, 0.9, 0.8, 0.7], "nk": 192 }""", "tc");
+    public static Workload Transitions { get; } = new("""{ "method": "rpa", "U": "lin:2:6:30", "n": [1, 0.9, 0.8, 0.7], "nk": 256 }""", "tc");
 
     public string Spec { get; }
 
