@@ -33,7 +33,7 @@ internal static class StageProfile
                 Console.WriteLine($"  {name,-28}{seconds / total,6:P0}");
             Console.WriteLine($"  {"transforms, within those",-28}{TransformsPerPoint * transform / total,6:P0}");
 
-            // Each of the two passes reads and writes a box of this size; the irreducible side of each is half of that.
+            // The yardstick is one block on a quarter of the mesh, which the mirrors leave. The diagonal halves that again.
             double box = Math.Pow((nk / 2) + 1, 2) * 64, copy = CopySeconds((int)box, rounds.Count);
             Console.WriteLine($"  a transform takes {transform / (2 * copy * array.Blocks):F1} times as long as copying its box once for each pass, at {box / copy / 1e9:F0} GB/s");
         }

@@ -20,7 +20,7 @@ internal sealed class TargetTables(Build now, Build earlier)
         Compare("one band, nk = 256", Work.Mesh256, 500, "--U 4 --nk 256 --T 0.2");
         Compare("one band, nk = 1024", Work.Mesh1024, 50, "--U 4 --nk 1024 --T 0.2");
         Compare("infinite lattice, T = 0.1", Work.Infinite, 200, "--U 4 --T 0.1");
-        Compare("infinite lattice, doped, T = 0.005", Work.Cold, 1, Cold);
+        Compare("infinite lattice, doped, T = 0.005", Work.Cold, 3, Cold);
         CompareSearches();
 
         Console.WriteLine("\n| work | time | units | peak MB |\n|---|---|---|---|");
