@@ -19,6 +19,14 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="These tests rea
 ENDLESS = dict(U=4, T="lin:0.2:0.3:20000", nk=256, workers=1)
 
 
+@pytest.fixture
+def ctrl_c():
+    """A shell's background job starts with SIGINT ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def usp(U):
     return tpsc.solve(U=U, T=2, nk=8)["Usp"][0]
 
@@ -67,7 +75,7 @@ def test_one_child_serves_every_call_until_it_dies(monkeypatch):
     assert usp(4) > 0
 
 
-def test_ctrl_c_ends_a_call_that_shows_a_bar_and_the_next_works(monkeypatch, capsys):
+def test_ctrl_c_ends_a_call_that_shows_a_bar_and_the_next_works(ctrl_c, monkeypatch, capsys):
     expected, child = usp(4), kept()
     monkeypatch.setattr(_progress, "DELAY", 0)
     when_computing(monkeypatch, threading.Timer(0.05, os.kill, [os.getpid(), signal.SIGINT]).start)
@@ -78,7 +86,7 @@ def test_ctrl_c_ends_a_call_that_shows_a_bar_and_the_next_works(monkeypatch, cap
     assert usp(4) == expected
 
 
-def test_ctrl_c_leaves_a_sweep_stored_and_free(monkeypatch, tmp_path):
+def test_ctrl_c_leaves_a_sweep_stored_and_free(ctrl_c, monkeypatch, tmp_path):
     when_computing(monkeypatch, lambda: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         tpsc.run(tmp_path, ENDLESS, T="lin:0.2:0.3:5000")
