@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
 
@@ -105,22 +106,38 @@ internal sealed class SeriesLayout
         var pair = PairOf(element);
         bool single = Zone.Orbitals == 1;
         var orbits = Zone.Classes[pair.Class].Zone.R;
+        int[] sides = Zone.Axes.Sides;
+
+        [MethodImpl(Simd.Inline)]
+        void Link(int entry, int bond)
+        {
+            if (toTensor)
+                tensor[entry] = values[bond];
+            else
+                values[bond] += factor * tensor[entry];
+        }
+
         for (int row = firstRow, count = Half(2); row < endRow; row++)
         {
             int a = row / Half(1), b = row % Half(1);
-            for (int c = 0, entry = row * Pitch; c < count; c++, entry++)
+            if (HasMirrors)
             {
-                if (!HasMirrors)
+                for (int c = 0, entry = row * Pitch; c < count; c++)
+                    Link(entry + c, single ? orbits.PointAt((row * count) + c) : Zone.BondOf(pair, a, b, c));
+            }
+            else if (sides[0] == 1 && pair.From == pair.To)
+            {
+                // F_aa is even, so in a plane the four terms come to C(r) = F_aa(r_1, −r_2).
+                foreach (int y in b == 0 || 2 * b == sides[1] ? [b] : (ReadOnlySpan<int>)[b, sides[1] - b])
                 {
-                    CoupleReflections(tensor, values, pair, element / Size > element % Size ? -1 : 1, factor, [a, b, c], toTensor);
-                    continue;
+                    for (int c = 0, entry = y * Pitch; c < sides[2]; c++)
+                        Link(entry + c, single ? orbits.PointOf(0, y, -c) : Zone.BondOf(pair, 0, y, -c));
                 }
-
-                int bond = single ? orbits.PointAt((row * count) + c) : Zone.BondOf(pair, a, b, c);
-                if (toTensor)
-                    tensor[entry] = values[bond];
-                else
-                    values[bond] += factor * tensor[entry];
+            }
+            else
+            {
+                for (int c = 0; c < count; c++)
+                    CoupleReflections(tensor, values, pair, element / Size > element % Size ? -1 : 1, factor, [a, b, c], toTensor);
             }
         }
     }
