@@ -14,13 +14,17 @@ public sealed class MeshTransformTests
     [InlineData("square", 9, 14, 1)]
     [InlineData("rectangular", 6, 1, 5)]
     [InlineData("cubic", 6, 6, 6)]
+    [InlineData("cubic", 7, 7, 7)]
+    [InlineData("cubic", 12, 12, 12)]
     [InlineData("cubic", 5, 4, 5)]
     [InlineData("triangular", 12, 12, 1)]
     [InlineData("triangular", 7, 7, 1)]
     [InlineData("triangular", 6, 12, 1)]
+    [InlineData("triangular", 3, 37, 1)]
     [InlineData("oblique", 2, 2, 1)]
     [InlineData("oblique", 5, 8, 3)]
     [InlineData("triclinic", 4, 5, 6)]
+    [InlineData("triclinic", 3, 8, 20)]
     [InlineData("body-centred", 6, 6, 6)]
     public void The_transform_matches_the_plain_sum_at_every_wave_vector_and_inverts(string lattice, int a, int b, int c)
     {

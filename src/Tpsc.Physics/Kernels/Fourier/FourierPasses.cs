@@ -6,9 +6,21 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// Complex Fourier transforms along the axes of a box, with one block of nodes as the real part and one as the
 /// imaginary.
 /// </summary>
-internal abstract unsafe class FourierPasses(int[] sides, bool[] halved) : MeshTransform(sides, halved)
+internal abstract unsafe class FourierPasses : MeshTransform
 {
-    protected LineTransform[] Plans { get; } = Array.ConvertAll(sides, LineTransform.Fourier);
+    // For each place in a transformed row, the output that it holds.
+    private readonly int[] _rowOutputs;
+
+    protected FourierPasses(int[] sides, bool[] halved)
+        : base(sides, halved)
+    {
+        Plans = Array.ConvertAll(sides, LineTransform.Fourier);
+        _rowOutputs = new int[sides[2]];
+        for (int k = 0; k < sides[2]; k++)
+            _rowOutputs[Plans[2].Order[k]] = k;
+    }
+
+    protected LineTransform[] Plans { get; }
 
     // One spare site per slab keeps a power-of-two stride from mapping a whole line to the same cache set.
     protected int Pitch => Stride(FirstAxis) + 1;
@@ -35,6 +47,13 @@ internal abstract unsafe class FourierPasses(int[] sides, bool[] halved) : MeshT
     /// <summary>The box's stride along an axis.</summary>
     protected int Stride(int axis) => axis == 2 ? 1 : axis == 1 ? Box[2] : Box[1] * Box[2];
 
+    /// <summary>Where the line at k⊥ starts. Rows are transformed in place, so they stay in their plan's order.</summary>
+    protected Lanes* Column(Lanes* box, int column) =>
+        box + (2 * (column - (column % Box[2]) + Plans[2].Order[column % Box[2]]));
+
+    /// <summary>The k⊥ of the index-th line in memory. Reading the lines in that order is quickest.</summary>
+    protected int ColumnAt(int index) => index - (index % Box[2]) + _rowOutputs[index % Box[2]];
+
     /// <summary>The line along the first long axis at −k⊥, for the line at k⊥.</summary>
     protected int Opposite(int column)
     {
@@ -53,9 +72,13 @@ internal abstract unsafe class FourierPasses(int[] sides, bool[] halved) : MeshT
             int site = LineStart(axis, index);
             var start = box + (2L * (site + (site / Stride(FirstAxis))));
             if (axis == 2)
-                LineCopy.LoadMapped(line, Box[axis], re, from + site, im, from + site);
-            else
-                LineCopy.Load(line, Box[axis], start, start + 1, 2 * Stride(axis));
+            {
+                LineCopy.LoadMapped((ComplexLanes*)start, Box[axis], re, from + site, im, from + site);
+                plan.Run((ComplexLanes*)start, scratch);
+                return;
+            }
+
+            LineCopy.Load(line, Box[axis], start, start + 1, 2 * Stride(axis));
             plan.Run(line, scratch);
             LineCopy.Store(line, plan.Order, start, start + 1, 2 * Stride(axis));
         });

@@ -18,13 +18,13 @@ internal sealed unsafe class HartleyTransform(int[] sides) : FourierPasses(sides
             if (FirstAxis == 2)
                 LineCopy.LoadMapped(line, length, re, from, im, from);
             else
-                LineCopy.Load(line, length, box + (2 * column), box + (2 * column) + 1, 2 * (nint)Pitch);
+                LineCopy.Load(line, length, Column(box, column), Column(box, column) + 1, 2 * (nint)Pitch);
             plan.Run(line, scratch);
         }
 
-        ForLines(columns, plan, threads, (column, line, scratch) =>
+        ForLines(columns, plan, threads, (index, line, scratch) =>
         {
-            int opposite = Opposite(column);
+            int column = ColumnAt(index), opposite = Opposite(column);
             if (opposite < column)
                 return;
             var other = opposite == column ? line : scratch + plan.Scratch;

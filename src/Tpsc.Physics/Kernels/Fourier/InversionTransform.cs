@@ -25,12 +25,12 @@ internal sealed unsafe class InversionTransform : FourierPasses
         var plan = Plans[FirstAxis];
         int half = Box[FirstAxis], rest = Sides[FirstAxis] - half, columns = Stride(FirstAxis);
         nint pitch = 2 * (nint)Pitch;
-        ForLines(columns, plan, threads, (column, line, scratch) =>
+        ForLines(columns, plan, threads, (index, line, scratch) =>
         {
-            int opposite = Opposite(column);
+            int column = ColumnAt(index), opposite = Opposite(column);
             if (opposite < column)
                 return;
-            Lanes* near = box + (2 * column), far = box + (2 * opposite) + (rest * pitch);
+            Lanes* near = Column(box, column), far = Column(box, opposite) + (rest * pitch);
             LineCopy.Load(line, half, near, near + 1, pitch);
             LineCopy.Load(line + half, rest, far, far + 1, -pitch);
             plan.Run(line, scratch);

@@ -12,6 +12,15 @@ internal static unsafe class LineCopy
     [MethodImpl(Simd.Inline)]
     public static nint PointOf(nint entry) => entry ^ (entry >> 63);
 
+    /// <summary>Whether any site of a line represents its point. The last sites of a line are the likeliest to.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static bool KeepsAny(int* map, int count, nint stride)
+    {
+        while (count > 0 && map[(count - 1) * stride] < 0)
+            count--;
+        return count > 0;
+    }
+
     [MethodImpl(Simd.Hot)]
     public static void Load(ComplexLanes* line, int count, Lanes* re, Lanes* im, nint stride)
     {

@@ -60,6 +60,11 @@ internal sealed unsafe class MirrorTransform(int[] sides) : BlockTransform(sides
     private void AcrossSlabs(Lanes* values, ComplexLanes* box, int* to, double scale, Threads threads) => ForLines(Pairs * Box[1], _plans[0], threads, (index, line, scratch) =>
     {
         var (pair, row) = Math.DivRem(index, Box[1]);
+        int* first = to + (row * Box[2]) + (2 * pair), second = 2 * pair + 1 < Box[2] ? first + 1 : first;
+
+        // With the symmetry of a cube, half of these lines hold only copies of other lines' points.
+        if (!LineCopy.KeepsAny(first, Box[0], Box[1] * Box[2]) && !LineCopy.KeepsAny(second, Box[0], Box[1] * Box[2]))
+            return;
         var start = (Lanes*)(box + (pair * Box[1]) + _plans[1].Order[row]);
         LineCopy.Load(line, Box[0], start, start + 1, 2 * Slab);
         _plans[0].Run(line, scratch);
