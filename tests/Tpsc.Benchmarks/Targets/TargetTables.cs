@@ -19,6 +19,8 @@ internal sealed class TargetTables(Build now, Build earlier)
         Console.WriteLine("| work | earlier | now | speed | peak MB, earlier / now |\n|---|---|---|---|---|");
         Compare("one band, nk = 256", Work.Mesh256, 500, "--U 4 --nk 256 --T 0.2");
         Compare("one band, nk = 1024", Work.Mesh1024, 50, "--U 4 --nk 1024 --T 0.2");
+        Compare("triangular, nk = 256", Work.Triangular, 200, "--lattice triangular --U 4 --nk 256 --T 0.2");
+        Compare("cubic, nk = 64, T = 0.4", Work.Cubic, 200, "--lattice cubic --U 4 --nk 64 --T 0.4");
         Compare("infinite lattice, T = 0.1", Work.Infinite, 200, "--U 4 --T 0.1");
         Compare("infinite lattice, doped, T = 0.005", Work.Cold, 3, Cold);
         CompareSearches();

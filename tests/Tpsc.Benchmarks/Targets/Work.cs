@@ -3,7 +3,7 @@ using Tpsc.Physics;
 namespace Tpsc.Benchmarks.Targets;
 
 /// <summary>
-/// The main kinds of work, as calls of the library; the argument is the number of threads. The first four use only
+/// The main kinds of work, as calls of the library; the argument is the number of threads. The first six use only
 /// what every release has.
 /// </summary>
 internal static class Work
@@ -13,6 +13,12 @@ internal static class Work
     public static void Mesh256(int threads) => Solve(Square with { Mesh = Mesh.Of(256) }, threads);
 
     public static void Mesh1024(int threads) => Solve(Square with { Mesh = Mesh.Of(1024) }, threads);
+
+    public static void Triangular(int threads) =>
+        Solve(Square with { Lattice = Lattice.Triangular(), Mesh = Mesh.Of(256) }, threads);
+
+    public static void Cubic(int threads) =>
+        Solve(Square with { Lattice = Lattice.Cubic(), Mesh = Mesh.Of(64), T = 0.4 }, threads);
 
     public static void Infinite(int threads) => Solve(Square with { T = 0.1 }, threads);
 
