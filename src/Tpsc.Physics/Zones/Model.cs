@@ -11,7 +11,7 @@ namespace Tpsc.Physics.Zones;
 internal sealed class Model : IEquatable<Model>
 {
     private static readonly ConditionalWeakTable<Lattice, List<Model>> Known = [];
-    private static Lattice? _latest;
+    private static Lattice? s_latest;
 
     private readonly bool _compact;
     private readonly int[] _basis;
@@ -72,7 +72,7 @@ internal sealed class Model : IEquatable<Model>
             weights[a] = uWeights.Count == 0 ? 1 : uWeights[a] / mean;
 
         // A caller's loop often builds the same lattice anew for each point, and its symmetries need finding only once.
-        lattice = _latest = _latest is { } latest && latest.Equals(lattice) ? latest : lattice;
+        lattice = s_latest = s_latest is { } latest && latest.Equals(lattice) ? latest : lattice;
         var models = Known.GetOrCreateValue(lattice);
         lock (models)
         {
