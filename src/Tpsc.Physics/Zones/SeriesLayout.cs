@@ -100,6 +100,8 @@ internal sealed class SeriesLayout
 
     private int Half(int axis) => (Zone.Axes.Sides[axis] / 2) + 1;
 
+    private bool IsDistinctFromReflection(int axis, int r) => r != 0 && 2 * r != Zone.Axes.Sides[axis];
+
     private void Couple(
         double[] tensor, double[] values, int element, double factor, int firstRow, int endRow, bool toTensor)
     {
@@ -117,6 +119,13 @@ internal sealed class SeriesLayout
                 values[bond] += factor * tensor[entry];
         }
 
+        // F_aa is even, so in a plane the four terms come to C(r) = F_aa(r_1, −r_2).
+        void LinkPlanarRow(int b)
+        {
+            for (int c = 0, entry = b * Pitch; c < sides[2]; c++)
+                Link(entry + c, single ? orbits.PointOf(0, b, -c) : Zone.BondOf(pair, 0, b, -c));
+        }
+
         for (int row = firstRow, count = Half(2); row < endRow; row++)
         {
             int a = row / Half(1), b = row % Half(1);
@@ -127,12 +136,9 @@ internal sealed class SeriesLayout
             }
             else if (sides[0] == 1 && pair.From == pair.To)
             {
-                // F_aa is even, so in a plane the four terms come to C(r) = F_aa(r_1, −r_2).
-                foreach (int y in b == 0 || 2 * b == sides[1] ? [b] : (ReadOnlySpan<int>)[b, sides[1] - b])
-                {
-                    for (int c = 0, entry = y * Pitch; c < sides[2]; c++)
-                        Link(entry + c, single ? orbits.PointOf(0, y, -c) : Zone.BondOf(pair, 0, y, -c));
-                }
+                LinkPlanarRow(b);
+                if (IsDistinctFromReflection(1, b))
+                    LinkPlanarRow(sides[1] - b);
             }
             else
             {
@@ -151,7 +157,7 @@ internal sealed class SeriesLayout
         int[] sides = Zone.Axes.Sides;
         int distinct = 0;
         for (int axis = 0; axis < 3; axis++)
-            distinct |= r[axis] != 0 && 2 * r[axis] != sides[axis] ? 1 << axis : 0;
+            distinct |= IsDistinctFromReflection(axis, r[axis]) ? 1 << axis : 0;
         for (int s = 0; s < 8; s++)
         {
             if ((s & distinct) != s)

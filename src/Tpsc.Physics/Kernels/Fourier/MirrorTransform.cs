@@ -54,23 +54,24 @@ internal sealed unsafe class MirrorTransform(int[] sides) : BlockTransform(sides
         var line = box + ((nint)index * Box[1]);
         _plans[1].Run(line, scratch);
         if (FirstAxis == 1)
-            Finish(line, _plans[1], values, to, index, Box[2], scale);
+            LineCopy.StoreMapped(line, _plans[1].Order, values, to + (2 * index), values, to + SecondOf(index), Box[2], scale);
     });
 
     private void AcrossSlabs(Lanes* values, ComplexLanes* box, int* to, double scale, Threads threads) => ForLines(Pairs * Box[1], _plans[0], threads, (index, line, scratch) =>
     {
         var (pair, row) = Math.DivRem(index, Box[1]);
-        int* first = to + (row * Box[2]) + (2 * pair), second = 2 * pair + 1 < Box[2] ? first + 1 : first;
+        int* first = to + (row * Box[2]) + (2 * pair), second = to + (row * Box[2]) + SecondOf(pair);
+        int stride = Box[1] * Box[2];
 
         // With the symmetry of a cube, half of these lines hold only copies of other lines' points.
-        if (!LineCopy.KeepsAny(first, Box[0], Box[1] * Box[2]) && !LineCopy.KeepsAny(second, Box[0], Box[1] * Box[2]))
+        if (!LineCopy.KeepsAny(first, Box[0], stride) && !LineCopy.KeepsAny(second, Box[0], stride))
             return;
         var start = (Lanes*)(box + (pair * Box[1]) + _plans[1].Order[row]);
         LineCopy.Load(line, Box[0], start, start + 1, 2 * Slab);
         _plans[0].Run(line, scratch);
-        Finish(line, _plans[0], values, to + (row * Box[2]), pair, Box[1] * Box[2], scale);
+        LineCopy.StoreMapped(line, _plans[0].Order, values, first, values, second, stride, scale);
     });
 
-    private void Finish(ComplexLanes* line, LineTransform plan, Lanes* values, int* row, int pair, int stride, double scale) =>
-        LineCopy.StoreMapped(line, plan.Order, values, row + (2 * pair), values, row + Math.Min((2 * pair) + 1, Box[2] - 1), stride, scale);
+    // The second line of a pair along axis 2. An odd last line is paired with itself.
+    private int SecondOf(int pair) => Math.Min((2 * pair) + 1, Box[2] - 1);
 }
