@@ -16,10 +16,11 @@ internal static class TpscProgram
             return given;
 
         // Its own intermediate folders keep it clear of a build of the solution that is still under way.
+        // It shares that build's compiler server, which is warm, but leaves no MSBuild node behind to hold its output open.
         string artifacts = Repository.PathOf("artifacts/tests"), folder = Path.Join(artifacts, "tpsc");
         var result = ChildProcess.Run(
             "dotnet",
-            ["publish", "src/Tpsc.Host", "-c", "Release", "-o", folder, "--artifacts-path", artifacts, "--disable-build-servers", "-p:RunAnalyzers=false"],
+            ["publish", "src/Tpsc.Host", "-c", "Release", "-o", folder, "--artifacts-path", artifacts, "-nodeReuse:false", "-p:RunAnalyzers=false"],
             Repository.Root,
             timeout: TimeSpan.FromMinutes(15));
         return result.ExitCode == 0 ? Path.Join(folder, FileName) : throw new InvalidOperationException($"dotnet publish failed: {result}");
