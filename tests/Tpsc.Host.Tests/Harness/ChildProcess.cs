@@ -91,11 +91,12 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Sends a signal by its name: INT, TERM, KILL, STOP or CONT.</summary>
     public void Signal(string name) => Run("/bin/sh", ["-c", $"kill -{name} {Id.ToString(CultureInfo.InvariantCulture)}"], "/");
 
-    public void Kill() => _process.Kill(entireProcessTree: true);
+    /// <summary>Kills the process at once. Its children wait for disposal, since looking for them takes long on a busy machine.</summary>
+    public void Kill() => _process.Kill();
 
     public void Dispose()
     {
-        Kill();
+        _process.Kill(entireProcessTree: true);
         _process.WaitForExit();
         foreach (var reader in _readers)
             reader.Join(Patience);

@@ -13,9 +13,8 @@ public class ClusterTests
     [Fact]
     public void A_killed_workers_points_go_to_others_even_after_all_are_lost()
     {
-        for (int round = 0; round < Soak.Times(quick: 1, soak: 10); round++)
+        FaultTrial.Run(Soak.Times(quick: 1, soak: 10), round => ClusterSweep(Workload.InTurn(round)), sweep =>
         {
-            using var sweep = ClusterSweep(Workload.InTurn(round));
             var worker = StartWorker(sweep);
             var run = sweep.StartRun("--listen", _address, "--no-report");
             for (int kill = 0; kill < Soak.Times(quick: 1, soak: 2); kill++)
@@ -24,31 +23,32 @@ public class ClusterTests
                 WaitForSomePoints(run, sweep);
                 worker.Kill();
                 TestSweep.WaitFor(run, Gone, kill + 1);
+                sweep.RequireUnfinished();
                 worker = StartWorker(sweep);
             }
 
             sweep.Workload.AssertEqualsSolve(run.Wait());
             worker.Wait().Expect();
-        }
+        });
     }
 
     [Fact]
     public void A_worker_outlives_a_killed_coordinator_and_rejoins_its_restart()
     {
-        for (int round = 0; round < Soak.Times(quick: 1, soak: 5); round++)
+        FaultTrial.Run(Soak.Times(quick: 1, soak: 5), round => ClusterSweep(round % 2 == 0 ? Workload.Transitions : Workload.Standard), sweep =>
         {
-            using var sweep = ClusterSweep(round % 2 == 0 ? Workload.Transitions : Workload.Standard);
             var run = sweep.StartRun("--listen", _address, "--no-report");
             var worker = StartWorker(sweep);
             TestSweep.WaitForProgress(run);
             WaitForSomePoints(run, sweep);
             run.Kill();
             run.Wait();
+            sweep.RequireUnfinished();
 
             var counts = sweep.Workload.AssertEqualsSolve(sweep.StartResume("--listen", _address, "--no-report").Wait()).Json;
             Assert.InRange(counts.GetProperty("reused").GetInt32(), TestSweep.ReportedDone(run), sweep.Workload.Count - 1);
             worker.Wait().Expect();
-        }
+        });
     }
 
     [SkippableFact]
@@ -59,9 +59,8 @@ public class ClusterTests
         using var far = near.Neighbour();
         near.Shell("ip link add wire type veth peer name wire netns $1; ip address add 10.0.0.1/24 dev wire; ip link set wire up; ip link set lo up", far.Id);
         far.Shell("ip address add 10.0.0.2/24 dev wire; ip link set wire up; ip link set lo up");
-        for (int round = 0; round < Soak.Times(quick: 1, soak: 5); round++)
+        FaultTrial.Run(Soak.Times(quick: 1, soak: 5), round => ClusterSweep(Workload.InTurn(round + 2)), sweep =>
         {
-            using var sweep = ClusterSweep(Workload.InTurn(round + 1));
             string key = NewKey(sweep, "cluster.key");
             sweep.Launcher = near.Launcher;
             var run = sweep.StartRun("--listen", Address, "--key", key, "--no-report");
@@ -71,13 +70,20 @@ public class ClusterTests
             // Frames sent to a hardware address that nobody has vanish without a reset, as in a real partition.
             far.Shell("ip neighbour replace 10.0.0.1 lladdr 02:00:00:00:00:01 dev wire nud permanent");
             near.Shell("ip neighbour replace 10.0.0.2 lladdr 02:00:00:00:00:02 dev wire nud permanent");
-            TestSweep.WaitFor(run, Gone);
-            near.Shell("ip neighbour delete 10.0.0.2 dev wire");
-            far.Shell("ip neighbour delete 10.0.0.1 dev wire");
+            try
+            {
+                TestSweep.WaitFor(run, Gone);
+                sweep.RequireUnfinished();
+            }
+            finally
+            {
+                near.Shell("ip neighbour delete 10.0.0.2 dev wire");
+                far.Shell("ip neighbour delete 10.0.0.1 dev wire");
+            }
 
             sweep.Workload.AssertEqualsSolve(run.Wait());
             worker.Wait().Expect();
-        }
+        });
     }
 
     [SkippableFact]
@@ -125,7 +131,7 @@ public class ClusterTests
         using var sweep = ClusterSweep(Workload.Tiny);
         int tries = Soak.Times(quick: 2, soak: 4);
         sweep.Environment["TPSC_Sweep__Tries"] = $"{tries}";
-        var run = sweep.StartRun("--listen", _address, "--no-report", "--method", "tpsc+,rpa", "--T", "0.1", "--nk", "512");
+        var run = sweep.StartRun("--listen", _address, "--no-report", "--method", "tpsc+,rpa", "--T", "0.1", "--nk", "1024");
 
         // The TPSC+ point takes seconds, and each worker that starts it is killed.
         var worker = StartWorker(sweep);

@@ -12,9 +12,8 @@ public class PostgresTests
         using var server = PostgresServer.Start();
         using var neighbour = new TestSweep(Workload.Tiny) { Environment = { [ConnectionString] = server.ConnectionString } };
         neighbour.Workload.AssertEqualsSolve(neighbour.Run());
-        for (int round = 0; round < Soak.Times(quick: 1, soak: 5); round++)
+        FaultTrial.Run(Soak.Times(quick: 1, soak: 5), _ => new(Workload.Standard) { Environment = { [ConnectionString] = server.ConnectionString } }, sweep =>
         {
-            using var sweep = new TestSweep(Workload.Standard) { Environment = { [ConnectionString] = server.ConnectionString } };
             var killed = sweep.StartRun("--workers", "1");
             TestSweep.WaitForProgress(killed);
             killed.Kill();
@@ -23,8 +22,15 @@ public class PostgresTests
             var run = sweep.StartRun("--workers", "1");
             TestSweep.WaitFor(run, " started on ");
             server.Stop();
-            TestSweep.WaitFor(run, "trying again");
-            server.Restart();
+            try
+            {
+                TestSweep.WaitFor(run, "trying again");
+            }
+            finally
+            {
+                server.Restart();
+            }
+
             var result = sweep.Workload.AssertEqualsSolve(run.Wait());
             Assert.InRange(TestSweep.FoundDone(run), TestSweep.ReportedDone(killed), sweep.Workload.Count);
             sweep.AssertResumes(sweep.Workload.Count);
@@ -32,7 +38,7 @@ public class PostgresTests
             string[] files = Directory.GetFiles(sweep.Folder, "*", SearchOption.AllDirectories);
             Assert.DoesNotContain(Path.Join(sweep.Folder, "sweep.db"), files);
             Assert.All([killed.Error, result.Error, result.Output, .. files.Select(File.ReadAllText)], text => Assert.DoesNotContain(server.Password, text));
-        }
+        });
 
         neighbour.AssertResumes(neighbour.Workload.Count);
     }

@@ -11,17 +11,20 @@ public class StopTests
     [InlineData("TERM", 143)]
     public void A_signal_stores_what_is_finished_and_says_how_to_resume(string signal, int exitCode)
     {
-        using var sweep = new TestSweep(Workload.Standard);
-        sweep.Launcher = WithDefaultSignals();
-        var run = sweep.StartRun("--workers", "1");
-        TestSweep.WaitForProgress(run);
-        run.Signal(signal);
+        FaultTrial.Run(1, _ => new(Workload.Standard) { Launcher = WithDefaultSignals() }, sweep =>
+        {
+            var run = sweep.StartRun("--workers", "1");
+            TestSweep.WaitForProgress(run);
+            run.Signal(signal);
+            var result = run.Wait();
+            sweep.RequireUnfinished();
 
-        var result = run.Wait().Expect(exitCode);
-        Assert.Contains($"Stopped by SIG{signal}.", result.Error);
-        Assert.Contains($"tpsc resume {sweep.Folder}", result.Error);
-        Assert.Empty(result.Output);
-        sweep.AssertResumes(TestSweep.ReportedDone(run));
+            result.Expect(exitCode);
+            Assert.Contains($"Stopped by SIG{signal}.", result.Error);
+            Assert.Contains($"tpsc resume {sweep.Folder}", result.Error);
+            Assert.Empty(result.Output);
+            sweep.AssertResumes(TestSweep.ReportedDone(run));
+        });
     }
 
     [Fact]
@@ -76,7 +79,7 @@ public class StopTests
     public void A_point_past_its_time_limit_fails_and_the_next_run_tries_it_again()
     {
         using var sweep = new TestSweep(Workload.Tiny);
-        string[] slow = ["--method", "tpsc", "--T", "0.5", "--nk", "768"];
+        string[] slow = ["--method", "tpsc", "--T", "0.5", "--nk", "1536"];
         sweep.Environment["TPSC_Sweep__PointTimeLimit"] = "1ms";
         Assert.Contains("1 failed", sweep.Run(slow).Expect(1).Error);
         Assert.Contains("time limit", Assert.Single(sweep.Status().GetProperty("failures").EnumerateArray()).GetProperty("message").GetString());

@@ -11,17 +11,20 @@ public class StorageFaultTests
     [Fact]
     public void A_second_run_is_refused_until_the_first_is_dead()
     {
-        using var sweep = new TestSweep(Workload.Standard);
-        var first = sweep.StartRun("--workers", "1");
-        TestSweep.WaitForProgress(first);
-        // A frozen run holds its lock, but may hold the database's too: it is frozen between two commits.
-        FreezeBetweenCommits(first, sweep);
+        FaultTrial.Run(1, _ => new(Workload.Standard), sweep =>
+        {
+            var first = sweep.StartRun("--workers", "1");
+            TestSweep.WaitForProgress(first);
+            // A frozen run holds its lock, but may hold the database's too: it is frozen between two commits.
+            FreezeBetweenCommits(first, sweep);
+            sweep.RequireUnfinished();
 
-        AssertRefused(sweep, "Another run");
-        Assert.True(sweep.Status().GetProperty("running").GetBoolean());
-        first.Kill();
-        first.Wait();
-        sweep.AssertResumes(TestSweep.ReportedDone(first));
+            AssertRefused(sweep, "Another run");
+            Assert.True(sweep.Status().GetProperty("running").GetBoolean());
+            first.Kill();
+            first.Wait();
+            sweep.AssertResumes(TestSweep.ReportedDone(first));
+        });
     }
 
     [Fact]

@@ -68,6 +68,13 @@ internal sealed partial class TestSweep : IDisposable
         Assert.Equal((Workload.Count - done, done), (counts.GetProperty("computed").GetInt32(), counts.GetProperty("reused").GetInt32()));
     }
 
+    /// <summary>Gives up the round of a <see cref="FaultTrial"/> if every point is stored already.</summary>
+    public void RequireUnfinished()
+    {
+        if (Status().GetProperty("done").GetInt32() == Workload.Count)
+            throw new SweepEndedFirstException("Every point was stored before the fault.");
+    }
+
     /// <summary>The most points that a run has called done in its log.</summary>
     public static int ReportedDone(ChildProcess run) => Largest(DoneCount(), run);
 
@@ -93,15 +100,21 @@ internal sealed partial class TestSweep : IDisposable
         {
             // Waiting for a process that has ended collects the rest of its output.
             if (process.HasExited && process.Wait() is var result && !condition())
-                Assert.Fail($"The process ended too soon, with exit code {result.ExitCode}.\n{result.Error}");
+                throw new SweepEndedFirstException($"The process ended too soon.\n{result.Expect().Error}");
             Assert.True(DateTime.UtcNow < deadline, $"The process hangs.\n{process.Error}");
             Thread.Sleep(10);
         }
     }
 
-    public void Dispose()
+    public void KillAll()
     {
         _processes.ForEach(process => process.Dispose());
+        _processes.Clear();
+    }
+
+    public void Dispose()
+    {
+        KillAll();
         _scratch.Dispose();
     }
 

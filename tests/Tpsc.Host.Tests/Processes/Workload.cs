@@ -24,8 +24,8 @@ internal sealed class Workload
     /// <summary>Each point's file is larger than a message between machines may be.</summary>
     public static Workload WithFields { get; } = new("""{ "method": "tpsc+", "U": [2, 4], "T": "log:0.2:1:30", "nk": 64, "fields": true, "frequencies": 2 }""");
 
-    /// <summary>Searches for Tc, some of which find none.</summary>
-    public static Workload Transitions { get; } = new("""{ "method": "rpa", "U": "lin:2:6:30", "n": [1, 0.9, 0.8, 0.7], "nk": 256 }""", "tc");
+    /// <summary>Searches for Tc that all cost about the same, so that half of them take half the time.</summary>
+    public static Workload Transitions { get; } = new("""{ "method": "rpa", "U": "lin:4:8:50", "n": [1, 0.9, 0.8, 0.7], "nk": 256 }""", "tc");
 
     public string Spec { get; }
 
