@@ -20,7 +20,12 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     public Solution Solve(Attempt attempt) => Iterate(attempt, (first, interaction, dyson, steps, arrays) =>
         (first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson, dyson.TrSigmaG, "Tr ΣG")) with { Iterations = steps, Owned = arrays() });
 
-    public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, _, _, _, _) => first.Margin());
+    public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
+    {
+        var margin = first.Margin();
+        attempt.WarmStart?.Keep(attempt.Sampling, interaction.Values, first.Vertices.Peak.Modes.Ratios);
+        return margin;
+    });
 
     public string? WhyNoOrder(Point point) => FirstLevel.WhyNoOrder(point);
 
@@ -32,9 +37,9 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
         var checks = attempt.Checks;
         var first = new FirstLevel(attempt, free.Bubble);
         using var lasting = new Owner();
-        var current = lasting.Add(first.NewInteraction());
-        using var mixer = new AndersonMixer(current.Values, ResidualWeights(free.Green, threads), threads);
-        double[] ratios = first.Vertices.Peak.Modes.Ratios;
+        var (current, ratios) = attempt.WarmStart?.Take(attempt.Sampling, threads)
+            ?? new(first.NewInteraction().Values, first.Vertices.Peak.Modes.Ratios);
+        using var mixer = new AndersonMixer(lasting.Add(current), ResidualWeights(free.Green, threads), threads);
         double target = Math.Max(checks.Tolerance / 30, 1e-12);
         for (int step = 1; step <= mostSteps && !mixer.HasGivenUp; step++)
         {
@@ -43,7 +48,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
             try
             {
                 var dyson = new Dyson(
-                    arrays.Add(SelfEnergy.Of(current.Values, free.Green, threads)), free.Sea, point, threads);
+                    arrays.Add(SelfEnergy.Of(current, free.Green, threads)), free.Sea, point, threads);
                 var green = arrays.Add(Green.Dressed(dyson, free.Green, free.Sea.Mu, threads));
                 var bubble = arrays.Add(Bubble.Of(free.Green, green, threads));
                 first.Release();

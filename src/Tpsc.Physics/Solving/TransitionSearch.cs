@@ -25,7 +25,7 @@ internal sealed class TransitionSearch
     // Why the search for superconductivity could cool no further.
     private string? _obstacle;
 
-    private TransitionSearch(Point point, TemperatureSolver solver, CancellationToken cancellationToken)
+    private TransitionSearch(Point point, TemperatureSolver solver, WarmStart warmStart, CancellationToken cancellationToken)
     {
         _point = point with { Probes = [], FieldFrequencies = 0, RealFrequencies = [], Pairing = false, Seeks = null };
         (_order, _method, _solver, _cancellationToken) =
@@ -33,7 +33,7 @@ internal sealed class TransitionSearch
 
         // 1 − margin falls no faster than T², as it does when χ0 is nearly flat, so these steps cannot pass a root.
         _magnetic = new(
-            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance }, MagneticSample),
+            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance }, attempt => MagneticSample(attempt with { WarmStart = warmStart })),
             point.Tolerance,
             (margin, _) => Math.Sqrt(1 - margin));
 
@@ -60,7 +60,8 @@ internal sealed class TransitionSearch
             throw new ArgumentException(fault.Message);
         long start = Stopwatch.GetTimestamp();
         using var solver = new TemperatureSolver(options);
-        var search = new TransitionSearch(point, solver, cancellationToken);
+        using var warmStart = new WarmStart();
+        var search = new TransitionSearch(point, solver, warmStart, cancellationToken);
         Transition transition;
         try
         {

@@ -24,6 +24,7 @@ public sealed class RevisionTests
         Square with { Mesh = Mesh.Infinite, Lattice = Lattice.Honeycomb(), N = 1 },
         Square with { Pairing = true },
         Square with { RealFrequencies = [-1, 0.5], Eta = 0.4, Probes = [[1, 0]] },
+        new() { Lattice = Lattice.Cubic(), Method = Method.TpscPlus, U = 8, T = 1, Tolerance = 1e-4, Seeks = Order.Magnetic },
     ];
 
     [Fact]

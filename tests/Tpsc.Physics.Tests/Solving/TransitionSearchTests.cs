@@ -8,6 +8,7 @@ public sealed class TransitionSearchTests
 
     [Theory]
     [InlineData("cubic", Method.Tpsc, 8, 1, PointStatus.Ordered)]
+    [InlineData("cubic", Method.TpscPlus, 8, 1, PointStatus.Ordered)]
     [InlineData("square", Method.Rpa, 4, 0.9, PointStatus.Unstable)]
     public void Tc_separates_paramagnetic_points_from_ordered_ones(string lattice, Method method, double u, double n, PointStatus below)
     {

@@ -1,0 +1,78 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Theory;
+using Tpsc.Physics.Zones;
+
+namespace Tpsc.Physics.Methods;
+
+/// <summary>Where the iteration of TPSC+ begins.</summary>
+/// <param name="V">V(r, τ), which the iteration changes in place.</param>
+/// <param name="Ratios">The ratios of the Usp_a.</param>
+internal sealed record FirstGuess(NodeArray V, double[] Ratios);
+
+/// <summary>
+/// Carries the fixed point of TPSC+ from one solve of a search for Tc to the next. The last temperatures of a search lie
+/// close together, so each is a few steps from the one before. It serves one model at one U and n.
+/// </summary>
+internal sealed class WarmStart : IDisposable
+{
+    // Over a longer way in ln T, the iteration might follow a solution that a single point would not find.
+    private const double Reach = 0.05;
+
+    private (Sampling Sampling, NodeArray V, double[] Ratios)? _kept;
+
+    /// <summary>Takes over the values of a converged V, and leaves it with undefined ones.</summary>
+    public void Keep(Sampling sampling, NodeArray v, double[] ratios)
+    {
+        Dispose();
+        var own = sampling.NewArray();
+        own.Exchange(v);
+        _kept = (sampling, own, ratios);
+    }
+
+    /// <summary>What was kept, on this mesh and basis; null if the temperatures are not close. It is given only once.</summary>
+    public FirstGuess? Take(Sampling sampling, Threads threads)
+    {
+        if (_kept is not var (earlier, values, ratios))
+            return null;
+        _kept = null;
+        using (values)
+            return Math.Abs(Math.Log(earlier.T / sampling.T)) > Reach ? null : new(Resample(earlier, values, sampling, threads), ratios);
+    }
+
+    public void Dispose()
+    {
+        _kept?.V.Dispose();
+        _kept = null;
+    }
+
+    private static NodeArray Resample(Sampling from, NodeArray values, Sampling to, Threads threads) => Owned.Fill(to.NewArray(), result =>
+    {
+        var toNewTimes = from.Basis.EvenAt(to.Basis.Times);
+        foreach (var bonds in to.Zone.Classes)
+        {
+            threads.For(bonds.Zone.Count, (start, end) =>
+            {
+                for (int point = start; point < end; point++)
+                {
+                    double[] v = toNewTimes.Apply(values.At(NearestBond(from.Zone, bonds, point)));
+                    for (int node = 0; node < result.Nodes; node++)
+                        result[bonds.First + point, node] = v[node];
+                }
+            });
+        }
+    });
+
+    // Beyond the earlier cell G0 has all but vanished, so there V may repeat that cell's edge.
+    private static int NearestBond(OrbitalZone earlier, BondClass bonds, int point)
+    {
+        int[] r = bonds.Zone.R.Coordinates(point), sides = bonds.Zone.Axes.Sides;
+        for (int axis = 0; axis < 3; axis++)
+        {
+            int edge = earlier.Axes.Sides[axis] / 2;
+            r[axis] = Math.Clamp(2 * r[axis] > sides[axis] ? r[axis] - sides[axis] : r[axis], -edge, edge);
+        }
+
+        return earlier.BondOf(earlier.Symmetry.Pair(bonds.From, bonds.To), r[0], r[1], r[2]);
+    }
+}
