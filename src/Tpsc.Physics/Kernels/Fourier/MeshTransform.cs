@@ -39,7 +39,9 @@ internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
     protected static void ForLines(int lines, LineTransform plan, Threads threads, LineAction action, int spareLines = 0)
     {
         int length = plan.Order.Length;
-        threads.For(lines, Math.Max(1, (threads.Count > 1 ? SitesPerTask : SitesPerLoneTask) / length), (start, end) =>
+
+        // Pieces of a single line would be dealt out in turn, and neighbouring lines share what they fetch from memory.
+        threads.For(lines, Math.Max(2, (threads.Count > 1 ? SitesPerTask : SitesPerLoneTask) / length), (start, end) =>
         {
             using var buffer = NativeBuffer.Rent(2L * Simd.Width * (((1L + spareLines) * length) + plan.Scratch));
             var line = (ComplexLanes*)buffer.Data;
