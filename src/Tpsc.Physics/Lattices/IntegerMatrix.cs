@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Tpsc.Physics.Lattices;
 
 /// <summary>Integer 3 × 3 matrices, as nine entries row by row.</summary>
@@ -33,6 +35,7 @@ internal static class IntegerMatrix
     }
 
     /// <summary>Mr.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int X, int Y, int Z) Apply(int[] m, int x, int y, int z) =>
         ((m[0] * x) + (m[1] * y) + (m[2] * z), (m[3] * x) + (m[4] * y) + (m[5] * z), (m[6] * x) + (m[7] * y) + (m[8] * z));
 

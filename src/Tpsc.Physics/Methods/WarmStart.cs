@@ -66,13 +66,9 @@ internal sealed class WarmStart : IDisposable
     // Beyond the earlier cell G0 has all but vanished, so there V may repeat that cell's edge.
     private static int NearestBond(OrbitalZone earlier, BondClass bonds, int point)
     {
-        int[] r = bonds.Zone.R.Coordinates(point), sides = bonds.Zone.Axes.Sides;
+        int[] r = bonds.Zone.Position(point), sides = earlier.Axes.Sides;
         for (int axis = 0; axis < 3; axis++)
-        {
-            int edge = earlier.Axes.Sides[axis] / 2;
-            r[axis] = Math.Clamp(2 * r[axis] > sides[axis] ? r[axis] - sides[axis] : r[axis], -edge, edge);
-        }
-
+            r[axis] = Math.Clamp(r[axis], -sides[axis] / 2, sides[axis] / 2);
         return earlier.BondOf(earlier.Symmetry.Pair(bonds.From, bonds.To), r[0], r[1], r[2]);
     }
 }

@@ -106,7 +106,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         if (axes.Sites >= FewestSitesForTwoThreads)
             threads.Both(() => band = Band.Get(axes, threads), () => _ = resolution.Basis);
         var sampling = new Sampling(band ?? Band.Get(axes, threads), resolution.Basis, point.T);
-        return resolution.CoreAxes(point) is { } core ? sampling.WithCore(Band.Get(core, threads)) : sampling;
+        return resolution.CoreAxes(point) is { } core ? sampling.WithCore(Band.Get(core, threads), threads) : sampling;
     }
 
     private long SpareMemory(Point point, Resolution resolution)

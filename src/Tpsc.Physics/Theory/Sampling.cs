@@ -43,10 +43,10 @@ internal sealed record Sampling(Band Band, LehmannBasis Basis, double T)
     /// <summary>
     /// The same with only the lowest frequencies, and with the others on a core that has the same symmetry.
     /// </summary>
-    public Sampling WithCore(Band core)
+    public Sampling WithCore(Band core, Threads threads)
     {
         var (lowest, others) = Nodes.Split();
-        return this with { Nodes = lowest, Core = new(core, Basis, T) { Nodes = others, _isCore = true }, Nesting = new(Zone, core.Zone) };
+        return this with { Nodes = lowest, Core = new(core, Basis, T) { Nodes = others, _isCore = true }, Nesting = new(Zone, core.Zone, threads) };
     }
 
     public NodeArray NewArray() => new(Zone.Capacity, Nodes.Count) { Core = Core?.NewArray() };

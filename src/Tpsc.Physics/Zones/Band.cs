@@ -41,16 +41,20 @@ internal sealed class Band
         Modes = new(Zone.Count, size);
         Hamiltonians = size == 1 ? Modes.Values : new double[Zone.Count * Zone.Elements];
         Weights = size == 1 ? Zone.K.Weights : new double[Energies.Length];
-        for (int i = 0; i < Zone.Count * Zone.Elements; i++)
-            Hamiltonians[i] = hoppings[i, 0];
+        threads.For(Zone.Count * Zone.Elements, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+                Hamiltonians[i] = hoppings[i, 0];
+        });
         if (size > 1)
             threads.For(Zone.Count, 64, (start, end) => Modes.Solve(Hamiltonians, size, orbitals, null, start, end));
-        for (int level = 0; level < Zone.Count * size; level++)
-        {
+        var levels = Energies.AsSpan(0, Zone.Count * size);
+        for (int level = 0; level < levels.Length && size > 1; level++)
             Weights[level] = Zone.K.Weights[level / size];
-            Bottom = Energies[level] < Energies[Bottom] ? level : Bottom;
-            Top = Energies[level] > Energies[Top] ? level : Top;
-        }
+        int bottom = 0, top = 0;
+        for (int level = 0; level < levels.Length; level++)
+            (bottom, top) = (levels[level] < levels[bottom] ? level : bottom, levels[level] > levels[top] ? level : top);
+        (Bottom, Top) = (bottom, top);
     }
 
     public OrbitalZone Zone { get; }

@@ -1,4 +1,5 @@
 using Tpsc.Physics.Lattices;
+using Tpsc.Physics.Resources;
 
 namespace Tpsc.Physics.Zones;
 
@@ -8,29 +9,35 @@ namespace Tpsc.Physics.Zones;
 /// </summary>
 internal sealed class NestedMeshes
 {
-    public NestedMeshes(OrbitalZone whole, OrbitalZone core)
+    public NestedMeshes(OrbitalZone whole, OrbitalZone core, Threads threads)
     {
         int[] sides = core.Axes.Sides, large = whole.Axes.Sides;
         (Bonds, IsNear, Points) = (new int[core.Bonds], new bool[core.Bonds], new int[core.Count]);
+        bool Inside(int x, int axis) => sides[axis] == large[axis] || 2 * Math.Abs(x) < sides[axis];
         foreach (var (index, (_, _, zone, first)) in core.Classes.Index())
         {
-            for (int point = 0; point < zone.Count; point++)
+            threads.For(zone.Count, (start, end) =>
             {
-                int[] r = [.. zone.R.Coordinates(point).Select((x, axis) => 2 * x > sides[axis] ? x - sides[axis] : x)];
-                Bonds[first + point] = whole.Classes[index].First + whole.Classes[index].Zone.R.PointOf(r[0], r[1], r[2]);
-                bool Inside(int x, int axis) => sides[axis] == large[axis] || 2 * Math.Abs(x) < sides[axis];
-                IsNear[first + point] = zone.Group.Operations.TrueForAll(m =>
-                    IntegerMatrix.Apply(m, r[0], r[1], r[2]) is var (x, y, z) && Inside(x, 0) && Inside(y, 1) && Inside(z, 2));
-            }
+                for (int point = start; point < end; point++)
+                {
+                    int[] r = zone.Position(point);
+                    Bonds[first + point] = whole.Classes[index].First + whole.Classes[index].Zone.R.PointOf(r[0], r[1], r[2]);
+                    IsNear[first + point] = zone.Group.Operations.TrueForAll(m =>
+                        IntegerMatrix.Apply(m, r[0], r[1], r[2]) is var (x, y, z) && Inside(x, 0) && Inside(y, 1) && Inside(z, 2));
+                }
+            });
         }
 
         // With the same group, both meshes choose the same wave vector to stand for an orbit.
-        for (int point = 0; point < core.Count; point++)
+        threads.For(core.Count, (start, end) =>
         {
-            int[] m = core.K.Coordinates(point);
-            Points[point] = whole.K.PointOf(
-                m[0] * (large[0] / sides[0]), m[1] * (large[1] / sides[1]), m[2] * (large[2] / sides[2]));
-        }
+            for (int point = start; point < end; point++)
+            {
+                int[] m = core.K.Coordinates(point);
+                Points[point] = whole.K.PointOf(
+                    m[0] * (large[0] / sides[0]), m[1] * (large[1] / sides[1]), m[2] * (large[2] / sides[2]));
+            }
+        });
     }
 
     /// <summary>For each bond of the core, the large mesh's bond at the same r.</summary>

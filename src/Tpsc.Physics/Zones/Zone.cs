@@ -58,6 +58,15 @@ internal sealed class Zone
         return [2.0 * m[0] / sides[0], 2.0 * m[1] / sides[1], 2.0 * m[2] / sides[2]];
     }
 
+    /// <summary>One position of an irreducible point, in the cell centred on the origin.</summary>
+    public int[] Position(int point)
+    {
+        int[] r = R.Coordinates(point);
+        for (int axis = 0; axis < 3; axis++)
+            r[axis] -= 2 * r[axis] > Axes.Sides[axis] ? Axes.Sides[axis] : 0;
+        return r;
+    }
+
     /// <summary>k → Mᵀk, for the integer coordinates m_i = k_i N_i / 2π.</summary>
     public int[] OnWaveVectors(int[] m)
     {

@@ -59,7 +59,7 @@ public sealed class CoreTests
         Band BandOn(int length) => Band.Get(new(Model.Of(point), Mesh.Of(length).SidesOn(point.Lattice)!), Threads.Serial);
         var sampling = new Sampling(BandOn(side), Resolution.First(point).Refine(new(1, 2)).Basis, point.T);
         var summation = new InfiniteSummation(point);
-        using var free = new FreeSystem(core is null ? sampling : sampling.WithCore(BandOn(core.Value)), point.N, summation, point.Tolerance, Threads.Serial);
+        using var free = new FreeSystem(core is null ? sampling : sampling.WithCore(BandOn(core.Value), Threads.Serial), point.N, summation, point.Tolerance, Threads.Serial);
         using var solution = new TpscMethod().Solve(new(point, free, summation, Threads.Serial));
         return ResultBuilder.Of(solution);
     }
