@@ -31,7 +31,7 @@ internal sealed class TargetTables(Build now, Build earlier)
         InUnits("spectra, 128²", Work.Spectra, 30, $"{Spectra} --nk 128 --T 0.2");
         InUnits("spectra, infinite lattice", Work.InfiniteSpectra, 7, $"{Spectra} --T 0.15");
 
-        Console.WriteLine("\n| one point | one core | two cores | gain | gain of two separate points |\n|---|---|---|---|---|");
+        Console.WriteLine("\n| one point | one core | two cores | gain | of arithmetic | of a pass over memory |\n|---|---|---|---|---|---|");
         OnTwoCores("infinite lattice, doped, T = 0.005", Work.Cold);
         OnTwoCores("tc, cubic, U = 6, TPSC+", Work.Neel);
         OnTwoCores("spectra, infinite lattice", Work.InfiniteSpectra);
@@ -86,12 +86,13 @@ internal sealed class TargetTables(Build now, Build earlier)
         Console.WriteLine($"| {name} | {Median(seconds[0]):G3} s | {Ratio(seconds[0], seconds[1]):G2} | {Peak(now, flags):F0} |");
     }
 
-    // Two points that share nothing show what the machine's second core is worth at that moment.
+    // The plain loops show what the machine's second core is worth at that moment.
     private void OnTwoCores(string name, Action<int> work)
     {
-        var alone = now.Of(work);
-        double[][] seconds = InTurn(11, now.Of(work, threads: 2), alone, () => Parallel.Invoke(alone, alone));
-        Console.WriteLine($"| {name} | {Median(seconds[1]):G3} s | {Median(seconds[0]):G3} s | {Ratio(seconds[1], seconds[0]):F2} "
-            + $"| {2 * Ratio(seconds[1], seconds[2]):F2} |");
+        PlainLoops plain = new();
+        double[][] seconds = InTurn(21, now.Of(work), now.Of(work, threads: 2),
+            () => plain.Arithmetic(1), () => plain.Arithmetic(2), () => plain.Memory(1), () => plain.Memory(2));
+        Console.WriteLine($"| {name} | {Median(seconds[0]):G3} s | {Median(seconds[1]):G3} s | {Ratio(seconds[0], seconds[1]):F2} "
+            + $"| {Ratio(seconds[2], seconds[3]):F2} | {Ratio(seconds[4], seconds[5]):F2} |");
     }
 }
