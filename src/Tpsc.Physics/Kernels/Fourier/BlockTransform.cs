@@ -5,7 +5,8 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// <summary>A transform of a function that is even along each axis, which takes one block of nodes at a time.</summary>
 internal abstract unsafe class BlockTransform(int[] sides) : MeshTransform(sides, [true, true, true])
 {
-    private const long SmallBoxes = 8 << 20;
+    /// <summary>About what stays in the last cache beside the values.</summary>
+    protected const long CachedBytes = 8 << 20;
 
     /// <summary>The memory that one block takes between the passes.</summary>
     protected abstract long BoxBytes { get; }
@@ -14,7 +15,7 @@ internal abstract unsafe class BlockTransform(int[] sides) : MeshTransform(sides
     {
         // Threads that share a small box spend their time fetching it from each other's caches. So each takes a block
         // with a box of its own, and they share only the last ones.
-        int together = Math.Min(threads.Count, values.Blocks) * BoxBytes <= SmallBoxes ? 1 : values.Blocks;
+        int together = Math.Min(threads.Count, values.Blocks) * BoxBytes <= CachedBytes ? 1 : values.Blocks;
         threads.For(values.Blocks, together, (first, end) =>
         {
             for (int block = first; block < end; block++)

@@ -61,10 +61,18 @@ internal sealed unsafe class DiagonalTransform : BlockTransform
             _rows.Run(line, scratch);
             StoreRotated(line, j, box);
         });
-        ForLines(Pairs, _columns, threads, (pair, _, scratch) =>
+        ForLines(Pairs, _columns, threads, (pair, line, scratch) =>
         {
-            _columns.Run(box + ((nint)pair * Pitch), scratch);
-            StoreOdd(box + ((nint)pair * Pitch), 2 * pair, values, to, scale);
+            // Changed in place, a column would be written back to memory, though nothing reads it again.
+            var column = box + ((nint)pair * Pitch);
+            if (BoxBytes > CachedBytes)
+            {
+                new Span<ComplexLanes>(column, _quarter).CopyTo(new(line, _quarter));
+                column = line;
+            }
+
+            _columns.Run(column, scratch);
+            StoreOdd(column, 2 * pair, values, to, scale);
         });
         _coarse.Run(coarse, _coarseMap, _coarseMap, scale, threads);
         threads.For(_quarter + 1, Math.Max(1, 4096 / _quarter), (start, end) => StoreEven(coarse, start, end, values, to));
