@@ -18,8 +18,8 @@ internal sealed class Workload
     /// <summary>Done at once.</summary>
     public static Workload Tiny { get; } = new("""{ "method": ["rpa", "tpsc"], "U": 4, "T": [2, 1, 0.5], "nk": 8 }""");
 
-    /// <summary>A few seconds on one core: long enough to be interrupted.</summary>
-    public static Workload Standard { get; } = new("""{ "method": ["rpa", "tpsc"], "U": [2, 4], "T": "log:0.3:4:100", "nk": 600 }""");
+    /// <summary>About two seconds on one core: long enough to be interrupted.</summary>
+    public static Workload Standard { get; } = new("""{ "method": ["rpa", "tpsc"], "U": [2, 4], "T": "log:0.3:4:100", "nk": 480 }""");
 
     /// <summary>Each point's file is larger than a message between machines may be.</summary>
     public static Workload WithFields { get; } = new("""{ "method": "tpsc+", "U": [2, 4], "T": "log:0.2:1:30", "nk": 64, "fields": true, "frequencies": 2 }""");
