@@ -86,7 +86,7 @@ internal sealed class InfiniteSpin : IStaticSpin
             for (int i = 0; i < _peak.Maxima.Count && tips != 0; i++)
                 layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * Tips[i].Packed(element) / scale, _threads);
             int a = element / layout.Size, b = element % layout.Size;
-            layout.Fold(moments[index], chi, element, scale / (roots[a] * roots[b]));
+            layout.Fold(moments[index], chi, element, scale / (roots[a] * roots[b]), _threads);
             pairs[layout.PairOf(element).Class] += a <= b ? 1 : 0;
         }
 

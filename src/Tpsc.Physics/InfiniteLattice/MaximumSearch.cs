@@ -71,9 +71,9 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
     {
         List<Candidate> candidates = [];
         double Height(int point) => modes.Values[point * modes.Size];
-        for (int point = 0; point < _zone.Count; point++)
+        for (int point = 0, count = _zone.Count, size = modes.Size; point < count; point++)
         {
-            if (modes.Gaps[point * modes.Size] > LargestRise)
+            if (modes.Gaps[point * size] > LargestRise)
                 continue;
             int[] m = _zone.K.Coordinates(point);
             double rise = 0;

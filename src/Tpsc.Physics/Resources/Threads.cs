@@ -55,6 +55,14 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
             Run(i);
     }
 
+    /// <summary>An array of zeros. Clearing a large one's fresh pages takes as long as a loop over it, so that is shared too.</summary>
+    public double[] Zeros(int length)
+    {
+        double[] values = GC.AllocateUninitializedArray<double>(length);
+        For(length, 64 * Piece, (start, end) => Array.Clear(values, start, end - start));
+        return values;
+    }
+
     /// <summary>The totals of <paramref name="width"/> sums, to which each piece adds its share.</summary>
     public double[] Sum(int count, int width, RangeSum add, int piece = Piece)
     {

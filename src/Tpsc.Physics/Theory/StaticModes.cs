@@ -24,7 +24,7 @@ internal sealed class StaticModes
         Values = Modes?.Values ?? chi;
 
         int size = Size, count = zone.Count * size;
-        double[] values = Values, gaps = Gaps = new double[Simd.Padded(count)];
+        double[] values = Values, gaps = Gaps = threads.Zeros(Simd.Padded(count));
         double lowest = values[0], largest = values[0];
         for (int i = 0; i < count; i += size)
         {

@@ -22,7 +22,7 @@ internal sealed class Orbits
         _operations = [.. operations.FindAll(m => m is not [1, 0, 0, 0, 1, 0, 0, 0, 1])];
         Map = new int[_box[0] * _box[1] * _box[2]];
         _firstSites = FirstSites(threads);
-        Weights = new double[Simd.Padded(Count)];
+        Weights = threads.Zeros(Simd.Padded(Count));
         threads.For(Count, Claim);
     }
 
@@ -61,13 +61,29 @@ internal sealed class Orbits
         return ((a | b | c) & 1) == 0;
     }
 
+    /// <summary>The sum over the sites of the box that a point stands for, in a box with mirrors.</summary>
+    /// <param name="pitch">The padded length of the rows of <paramref name="box"/>.</param>
+    public double SumOverOrbit(int point, double[] box, int pitch)
+    {
+        var (a, b, c) = CoordinatesOf(_firstSites[point]);
+        double sum = box[(((a * _box[1]) + b) * pitch) + c];
+        foreach (int[] operation in _operations)
+        {
+            var (_, x, y, z) = Image(operation, a, b, c);
+            sum += box[(((x * _box[1]) + y) * pitch) + z];
+        }
+
+        // The operations reach every site of the orbit equally often.
+        return sum * Weights[point] / (Multiplicity(a, b, c) * (_operations.Length + 1));
+    }
+
     // The sites of the box that no operation takes to an earlier one, in their order.
     private int[] FirstSites(Threads threads)
     {
         int rows = _box[0] * _box[1], piece = Math.Max(1, Threads.Piece / _box[2]);
         int[][] found = new int[((rows - 1) / piece) + 1][];
         threads.For(rows, piece, (start, end) => found[start / piece] = FirstSitesOfRows(start, end));
-        return [.. found.SelectMany(sites => sites)];
+        return found.SelectMany(sites => sites).ToArray();
     }
 
     private int[] FirstSitesOfRows(int start, int end)

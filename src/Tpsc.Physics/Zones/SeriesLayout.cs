@@ -46,15 +46,29 @@ internal sealed class SeriesLayout
     /// <summary>C for one element of a susceptibility, from its values on the irreducible bonds.</summary>
     public double[] Unfold(double[] values, int element, Threads threads)
     {
-        double[] tensor = new double[Length];
+        double[] tensor = threads.Zeros(Length);
         threads.For(Rows, RowsPerPiece, (start, end) =>
             Couple(tensor, values, element, 1, start, end, toTensor: true));
         return tensor;
     }
 
     /// <summary>Adds the transpose of <see cref="Unfold"/> to values on the irreducible bonds.</summary>
-    public void Fold(double[] tensor, double[] values, int element, double factor = 1) =>
-        Couple(tensor, values, element, factor, 0, Rows, toTensor: false);
+    public void Fold(double[] tensor, double[] values, int element, double factor, Threads threads)
+    {
+        // Rows add to each other's bonds, so threads can share the work only where each bond can collect its own terms.
+        if (!HasMirrors || Zone.Orbitals > 1)
+        {
+            Couple(tensor, values, element, factor, 0, Rows, toTensor: false);
+            return;
+        }
+
+        var orbits = Zone.Classes[0].Zone.R;
+        threads.For(orbits.Count, (start, end) =>
+        {
+            for (int bond = start, pitch = Pitch; bond < end; bond++)
+                values[bond] += factor * orbits.SumOverOrbit(bond, tensor, pitch);
+        });
+    }
 
     /// <summary>tensor ← tensor + factor × φ_a(q_0) φ_b(q_1) φ_c(q_2).</summary>
     public void AddWave(double[] tensor, double[] q, double factor, Threads threads)
@@ -72,7 +86,7 @@ internal sealed class SeriesLayout
     /// <param name="sum">Adds Σ weights[bond] × F(bond) over a range of bonds to the sum at each node.</param>
     public MatrixNodes At(double[] q, Indices indices, int nodes, Threads threads, Func<double[], Threads.RangeSum> sum)
     {
-        double[] wave = new double[Length], weights = new double[Zone.Bonds];
+        double[] wave = threads.Zeros(Length), weights = threads.Zeros(Zone.Bonds);
         AddWave(wave, q, 1, threads);
         double[][] elements = new double[Size * Size][];
         Array.Fill(elements, new double[nodes]);
@@ -81,7 +95,7 @@ internal sealed class SeriesLayout
             var pair = PairOf(element);
             var (_, _, zone, first) = Zone.Classes[pair.Class];
             Array.Clear(weights, first, zone.Count);
-            Fold(wave, weights, element, indices == Indices.Green ? pair.Sign : 1);
+            Fold(wave, weights, element, indices == Indices.Green ? pair.Sign : 1, threads);
             var add = sum(weights);
             elements[element] = threads.Sum(zone.Count, nodes, (start, end, sums) => add(first + start, first + end, sums));
         }

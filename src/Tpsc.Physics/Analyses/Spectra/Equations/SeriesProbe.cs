@@ -19,7 +19,7 @@ internal sealed class SeriesProbe
             var pair = layout.PairOf(element);
             var (_, _, zone, first) = layout.Zone.Classes[pair.Class];
             Array.Clear(weights, first, zone.Count);
-            layout.Fold(wave, weights, element);
+            layout.Fold(wave, weights, element, 1, Threads.Serial);
             _elements.Add((element, pair.Sign, first, weights[first..(first + zone.Count)]));
         }
     }
