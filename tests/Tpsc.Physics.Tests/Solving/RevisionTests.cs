@@ -57,7 +57,7 @@ public sealed class RevisionTests
         return numbers.Select(pair => ($"{index} {pair.Key}", pair.Value!.Value)).Concat(arrays);
     }
 
-    // The bits of the operations that may differ between machines.
+    // The bits of the operations that may differ between machines, and the width of the registers, on which a last bit can depend.
     private static string Arithmetic()
     {
         var values = Enumerable.Range(1, 2000).Select(i => i * 0.0137).SelectMany(x => new[]
@@ -65,7 +65,8 @@ public sealed class RevisionTests
             Math.Exp(-x), Math.Log(x), Math.Pow(x, 0.3), Math.Tanh(x / 9), Math.Cosh(x), Math.Asinh(x), Math.Sin(x), Math.Cos(x), Math.Atan2(x, 3),
             Vector512.Sum(Vector512.MultiplyAddEstimate(Vector512.CreateSequence(x, 1 / x), Vector512.Create(1 / x), Vector512.Create(-1.0))),
         });
-        return Convert.ToHexString(SHA256.HashData([.. values.SelectMany(BitConverter.GetBytes)]), 0, 8);
+        string width = Vector512.IsHardwareAccelerated ? "512" : Vector256.IsHardwareAccelerated ? "256" : "128";
+        return $"{Convert.ToHexString(SHA256.HashData([.. values.SelectMany(BitConverter.GetBytes)]), 0, 8)}/{width}";
     }
 
     private static string ProjectFolder()
