@@ -6,11 +6,12 @@ namespace Tpsc.Physics;
 public sealed record Point
 {
     internal const double DefaultTolerance = 1e-8;
+    internal const int DefaultFrequencies = 16;
 
     /// <summary>The hoppings.</summary>
     public required Lattice Lattice { get; init; }
 
-    /// <summary>The on-site repulsion, from 0 to 100 times the largest hopping.</summary>
+    /// <summary>The on-site interaction, up to 100 times the largest hopping in size. Below 0 it attracts.</summary>
     public required double U { get; init; }
 
     /// <summary>The temperature, from 1e-4 to 1e4 times the largest hopping.</summary>
@@ -57,6 +58,35 @@ public sealed record Point
     /// <summary>Whether to solve the linearised gap equation.</summary>
     public bool Pairing { get; init; }
 
+    /// <summary>
+    /// Hund's coupling, which is the pair hopping too. Giving it, even as 0, switches on U′ between the orbitals of
+    /// each of the <see cref="Atoms"/>.
+    /// </summary>
+    public double? J { get; init; }
+
+    /// <summary>U′, the repulsion between two orbitals of an atom. It needs <see cref="J"/>; the default is U − 2J.</summary>
+    public double? Up { get; init; }
+
+    /// <summary>
+    /// The orbitals of each atom, counted from 0, for <see cref="J"/>. An orbital left out is an atom by itself.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<int>> Atoms { get; init; } = [];
+
+    /// <summary>Whether to give the free energy, the entropy, the energy and the specific heat.</summary>
+    public bool Thermodynamics { get; init; }
+
+    /// <summary>The pairs of sites between which to give the equal-time spin and charge correlators.</summary>
+    public IReadOnlyList<Separation> Distances { get; init; } = [];
+
+    /// <summary>The number of Matsubara frequencies in each probe's curves; 0, the default, asks for no curves.</summary>
+    public int ProbeFrequencies { get; init; }
+
+    /// <summary>The axis along which to compute the current response. The default is to compute none.</summary>
+    public CartesianAxis? Conductivity { get; init; }
+
+    /// <summary>The number of Matsubara frequencies, from 2πT up, at which <see cref="Conductivity"/> is given.</summary>
+    public int ConductivityFrequencies { get; init; } = DefaultFrequencies;
+
     /// <summary>If set, the point has no temperature (T is 0), and its result is the transition to this order.</summary>
     internal Order? Seeks { get; init; }
 
@@ -76,6 +106,11 @@ public sealed record Point
         other is not null
         && (U, T, N, Method, Mesh, Docc, Tolerance) == (other.U, other.T, other.N, other.Method, other.Mesh, other.Docc, other.Tolerance)
         && (FieldFrequencies, Eta, Pairing, Seeks) == (other.FieldFrequencies, other.Eta, other.Pairing, other.Seeks)
+        && (J, Up, Thermodynamics, ProbeFrequencies) == (other.J, other.Up, other.Thermodynamics, other.ProbeFrequencies)
+        && (Conductivity, ConductivityFrequencies) == (other.Conductivity, other.ConductivityFrequencies)
+        && Distances.SequenceEqual(other.Distances)
+        && Atoms.Count == other.Atoms.Count
+        && Atoms.Zip(other.Atoms, Enumerable.SequenceEqual).All(same => same)
         && Lattice.Equals(other.Lattice)
         && UWeights.SequenceEqual(other.UWeights)
         && RealFrequencies.SequenceEqual(other.RealFrequencies)
