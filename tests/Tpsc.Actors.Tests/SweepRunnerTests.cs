@@ -193,8 +193,8 @@ public sealed class SweepRunnerTests : IDisposable
     [Fact]
     public async Task A_point_out_of_range_is_refused_by_its_value()
     {
-        var refusal = await Assert.ThrowsAsync<ArgumentException>(() => _bench.RunAsync([PointAt(1, u: -1)]));
+        var refusal = await Assert.ThrowsAsync<ArgumentException>(() => _bench.RunAsync([PointAt(1, u: -101)]));
 
-        Assert.StartsWith("U = -1", refusal.Message, StringComparison.Ordinal);
+        Assert.StartsWith("U = -101", refusal.Message, StringComparison.Ordinal);
     }
 }

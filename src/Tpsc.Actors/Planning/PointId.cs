@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 using System.Text;
 using Tpsc.Physics;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Actors.Planning;
 
@@ -46,6 +46,13 @@ internal static class PointId
             }
         }
     }).AsSpan(0, Bytes));
+
+    /// <summary>
+    /// Whether a result's probes hold curves. Beside fields, asking for them leaves the id as it was before there were
+    /// any, so a stored result with the right id may still lack them.
+    /// </summary>
+    public static bool HasProbeCurves(PointResult result) =>
+        result.Values.List<NamedValues>("probes") is [var first, ..] && first["sigma_re"] is not null;
 
     /// <summary>A short name for a list of hoppings, whatever their cell.</summary>
     public static string Of(Lattice lattice) =>
@@ -120,6 +127,6 @@ internal static class PointId
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream, Encoding.UTF8);
         write(writer);
-        return SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length));
+        return Sha256.Hash(stream.GetBuffer().AsSpan(0, (int)stream.Length));
     }
 }

@@ -23,6 +23,8 @@ internal static class PointText
     public static string Describe(Point point) =>
         Invariant($"{point.Method.Name()}, nk = {point.Mesh}, U = {point.U:G6}, n = {point.N:G6}")
         + (point.Lattice.Tz is { } tz && tz != point.Lattice.T ? Invariant($", tz = {tz:G6}") : "")
+        + (point.J is { } j ? Invariant($", J = {j:G6}") : "")
+        + (point.Up is { } up ? Invariant($", Up = {up:G6}") : "")
         + (point.T > 0 ? Invariant($", T = {point.T:G6}") : "")
         + (point.Seeks is { } order and not Order.Magnetic ? $", order = {order.Name()}" : "");
 }

@@ -43,7 +43,7 @@ internal static class Codec
     public static ByteString EncodeId(string id) => ByteString.CopyFrom(PointId.ToBytes(id));
 
     /// <summary>Runs a decoder, and gives all the ways in which bytes can be wrong one type of exception.</summary>
-    /// <exception cref="InvalidDataException">It says what was found: "a point with the key 'J'".</exception>
+    /// <exception cref="InvalidDataException">It says what was found: "a point with the key 'V'".</exception>
     public static T Decode<T>(Func<T> decode)
     {
         try

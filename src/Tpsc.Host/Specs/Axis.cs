@@ -13,6 +13,18 @@ internal sealed record Axis(double Count, Func<Point, bool, IEnumerable<Point>> 
 
     public static Axis Set<T>(T value, Func<Point, T, Point> set) => Set(point => set(point, value));
 
+    /// <summary>A value whose meaning depends on the lattice. Neighbouring points with one lattice share it.</summary>
+    public static Axis SetByLattice<T>(Func<Lattice, T> read, Func<Point, T, Point> set)
+    {
+        (Lattice? Lattice, T Value) last = default;
+        return Set(point =>
+        {
+            if (!ReferenceEquals(last.Lattice, point.Lattice))
+                last = (point.Lattice, read(point.Lattice));
+            return set(point, last.Value);
+        });
+    }
+
     public static Axis Over<T>(T[] values, Func<Point, T, Point> set) =>
         new(values.Length, (point, _) => values.Select(value => set(point, value)));
 

@@ -24,7 +24,8 @@ internal static class DecimalComma
     public static string Hint(SpecEntry entry)
     {
         string text = (entry.Value!.Word ?? string.Join(',', entry.Value.Items!.Take(3))).Trim();
-        return entry.Key != SpecKeys.Nk && entry.Key != SpecKeys.UWeights && NumberText.HasDecimalComma(text)
+        return (entry.Key.Form.Name.StartsWith("NUMBER", StringComparison.Ordinal) || entry.Key == SpecKeys.Probes)
+            && NumberText.HasDecimalComma(text)
             ? $" {UserText.Excerpt(text)} is read as a list of two numbers; {NumberText.DecimalCommaAdvice}."
             : "";
     }

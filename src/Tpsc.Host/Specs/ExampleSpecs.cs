@@ -26,7 +26,7 @@ internal static class ExampleSpecs
     public static Dictionary<string, string> Files(string name)
     {
         string spec = Text(name + Extension);
-        var keys = SpecKeys.Effective.Select(key => $"//   {key.Name,-12} {key.Help}\n");
+        var keys = SpecKeys.Effective.Select(key => $"//   {key.Name,-14} {key.Help}\n");
         Dictionary<string, string> files = new()
         {
             [name + Extension] = $"""

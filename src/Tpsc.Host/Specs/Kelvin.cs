@@ -1,6 +1,6 @@
 namespace Tpsc.Host.Specs;
 
-/// <summary>Temperatures such as <c>300K</c> and <c>lin:100K:600K:6</c>, for a band file in eV.</summary>
+/// <summary>Temperatures such as <c>300K</c> and <c>lin:100K:600K:6</c>, for hoppings in eV.</summary>
 internal static class Kelvin
 {
     /// <summary>Boltzmann's constant, in eV per kelvin. Point ids depend on these digits.</summary>
@@ -14,7 +14,7 @@ internal static class Kelvin
         if (!words.Exists(IsKelvin))
             return entry.AsNumbers();
         if (!inElectronVolts)
-            throw entry.Refuse("is in kelvin, which needs a band file (hr) in eV. "
+            throw entry.Refuse("is in kelvin, which needs hr or hoppings, in eV. "
                 + "Here T is in the unit of the hoppings; 1 eV is 11604.5 K.");
         return new(words.ConvertAll(word =>
         {

@@ -20,6 +20,10 @@ internal sealed record NumberRange(double From, double To, int Count, bool IsLog
 
     public double this[int index] => Unit * (index == 0 ? From : index == Count - 1 ? To : Inner(index));
 
+    /// <summary>A computed value, rounded to the decimal that one would have typed for it.</summary>
+    public static double AsTyped(double x) =>
+        double.Parse(x.ToString($"G{Digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
+
     /// <summary>Reads a number or a range.</summary>
     public static NumberRange Parse(string word, SpecEntry entry)
     {
@@ -70,8 +74,5 @@ internal sealed record NumberRange(double From, double To, int Count, bool IsLog
     private static decimal ToDecimal(double x) =>
         decimal.Parse(x.ToString(CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
 
-    private double Round(double x) => Math.Clamp(
-        double.Parse(x.ToString($"G{Digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
-        Math.Min(From, To),
-        Math.Max(From, To));
+    private double Round(double x) => Math.Clamp(AsTyped(x), Math.Min(From, To), Math.Max(From, To));
 }

@@ -1,3 +1,5 @@
+using Tpsc.Physics;
+
 namespace Tpsc.Host.Specs;
 
 /// <summary>A key of the spec, which is also a flag. <see cref="SpecKeys"/> declares them all.</summary>
@@ -10,6 +12,12 @@ internal sealed record SpecKey(string Name, ValueForm Form)
 
     /// <summary>What a value of the key does to the points. It is null for a key that another one reads.</summary>
     public Func<SpecEntry, SpecEntries, Axis>? Read { get; init; }
+
+    /// <summary>
+    /// Where it changes nothing at a point, the end of the sentence "KEY has no effect"; else null. If that holds at every
+    /// point, the user gets it as a note.
+    /// </summary>
+    public Func<Point, SpecUse, string?>? NoEffect { get; init; }
 
     /// <summary>The commands on which it has an effect.</summary>
     public SpecUse Uses { get; init; } = SpecUse.Any;

@@ -8,19 +8,18 @@ using static Tpsc.Host.Specs.ValueForm;
 namespace Tpsc.Host.Specs;
 
 /// <summary>
-/// Every key of the spec. A new one is declared here alone: its flag, its help, its place in the JSON Schema and its
-/// effect on the points all follow. The keys apply in the order written, so the first varies slowest, and each sees
-/// what the earlier ones have set.
+/// Every key of the spec. Its flag, its help, its place in the JSON Schema and its effect on the points follow from its
+/// entry here; what a point holds is declared in <see cref="PointKeys"/>. The keys apply in the order written, so the
+/// first varies slowest, and each sees what the earlier ones have set.
 /// </summary>
 internal static class SpecKeys
 {
-    private const int DefaultFrequencies = 16;
-
     private static readonly List<SpecKey> Declared = [];
 
     public static readonly SpecKey Title = Add(new("name", Text("TEXT"))
     {
         Help = "The sweep's name [default: the spec file's name]",
+        NoEffect = (_, use) => use == SpecUse.Solve ? "on solve, which stores no sweep" : null,
         Synonyms = "title label",
     });
 
@@ -93,10 +92,8 @@ internal static class SpecKeys
         Synonyms = "mesh kmesh grid size l n_k nky",
     });
 
-    public static readonly SpecKey U = Add(new("U", Numbers("'minimum': 0"))
+    public static readonly SpecKey U = Add(Swept("U", "On-site interaction; below 0 it attracts (required)") with
     {
-        Help = "On-site repulsion (required)",
-        Read = (entry, _) => Axis.Over(entry.AsNumbers(), (p, u) => p with { U = u }),
         Synonyms = "interaction",
     });
 
@@ -108,13 +105,45 @@ internal static class SpecKeys
         // Weights that are all 1 give the same point as none.
         Read = (entry, _) => Axis.Set(entry.AsVector(), (p, w) =>
             w.Length == p.Lattice.Orbitals && w.All(x => x == 1) ? p : p with { UWeights = w }),
+        NoEffect = (p, _) => p is { U: 0, J: null } ? "at U = 0" : null,
         Synonyms = "weights",
     });
 
-    public static readonly SpecKey N = Add(new("n", Numbers($"{Positive}, 'exclusiveMaximum': 2"))
+    public static readonly SpecKey Atoms = Add(new(
+        "atoms", Integer("'minimum': 1").List("", 1, PointLimits.MostOrbitalsOnAtom).List("LISTS", 0))
     {
-        Help = "Electrons per orbital, between 0 and 2 [default: 1]",
-        Read = (entry, _) => Axis.Over(entry.AsNumbers(), (p, n) => p with { N = n }),
+        Help = "The orbitals of each atom, for J: '[[1,2,3],[4,5,6]]' [default: from the .win or the Wannier centres]",
+        Read = (entry, _) => Axis.Set(entry.AsAtoms(), (p, atoms) => p with { Atoms = atoms }),
+        NoEffect = (p, _) => p.J is null ? "without J; for U′ without Hund's coupling, give J = 0" : null,
+        Synonyms = "sites shells",
+    });
+
+    public static readonly SpecKey J = Add(Swept("J", "Hund's coupling and pair hopping. Giving it, even as 0, switches Up on") with
+    {
+        NoEffect = OnLoneOrbitals,
+        Synonyms = "hund jh j_h jhund",
+    });
+
+    public static readonly SpecKey JOverU = Add(new("J_over_U", Numbers())
+    {
+        Help = "J as a fraction of U, in place of J",
+
+        // At U = 0 every fraction is the same point.
+        Read = (entry, _) => Axis.Over(entry.AsNumbers(), (p, ratio) => p with { J = NumberRange.AsTyped(ratio * p.U) })
+            .DistinctBy(p => p.J),
+        NoEffect = OnLoneOrbitals,
+        Replaces = ["J"],
+        Synonyms = "j/u",
+    });
+
+    public static readonly SpecKey Up = Add(Swept("Up", "The repulsion between two orbitals of an atom, with J [default: U - 2J]") with
+    {
+        NoEffect = OnLoneOrbitals,
+        Synonyms = "u' u′ uprime u_prime",
+    });
+
+    public static readonly SpecKey N = Add(Swept("n", "Electrons per orbital, between 0 and 2 [default: 1]") with
+    {
         Synonyms = "filling density",
     });
 
@@ -134,6 +163,7 @@ internal static class SpecKeys
         Help = "A double occupancy to use in place of the TPSC ansatz, for one orbital",
         Read = (entry, _) =>
             Axis.Over(entry.AsNumbers(), (p, docc) => p with { Docc = docc }).Where(p => p.Traits.HasSelfEnergy),
+        NoEffect = (p, _) => p.Traits.HasSelfEnergy ? null : $"on {p.Traits.Name}",
     });
 
     public static readonly SpecKey Order = Add(new("order", Choice(Enum.GetValues<Order>().Select(NameOf)).OrList())
@@ -145,10 +175,10 @@ internal static class SpecKeys
         Synonyms = "channel",
     });
 
-    public static readonly SpecKey Temperature = Add(new("T", Numbers(Positive, orKelvin: true))
+    public static readonly SpecKey Temperature = Add(new("T", Numbers(LimitsOf("T"), orKelvin: true))
     {
-        Help = "Temperature (this or beta is required); with hr also in kelvin: 300K",
-        Read = (entry, spec) => Axis.Over(entry.AsTemperatures(inElectronVolts: spec.Has(Hr)), (p, t) => p with { T = t }),
+        Help = "Temperature (this or beta is required); with hr or hoppings in eV also in kelvin: 300K",
+        Read = (entry, spec) => Axis.Over(entry.AsTemperatures(inElectronVolts: spec.Has(Hr) || spec.Has(Hoppings)), (p, t) => p with { T = t }),
         Uses = SpecUse.WithTemperature,
         Synonyms = "temp temps temperature temperatures kt kelvin",
     });
@@ -164,7 +194,7 @@ internal static class SpecKeys
         Synonyms = "β",
     });
 
-    public static readonly SpecKey Tol = Add(new("tol", Number("'minimum': 1e-16, 'maximum': 0.01"))
+    public static readonly SpecKey Tol = Add(new("tol", Number(LimitsOf("tol")))
     {
         Help = "Target accuracy [default: 1e-8]",
         Read = (entry, _) => Axis.Set(entry.AsNumber(), (p, tol) => p with { Tolerance = tol }),
@@ -177,6 +207,7 @@ internal static class SpecKeys
         Help = "The spectra's distance from the real axis [default: 0.1 times the largest hopping]",
         Read = (entry, spec) =>
             Axis.Set(entry.AsNumber(), (p, eta) => p with { Eta = eta }).Where(_ => AsksForSpectra(spec)),
+        NoEffect = (p, _) => p.RealFrequencies.Count == 0 ? "without spectra" : null,
         Uses = SpecUse.WithTemperature,
         Synonyms = "broadening η",
     });
@@ -202,6 +233,7 @@ internal static class SpecKeys
         Help = "Wave vectors, in units of pi, for the self-energy, A0 and the spectra: '[[1,0],[0.5,0.5]]'",
         Read = (entry, _) => Axis.Set(entry.AsWaveVectors(), (p, probes) => p with { Probes = probes })
             .Where(p => p.Traits.HasSelfEnergy || p.RealFrequencies.Count > 0),
+        NoEffect = (p, _) => p.Traits.HasSelfEnergy || p.RealFrequencies.Count > 0 ? null : $"on {p.Traits.Name}",
         Uses = SpecUse.WithTemperature,
         Synonyms = "k kpoints",
     });
@@ -214,26 +246,63 @@ internal static class SpecKeys
         Synonyms = "gap eliashberg superconductivity",
     });
 
+    public static readonly SpecKey Thermodynamics = Add(new("thermodynamics", Switch)
+    {
+        Help = "Give the free energy, the entropy, the energy and the specific heat",
+        Read = (entry, _) => Axis.Set(entry.AsSwitch(), (p, wanted) => p with { Thermodynamics = wanted }),
+        Uses = SpecUse.WithTemperature,
+        Synonyms = "thermo entropy free_energy specific_heat energy",
+    });
+
+    public static readonly SpecKey Distances = Add(new(
+        "distances", Integer().List("", 1, 5).List("VECTORS", 0, PointLimits.MostDistances))
+    {
+        Help = "Lattice vectors for the spin and charge correlators: '[[1,0],[1,1]]'; with several orbitals [R1,R2,R3,a,b]",
+        Read = (entry, _) => Axis.SetByLattice(entry.AsSeparations, (p, distances) => p with { Distances = distances }),
+        NoEffect = (p, _) => p.U < 0 ? "at U < 0, where the spin and charge channels are not solved" : null,
+        Uses = SpecUse.WithTemperature,
+        Synonyms = "correlators correlator correlations",
+    });
+
+    public static readonly SpecKey Conductivity = Add(new("conductivity", Choice(["x", "y", "z"]).OrSwitch())
+    {
+        Help = "Give the current response along x, y or z; true is x",
+        Read = (entry, _) => Axis.Set<CartesianAxis?>(
+            entry.AsSwitchOrNull() is { } wanted ? wanted ? CartesianAxis.X : null
+                : entry.AsChoices(Enum.GetValues<CartesianAxis>(), NameOf) is [var axis] ? axis
+                : throw entry.Refuse("is a list; give one axis."),
+            (p, along) => p with { Conductivity = along }),
+        Uses = SpecUse.WithTemperature,
+        Synonyms = "current resistivity transport optical",
+    });
+
     public static readonly SpecKey Fields = Add(new("fields", Switch)
     {
         Help = "Write each point's arrays to DIR/fields/ID.h5",
         Read = (entry, _) =>
-            Axis.Set(entry.AsSwitch(), (p, wanted) => p with { FieldFrequencies = wanted ? DefaultFrequencies : 0 }),
+            Axis.Set(entry.AsSwitch(), (p, wanted) => p with { FieldFrequencies = wanted ? Point.DefaultFrequencies : 0 }),
         Uses = SpecUse.WithTemperature,
     });
 
-    public static readonly SpecKey Frequencies = Add(new("frequencies", Count(PointLimits.MostFieldFrequencies))
+    public static readonly SpecKey Frequencies = Add(new("frequencies", Count(PointLimits.MostFrequencies))
     {
-        Help = "Matsubara frequencies in the arrays [default: 16]",
-        Read = (entry, _) =>
-            Axis.Set(entry.AsCount(PointLimits.MostFieldFrequencies), (p, count) => p with { FieldFrequencies = count })
-                .Where(p => p.FieldFrequencies > 0),
+        Help = "Matsubara frequencies in the arrays and the conductivity [default: 16]; if given, the probes hold as many",
+        Read = (entry, _) => Axis.Set(entry.AsCount(PointLimits.MostFrequencies), (p, count) => p with
+        {
+            FieldFrequencies = p.FieldFrequencies > 0 ? count : 0,
+            ProbeFrequencies = p.Probes.Count > 0 && p.Traits.HasSelfEnergy ? count : 0,
+            ConductivityFrequencies = p.Conductivity is null ? p.ConductivityFrequencies : count,
+        }),
+        NoEffect = (p, _) => p is { FieldFrequencies: 0, ProbeFrequencies: 0, Conductivity: null }
+            ? p.Traits.HasSelfEnergy ? "without fields, probes or conductivity" : $"on {p.Traits.Name} without fields"
+            : null,
         Uses = SpecUse.WithTemperature,
     });
 
     public static readonly SpecKey WmaxMult = Add(new("wmax_mult", Number())
     {
         Help = "The Sherbrooke code's cutoff. It has no effect",
+        NoEffect = (_, _) => "here, since the solver chooses and verifies its own cutoff",
         Uses = SpecUse.None,
     });
 
@@ -264,12 +333,27 @@ internal static class SpecKeys
         Meant(word)?.Name
         ?? Spelling.Nearest(word, Declared.SelectMany(key => new[] { key.Name, key.Sherbrooke }).OfType<string>());
 
-    public static bool AsksForSpectra(SpecEntries spec) => spec[Spectra] is { } entry && entry.AsSwitchOrNull() != false;
+    private static bool AsksForSpectra(SpecEntries spec) => spec[Spectra] is { } entry && entry.AsSwitchOrNull() != false;
 
     private static bool Same(string word, string? name) =>
         word.Replace('-', '_').Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    private static string NameOf(Order order) => order.ToString().ToLowerInvariant();
+    private static string NameOf<T>(T choice)
+        where T : Enum => choice.ToString().ToLowerInvariant();
+
+    /// <summary>A number of the point that takes lists and ranges, as <see cref="PointKeys"/> declares it.</summary>
+    private static SpecKey Swept(string name, string help)
+    {
+        var set = PointKeys.Find(name)!.Set;
+        return new(name, Numbers(LimitsOf(name)))
+        {
+            Help = help,
+            Read = (entry, _) => Axis.Over(entry.AsNumbers(), (p, value) => set(p, value)),
+        };
+    }
+
+    private static string? OnLoneOrbitals(Point point, SpecUse use) =>
+        point.SharesAnAtom ? null : "where no two interacting orbitals share an atom";
 
     private static SpecKey Add(SpecKey key)
     {

@@ -13,6 +13,7 @@ internal static class SpecNotes
         .. WithoutEffect(entries, use, points),
         .. Misread(entries, points),
         .. LeftOut(entries, points[0]),
+        .. AttractiveHund(entries, points),
     ];
 
     /// <summary>
@@ -38,15 +39,15 @@ internal static class SpecNotes
             var key = entry.Key;
             string? cause = key switch
             {
-                { Uses: SpecUse.None } => null,
                 _ when entry.AsSwitchOrNull() == false => null,
-                _ when !key.Uses.HasFlag(use) => use != SpecUse.Transition ? "at a given temperature; it is for 'tpsc tc'"
+                { Uses: not SpecUse.None } when !key.Uses.HasFlag(use) =>
+                    use != SpecUse.Transition ? "at a given temperature; it is for 'tpsc tc'"
                     : key == Pairing ? "on tc; for a superconducting Tc, give the order singlet or triplet"
                     : "on tc",
-                _ when key == Eta && !AsksForSpectra(entries) => "without spectra",
-                _ when (key == Docc || (key == Probes && !AsksForSpectra(entries)))
-                    && !points.Exists(point => point.Traits.HasSelfEnergy) =>
-                    $"on {points[0].Traits.Name}",
+
+                // One file serves every command, and its name is no mistake there.
+                _ when key == Title && !entry.IsFlag => null,
+                { NoEffect: { } why } when points.TrueForAll(point => why(point, use) is not null) => why(points[0], use),
                 _ => null,
             };
             if (cause is not null)
@@ -57,7 +58,7 @@ internal static class SpecNotes
     private static IEnumerable<string> Misread(SpecEntries entries, List<Point> points)
     {
         // --n 1,1 gives one point, so the output alone would not show that it was not read as 1.1.
-        foreach (var key in (SpecKey[])[U, N, Electrons, Temperature, Beta])
+        foreach (var key in (SpecKey[])[U, J, Up, N, Electrons, Temperature, Beta])
         {
             if (entries[key] is { IsFlag: true } flag && DecimalComma.Hint(flag) is { Length: > 0 } hint
                 && flag.AsNumbers().Values().Length == 1)
@@ -65,7 +66,7 @@ internal static class SpecNotes
         }
 
         var first = points[0];
-        if (first.RealFrequencies is { Count: 1 or 3 } and [.., var last] && last > first.Lattice.BandwidthBound + first.U)
+        if (first.RealFrequencies is { Count: 1 or 3 } and [.., var last] && last > first.Lattice.BandwidthBound + Math.Abs(first.U))
         {
             yield return $"{entries[Spectra]!.Place}: {last} is read as a frequency, far outside the bands. "
                 + "For a grid, write lin:FROM:TO:COUNT.";
@@ -83,11 +84,23 @@ internal static class SpecNotes
     private static IEnumerable<string> LeftOut(SpecEntries entries, Point point)
     {
         int interacting = point.UWeights.Count == 0 ? point.Lattice.Orbitals : point.UWeights.Count(weight => weight > 0);
-        if (interacting > 1 && (entries[Hr] ?? entries[Hoppings]) is { } model)
+        if (interacting > 1 && point is { J: null, U: >= 0 } && (entries[Hr] ?? entries[Hoppings]) is { } model)
         {
             yield return $"{model.Place}: each of the {interacting} interacting orbitals has only its own U. "
                 + "U′ and Hund's coupling are left out, "
-                + "so the results are a first approximation if several share an atom.";
+                + "so the results are a first approximation if several share an atom. "
+                + "To put them in, give J (or J_over_U), and atoms if the band files do not settle it.";
+        }
+    }
+
+    private static IEnumerable<string> AttractiveHund(SpecEntries entries, List<Point> points)
+    {
+        // With U′ = U − 2J this is J > U/3, and J = U/3 itself must pass although it rounds.
+        if ((entries[J] ?? entries[JOverU]) is { } entry
+            && points.Find(point => point.J - point.InterOrbitalU > 1e-12 * point.U && point.SharesAnAtom) is { } first)
+        {
+            yield return $"{entry.Place}: at U = {first.U}, J = {first.J:G6} exceeds {(first.Up is null ? "U/3" : $"Up = {first.Up}")}, "
+                + "so U′ − J is negative: parallel spins in two orbitals of an atom attract.";
         }
     }
 }

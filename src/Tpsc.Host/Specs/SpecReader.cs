@@ -2,6 +2,7 @@ using System.Globalization;
 using Tpsc.Host.Basics;
 using Tpsc.Physics;
 using Tpsc.Physics.Points;
+using Tpsc.Physics.Solving;
 
 namespace Tpsc.Host.Specs;
 
@@ -46,6 +47,9 @@ internal sealed class SpecReader
         if (reader.Count() >= ManyPoints)
             reader.Points(endsOnly: true);
         var points = reader.Points(endsOnly: false);
+        if (points[0] is { J: not null, Atoms: [], Lattice.Orbitals: > 1 } && !entries.Has(SpecKeys.Atoms))
+            throw (entries[SpecKeys.J] ?? entries[SpecKeys.JOverU])!.Refuse(
+                "needs to know which orbitals share an atom; give atoms, such as [[1, 2]].");
         return new(name, points, [.. reader._notes, .. SpecNotes.Of(entries, use, points)]);
     }
 
@@ -66,7 +70,7 @@ internal sealed class SpecReader
     {
         if (!_entries.Has(SpecKeys.U))
             throw new BadInputException(
-                "U is missing; give the on-site repulsion as \"U\": 4 in a spec file, or as --U 4.");
+                "U is missing; give the on-site interaction as \"U\": 4 in a spec file, or as --U 4.");
         if (_use == SpecUse.Transition || _entries.Has(SpecKeys.Temperature) || _entries.Has(SpecKeys.Beta))
             return;
         throw _entries[SpecKeys.Order]?.Refuse("asks for a transition temperature; use 'tpsc tc', or give T.")
@@ -102,10 +106,10 @@ internal sealed class SpecReader
         List<Point> points = [];
         foreach (var point in product)
         {
-            // The probes can be many, and their limits depend on the lattice alone.
-            bool repeats = point.Probes.Count > 0 && points is [.., { Probes.Count: > 0 } last]
-                && ReferenceEquals(last.Lattice, point.Lattice);
-            points.Add(PointLimits.Check(repeats ? point with { Probes = [] } : point) is { } fault
+            // Probes and distances can be many, and their limits depend on the lattice alone.
+            bool repeats = points is [.., var last] && point.Probes.Count + point.Distances.Count > 0
+                && ReferenceEquals(last.Lattice, point.Lattice) && last.Probes.Count == point.Probes.Count;
+            points.Add(Solvability.Check(repeats ? point with { Probes = [], Distances = [] } : point) is { } fault
                 ? throw Refusal(point, fault)
                 : point);
         }
@@ -119,7 +123,7 @@ internal sealed class SpecReader
         var key = SpecKeys.Find(fault.Key);
         if (key == SpecKeys.Temperature && _entries[SpecKeys.Beta] is { } beta)
             return beta.Refuse($"{1 / point.T:G15}", $"is not allowed: {fault.Message}");
-        if (key is null || _entries[key] is not { } entry)
+        if (_entries.Given.Find(given => given.Key == key || given.Key.Replaces.Contains(fault.Key)) is not { } entry)
             return new(fault.Message);
         string hint = key == SpecKeys.Nk ? SpecNotes.MeshHint(entry, point.Lattice)
             : key == SpecKeys.Temperature && entry.HasKelvin() ? $" In kelvin, T is {point.T / Kelvin.InElectronVolts:G6}."

@@ -1,3 +1,4 @@
+using System.Text;
 using Tpsc.Host.Basics;
 using Tpsc.Host.Input;
 using Tpsc.Physics;
@@ -12,9 +13,14 @@ internal static class SpecValues
     public static string AsText(this SpecEntry entry)
     {
         string text = entry.Value!.Word ?? throw entry.Refuse("is a list; give one value.");
-        return string.IsNullOrWhiteSpace(text)
-            ? throw entry.Refuse("is empty; give a value, or leave the key out.")
-            : text.Trim();
+        if (string.IsNullOrWhiteSpace(text))
+            throw entry.Refuse("is empty; give a value, or leave the key out.");
+
+        // An encoder puts another character in the place of a lone surrogate.
+        string encodable = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+        return encodable == text
+            ? text.Trim()
+            : throw entry.Refuse(new SpecValue(encodable), "is not Unicode: it holds half of a surrogate pair.");
     }
 
     public static bool AsSwitch(this SpecEntry entry) =>
@@ -122,6 +128,42 @@ internal static class SpecValues
             entry.Refuse($"is not allowed at '{part}'; give wave vectors in units of π, with decimal points: "
                 + "[[1, 0], [0.5, 0.5]].");
     }
+
+    /// <summary>Lists of orbitals, which a spec counts from 1 and a point from 0.</summary>
+    public static int[][] AsAtoms(this SpecEntry entry) =>
+    [
+        .. entry.Rows().Select(row => Integers(row)?.Select(orbital => orbital - 1).ToArray()
+            ?? throw entry.Refuse("is not allowed; list the orbitals of each atom, counted from 1: [[1, 2, 3], [4, 5, 6]].")),
+    ];
+
+    /// <summary>
+    /// Rows <c>[R1, R2, R3, a, b]</c>. With one orbital R alone will do, with a component for each of the lattice's
+    /// directions, or for each that has hopping.
+    /// </summary>
+    public static Separation[] AsSeparations(this SpecEntry entry, Lattice lattice)
+    {
+        return [.. entry.Rows().Select(row => Integers(row) switch
+        {
+            [var r1, var r2, var r3, var a, var b] => new(r1, r2, r3, a - 1, b - 1),
+            { } r when lattice.Orbitals == 1 && (r.Length == 3 || r.Length == lattice.Dimension) => Along([0, 1, 2], r),
+            { } r when lattice.Orbitals == 1 && r.Length == lattice.HoppingDirections =>
+                Along([.. Enumerable.Range(0, 3).Where(lattice.HasHoppingAlong)], r),
+            _ => throw entry.Refuse($"is not allowed at {row}; give whole numbers, " + (lattice.Orbitals > 1
+                ? "and with several orbitals [R1, R2, R3, a, b], from orbital a in cell 0 to orbital b in cell R: [[0, 0, 0, 1, 2]]."
+                : $"{lattice.Dimension} for each lattice vector: [[1{string.Concat(Enumerable.Repeat(", 0", lattice.Dimension - 1))}]].")),
+        })];
+
+        static Separation Along(int[] axes, int[] r)
+        {
+            int Component(int axis) => r.ElementAtOrDefault(Array.IndexOf(axes, axis));
+            return new(Component(0), Component(1), Component(2), 0, 0);
+        }
+    }
+
+    private static int[]? Integers(SpecValue row) =>
+        row.AsNumbersOrNull() is { } numbers && numbers.All(x => double.IsInteger(x) && Math.Abs(x) < 1e9)
+            ? Array.ConvertAll(numbers, x => (int)x)
+            : null;
 
     private static Mesh ToMesh(string word, SpecEntry entry)
     {

@@ -1,3 +1,6 @@
+using Tpsc.Physics;
+using static System.FormattableString;
+
 namespace Tpsc.Host.Specs;
 
 /// <summary>The values that a key takes, as the help, the flags and the JSON Schema need to know them.</summary>
@@ -26,13 +29,24 @@ internal sealed record ValueForm(string Name, string Schema)
     /// <summary>Whether a flag without a value means <c>true</c>.</summary>
     public bool TakesTrue { get; private init; }
 
+    /// <summary>The limits that <see cref="PointKeys"/> declares for a number, as far as they hold on any lattice.</summary>
+    public static string LimitsOf(string key) => PointKeys.Find(key)!.Range switch
+    {
+        { InHoppings: true, Low: > 0 } => Positive,
+        { InHoppings: false, IsOpen: true } range => Invariant($"'exclusiveMinimum': {range.Low}, 'exclusiveMaximum': {range.High}"),
+        { InHoppings: false } range => Invariant($"'minimum': {range.Low}, 'maximum': {range.High}").Replace('E', 'e'),
+        _ => "",
+    };
+
     public static ValueForm Text(string name) => new(name, @"'type': 'string', 'pattern': '\\S'") { IsText = true };
 
     public static ValueForm Choice(IEnumerable<string> names) => new("NAME", $"'enum': ['{string.Join("', '", names)}']");
 
     public static ValueForm Number(string limits = "") => new("NUMBER", $"'type': 'number', {limits}");
 
-    public static ValueForm Count(int most) => new("COUNT", $"'type': 'integer', 'minimum': 1, 'maximum': {most}");
+    public static ValueForm Integer(string limits = "") => new("", $"'type': 'integer', {limits}");
+
+    public static ValueForm Count(int most) => Integer($"'minimum': 1, 'maximum': {most}") with { Name = "COUNT" };
 
     /// <summary>A number, a range, or a list of both.</summary>
     public static ValueForm Numbers(string limits = "", bool orKelvin = false)
@@ -50,6 +64,8 @@ internal sealed record ValueForm(string Name, string Schema)
             + $"'items': {{ {Schema} }}");
 
     public ValueForm OrList(string name = "LIST") => new(name, Either(Schema, List(name, 1).Schema));
+
+    public ValueForm Or(ValueForm other) => new(Name, Either(Schema, other.Schema));
 
     public ValueForm OrSwitch() => new($"{Name}|true", Either(Switch.Schema, Schema)) { TakesTrue = true };
 

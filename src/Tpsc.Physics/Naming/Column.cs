@@ -13,6 +13,9 @@ internal enum ColumnKind
     /// <summary>A list of numbers.</summary>
     Vector,
 
+    /// <summary>A short list of lists of numbers. A format without nesting gives it one cell, as JSON text.</summary>
+    Lists,
+
     /// <summary>A <see cref="NamedValues"/>.</summary>
     Set,
 

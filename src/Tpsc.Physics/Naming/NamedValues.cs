@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Numerics;
 
 namespace Tpsc.Physics.Naming;
@@ -32,6 +33,14 @@ internal sealed class NamedValues : IReadOnlyCollection<KeyValuePair<string, obj
 
         return new([.. pairs]);
     }
+
+    /// <summary>Any value as text, with a list as in JSON: <c>[[1,2],[3]]</c>.</summary>
+    public static string TextOf(object? value) => value switch
+    {
+        NamedValues set => $"{{{string.Join(',', set.Select(pair => $"{pair.Key}:{TextOf(pair.Value)}"))}}}",
+        IEnumerable list and not string => $"[{string.Join(',', list.Cast<object>().Select(TextOf))}]",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
 
     /// <summary>A copy with one value added, replaced or, if it is null, removed.</summary>
     public NamedValues With(string name, object? value)

@@ -87,6 +87,12 @@ public sealed record Point
     /// <summary>The number of Matsubara frequencies, from 2πT up, at which <see cref="Conductivity"/> is given.</summary>
     public int ConductivityFrequencies { get; init; } = DefaultFrequencies;
 
+    /// <summary>
+    /// The corners of the path through the zone along which spectra are given and figures are drawn: names, as in
+    /// <c>G X M G</c>, or wave vectors in units of π, as in <c>(0,0) (1,0)</c>. The default is the crystal's standard path.
+    /// </summary>
+    public string? Path { get; init; }
+
     /// <summary>If set, the point has no temperature (T is 0), and its result is the transition to this order.</summary>
     internal Order? Seeks { get; init; }
 
@@ -94,6 +100,22 @@ public sealed record Point
     internal double Broadening => Eta ?? (0.1 * Lattice.LargestHopping);
 
     internal MethodTraits Traits => MethodTraits.Of(Method);
+
+    /// <summary>U′, given or U − 2J; null without <see cref="J"/>.</summary>
+    internal double? InterOrbitalU => J is { } j ? Up ?? (U - (2 * j)) : null;
+
+    /// <summary><see cref="Atoms"/> and the orbitals that it leaves out, in ascending order.</summary>
+    internal int[][] AllAtoms =>
+    [
+        .. Enumerable.Range(0, Lattice.Orbitals)
+            .GroupBy(a => Atoms.FirstOrDefault(atom => atom.Contains(a))?.Min() ?? a).Select(atom => atom.ToArray()),
+    ];
+
+    /// <summary>Whether two interacting orbitals lie on one atom. U′ and J act only between such orbitals.</summary>
+    internal bool SharesAnAtom => Atoms.Any(atom => atom.Count > 1 && (UWeights.Count == 0 || UWeights[atom[0]] > 0));
+
+    /// <summary>Whether the result's probes hold curves over Matsubara frequencies.</summary>
+    internal bool HasProbeCurves => ProbeFrequencies > 0 && Probes.Count > 0 && Traits.HasSelfEnergy;
 
     /// <summary>The mean of the U_a over the interacting orbitals.</summary>
     internal double MeanRepulsion => UWeights.Count == 0 ? U : U * UWeights.Where(weight => weight > 0).Average();
@@ -107,7 +129,7 @@ public sealed record Point
         && (U, T, N, Method, Mesh, Docc, Tolerance) == (other.U, other.T, other.N, other.Method, other.Mesh, other.Docc, other.Tolerance)
         && (FieldFrequencies, Eta, Pairing, Seeks) == (other.FieldFrequencies, other.Eta, other.Pairing, other.Seeks)
         && (J, Up, Thermodynamics, ProbeFrequencies) == (other.J, other.Up, other.Thermodynamics, other.ProbeFrequencies)
-        && (Conductivity, ConductivityFrequencies) == (other.Conductivity, other.ConductivityFrequencies)
+        && (Conductivity, ConductivityFrequencies, Path) == (other.Conductivity, other.ConductivityFrequencies, other.Path)
         && Distances.SequenceEqual(other.Distances)
         && Atoms.Count == other.Atoms.Count
         && Atoms.Zip(other.Atoms, Enumerable.SequenceEqual).All(same => same)

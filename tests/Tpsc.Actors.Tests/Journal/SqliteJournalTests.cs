@@ -3,6 +3,7 @@ using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Serialization;
 using Tpsc.Actors.Serialization.Proto;
+using Tpsc.Physics;
 using static Tpsc.Actors.Tests.FakeEngine;
 using static Tpsc.Actors.Tests.SweepBench;
 
@@ -45,7 +46,7 @@ public sealed class SqliteJournalTests : IDisposable
 
     [Theory]
     [InlineData("plan/3", "U", 4.0, "an event of the kind 'plan/3'")]
-    [InlineData("plan/2", "J", 0.5, "a point with the key 'J'")]
+    [InlineData("plan/2", "V", 0.5, "a point with the key 'V'")]
     [InlineData("plan/2", "method", "dmft", "a point with the method 'dmft'")]
     [InlineData("plan/2", "order", "charge", "a point with the order 'charge'")]
     public void A_plan_of_a_newer_version_is_refused_and_not_taken_for_another(string manifest, string key, object value, string cause)

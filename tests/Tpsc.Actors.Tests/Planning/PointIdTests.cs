@@ -9,6 +9,7 @@ public sealed class PointIdTests
     private static readonly Point Plain = new() { Lattice = Lattice.Bilayer(), U = 4, T = 0.5 };
     private static readonly Point Rpa = Plain with { Method = Method.Rpa };
     private static readonly Point Spectra = Plain with { RealFrequencies = [0, 1] };
+    private static readonly Point Hund = Plain with { J = 0.5, Atoms = [[0, 1]] };
     private static readonly Lattice Planar = Lattice.FromHoppings(Lattice.Square().Hoppings);
 
     private static readonly Point[] Distinct =
@@ -19,7 +20,12 @@ public sealed class PointIdTests
         Plain with { Probes = [[1, 0]] }, Plain with { UWeights = [0, 1] }, Plain with { Pairing = true },
         Spectra with { RealFrequencies = [0, 2] }, Spectra with { Eta = 0.2 },
         Spectra with { Method = Method.Rpa }, Spectra with { Method = Method.Rpa, Probes = [[1, 0]] },
-        Plain with { Seeks = Order.Magnetic },
+        Plain with { Seeks = Order.Magnetic }, Plain with { U = -4 }, Spectra with { Path = "G X" },
+        Plain with { J = 0 }, Hund, Hund with { J = 0.6 }, Hund with { Up = 2 }, Hund with { Atoms = [] },
+        Plain with { Thermodynamics = true }, Plain with { Distances = [new(1, 0, 0, 0, 1)] }, Plain with { Distances = [new(1, 0, 0, 1, 0)] },
+        Plain with { Probes = [[1, 0]], ProbeFrequencies = 4 }, Plain with { Probes = [[1, 0]], ProbeFrequencies = 5 },
+        Plain with { Conductivity = CartesianAxis.X }, Plain with { Conductivity = CartesianAxis.Y },
+        Plain with { Conductivity = CartesianAxis.X, ConductivityFrequencies = 4 },
         .. Enum.GetValues<Order>().Select(order => Plain with { T = 0, Seeks = order }),
         .. ((Lattice[])
         [
@@ -48,13 +54,24 @@ public sealed class PointIdTests
         (ValueTuple<Point, Point>[])
         [
             (Plain, Plain with { UWeights = [1, 1] }),
-            (Plain, Plain with { Eta = 0.3 }),
+            (Plain, Plain with { Eta = 0.3, Atoms = [[0, 1]], ProbeFrequencies = 4, ConductivityFrequencies = 4, Path = "G X" }),
+            (Hund, Hund with { Atoms = [[1, 0]], Up = 3 }),
+            (Hund with { Atoms = [] }, Hund with { Atoms = [[1], [0]] }),
+            (Plain with { Probes = [[1, 0]], FieldFrequencies = 4 }, Plain with { Probes = [[1, 0]], FieldFrequencies = 4, ProbeFrequencies = 4 }),
             (Spectra, Spectra with { Eta = 0.1, RealFrequencies = [-0.0, 1] }),
             (Rpa, Rpa with { Probes = [[1, 0]], Docc = 0.1 }),
             (Plain with { Lattice = Lattice.Cubic() }, Plain with { Lattice = Lattice.LayeredCubic(1) }),
             (Plain with { Lattice = Planar }, Plain with { Lattice = Planar.WithCell([[0, 3.8, 0], [3.8, 0, 0], [0, 0, 13]]) }),
         ],
         pair => Assert.Equal(PointId.Of(pair.Item1), PointId.Of(pair.Item2)));
+
+    [Fact]
+    public void The_hash_is_the_runtimes_at_every_length_of_the_last_block() => Assert.All(Enumerable.Range(0, 200).Append(100_003), length =>
+    {
+        byte[] message = new byte[length];
+        new Random(length).NextBytes(message);
+        Assert.Equal(System.Security.Cryptography.SHA256.HashData(message), Sha256.Hash(message));
+    });
 
     [Fact]
     public void Ids_are_those_that_version_0_1_printed()

@@ -13,7 +13,7 @@ public class SpellingTests
     [InlineData("spectrum", "spectra")]
     [InlineData("temperature", "T")]
     [InlineData("mu", null)]
-    [InlineData("J", null)]
+    [InlineData("z", null)]
     [InlineData("remarks", null)]
     [InlineData("comment", null)]
     [InlineData("author", null)]

@@ -145,7 +145,7 @@ public class DataFormatTests
         Seeded.Sample(Gen.Select(Gen.Int[1, 99_999], Gen.Int[0, 4]), 5000, typed =>
         {
             double beta = double.Parse(FormattableString.Invariant($"{typed.Item1}e-{typed.Item2}"), CultureInfo.InvariantCulture);
-            Assert.Equal(beta, InputColumns.Beta(1 / beta));
+            Assert.Equal(beta, PointKeys.Column("beta").Value(SampleResults.Point with { T = 1 / beta }));
         });
 
     [Theory]

@@ -43,6 +43,7 @@ public class SpecReaderTests
             Docc = 0.1,
             Probes = [[1, 0, 0.5]],
             FieldFrequencies = 5,
+            ProbeFrequencies = 5,
             Tolerance = 1e-6,
         };
         Assert.Equal(("all", expected), (spec.Name, Assert.Single(spec.Points)));
@@ -83,7 +84,7 @@ public class SpecReaderTests
 
         var expected = new Point { Lattice = Lattice.Triangular(1, 0.5), U = 3, N = 0.9, T = 0.2, Mesh = Mesh.Of(32), Tolerance = 1e-12 };
         Assert.Equal(expected, Assert.Single(spec.Points));
-        Assert.Contains("tpp = 0.2 has no effect", Assert.Single(spec.Notes), StringComparison.Ordinal);
+        Assert.Collection(spec.Notes, note => Assert.Contains("tpp = 0.2 has no effect", note), note => Assert.Contains("wmax_mult has no effect", note));
     }
 
     [Theory]
@@ -96,8 +97,8 @@ public class SpecReaderTests
     [InlineData("""{"U": 4, "temperature": 1}""", "did you mean 'T'")]
     [InlineData("{\"U\": 4,\n\"u\": 5}", "line 2|repeated|line 1")]
     [InlineData("""{"U": 4, "T": 1, "nk": 8, "nkx": 8}""", "'nkx' is repeated|'nk'")]
-    [InlineData("{\"T\": 1,\n\"U\": -1}", "line 2|U = -1|between 0 and 100")]
-    [InlineData("""{"U": 51, "t": 0.5, "T": 1}""", "U = 51|between 0 and 50")]
+    [InlineData("{\"T\": 1,\n\"U\": -101}", "line 2|U = -101|between -100 and 100")]
+    [InlineData("""{"U": 51, "t": 0.5, "T": 1}""", "U = 51|between -50 and 50")]
     [InlineData("""{"U": 4, "T": 1, "n": [1, 2]}""", "n = 2|between 0 and 2")]
     [InlineData("""{"U": 4, "T": 5e-5}""", "T = 5E-05|1e-4")]
     [InlineData("""{"U": 4, "beta": 1e5}""", "beta = 100000|1e-4")]

@@ -9,7 +9,7 @@ public sealed class SolverTests
 
     public static TheoryData<string, string> BadValues => new()
     {
-        { "U", "U = -1" },
+        { "U", "U = -101" },
         { "n", "n = 2" },
         { "T", "T = 1E-05" },
         { "nk", "nk = 4x4x4" },
@@ -103,7 +103,7 @@ public sealed class SolverTests
     {
         var point = key switch
         {
-            "U" => Base with { U = -1 },
+            "U" => Base with { U = -101 },
             "n" => Base with { N = 2 },
             "T" => Base with { T = 1e-5 },
             "nk" => Base with { Mesh = Mesh.Of(4, 4, 4) },

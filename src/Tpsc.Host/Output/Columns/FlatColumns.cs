@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Numerics;
 using Tpsc.Actors;
-using Tpsc.Physics;
 using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Output.Columns;
@@ -15,9 +14,10 @@ internal static class FlatColumns
     /// <summary>A nested column gets the parts that any row has. A bulky one is left out.</summary>
     public static List<RowColumn> Of(IEnumerable<RowColumn> columns, IReadOnlyList<SweepEntry> rows)
     {
-        List<RowColumn> flat = [];
+        List<RowColumn> released = [], later = [];
         foreach (var column in columns.Where(column => !column.IsBulky))
         {
+            var flat = RowColumns.IsReleased(column.Name) ? released : later;
             if (column.Kind is ColumnKind.Number or ColumnKind.Text)
             {
                 flat.Add(column);
@@ -27,16 +27,21 @@ internal static class FlatColumns
                 flat.Add(new(column.Name, ColumnKind.Text,
                     row => string.Join(';', column.Cell(row) as IEnumerable<string> ?? [])));
             }
+            else if (column.Kind is ColumnKind.Lists)
+            {
+                flat.Add(new(column.Name, ColumnKind.Text, row => NamedValues.TextOf(column.Cell(row))));
+            }
             else
             {
                 var shape = new Shape();
                 foreach (object? cell in rows.Select(column.Cell).Prepend(Expected(column.Name, rows)))
                     shape.Include(cell);
-                flat.AddRange(shape.Leaves(column.Name, column.Cell));
+                foreach (var (leaf, member) in shape.Leaves(column.Name, column.Cell, null))
+                    (RowColumns.IsReleased(column.Name, member) ? released : later).Add(leaf);
             }
         }
 
-        return flat;
+        return [.. released, .. later];
     }
 
     /// <summary>
@@ -51,8 +56,8 @@ internal static class FlatColumns
         int probes = rows.Max(row => row.Point.Traits.HasSelfEnergy && row.Point.Seeks is null
             ? row.Point.Probes.Count
             : 0);
-        var probe = new ProbeResult { K = k, SigmaW0 = 0, SigmaW1 = 0, A0 = 0 };
-        return name == "Q" ? k : Enumerable.Repeat(probe.Values, probes).ToArray();
+        var probe = NamedValues.Of(("k", k), ("sigma_w0", Complex.Zero), ("sigma_w1", Complex.Zero), ("A0", 0.0));
+        return name == "Q" ? k : Enumerable.Repeat(probe, probes).ToArray();
     }
 
     /// <summary>
@@ -62,6 +67,7 @@ internal static class FlatColumns
     {
         (NamedValues set, string name) => set[name],
         (Complex z, string half) => half == "re" ? z.Real : z.Imaginary,
+        (IReadOnlyList<double> numbers, int index) => index < numbers.Count ? numbers[index] : null,
         (IEnumerable list, int index) => list.Cast<object>().ElementAtOrDefault(index),
         _ => null,
     };
@@ -90,9 +96,12 @@ internal static class FlatColumns
             }
         }
 
-        public IEnumerable<RowColumn> Leaves(string name, Func<SweepEntry, object?> cell) => _leaf is { } kind
-            ? [new(name, kind, cell)]
+        /// <summary>The single values, each with the name of the outermost member that it lies in.</summary>
+        public IEnumerable<(RowColumn Leaf, string? Member)> Leaves(
+            string name, Func<SweepEntry, object?> cell, string? member) => _leaf is { } kind
+            ? [(new(name, kind, cell), member)]
             : _parts.SelectMany(part => part.Value.Leaves(
-                $"{name}_{(part.Key is int index ? index + 1 : part.Key)}", row => Part(cell(row), part.Key)));
+                $"{name}_{(part.Key is int index ? index + 1 : part.Key)}", row => Part(cell(row), part.Key),
+                member ?? part.Key as string));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Output.Tables;
 
@@ -36,7 +37,7 @@ internal static class CellText
     {
         double x => x.ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e'),
         IReadOnlyList<double> list => string.Join(',', list.Select(x => Parameter(x, digits))),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        _ => NamedValues.TextOf(cell),
     };
 
     /// <summary>A result of any kind that fits on a line; nothing for a set or a list of sets.</summary>

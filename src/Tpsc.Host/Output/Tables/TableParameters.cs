@@ -13,19 +13,16 @@ internal sealed class TableParameters
 
     public TableParameters(IReadOnlyList<SweepEntry> rows)
     {
-        foreach (var input in InputColumns.All.Where(input => input.Name is not ("id" or "beta")))
+        Point[] points = [.. rows.Select(row => row.Point)];
+        foreach (var input in PointKeys.Columns.Append(InputColumns.HoppingsId).Where(input => input.Name != "beta"))
         {
-            object?[] cells = [.. rows.Select(input.Cell)];
+            object?[] cells = [.. points.Select(input.Value)];
             int distinct = cells.Distinct().Select(cell => CellText.Parameter(cell, 17)).Distinct().Count();
-            if (distinct > 1)
+            if (distinct > 1 && !input.Follows(points))
                 Varying.Add(Distinguish(input.Name, cells, distinct));
-            else if (cells[0] is { } cell && !GoesWithoutSaying(input.Name, cell, rows[0].Point.Lattice))
+            else if (distinct == 1 && cells[0] is { } cell && (input.Name == "t" || !input.GoesWithoutSaying(points[0])))
                 _shared.Add($"{input.Name} = {CellText.Parameter(cell, 10)}");
         }
-
-        // A tz that follows a swept t is no parameter of its own.
-        if (rows.All(row => row.Point.Lattice.Tz == row.Point.Lattice.T))
-            Varying.RemoveAll(column => column.Header == "tz");
     }
 
     public List<TextColumn> Varying { get; } = [];
@@ -44,15 +41,6 @@ internal sealed class TableParameters
     public string Describe(int row) =>
         string.Join(", ", Varying.Where(column => column.Cells[row].Length > 0)
             .Select(column => $"{column.Header} = {column.Cells[row]}"));
-
-    private static bool GoesWithoutSaying(string name, object cell, Lattice lattice) => name switch
-    {
-        "hr_id" or "cell" => true,
-        "tol" => cell is Point.DefaultTolerance,
-        "tp" or "tpp" => cell is 0.0 && lattice.Name != "triangular",
-        "tz" => lattice.Tz == lattice.T && lattice.Name == "cubic",
-        _ => false,
-    };
 
     /// <summary>The column with enough digits to tell its values apart.</summary>
     private static TextColumn Distinguish(string name, object?[] cells, int distinct)

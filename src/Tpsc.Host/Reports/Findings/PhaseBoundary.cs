@@ -13,7 +13,7 @@ internal static class PhaseBoundary
         var points = line.Answers();
         if (points.Count == 0)
             return null;
-        string order = ParameterSpace.NameOf(line.Point.Seeks!.Value);
+        string order = Wording.Name(line.Point.Seeks!.Value);
         string rest = $"{Impossible(line, points)}{NotFound(points)}{Finding.Unanswered(line, points.Count)}";
         var found = points.FindAll(point => Tc(point) > 0);
         if (found.Count == 0)
@@ -71,7 +71,7 @@ internal static class PhaseBoundary
         // A search for pairing that meets magnetic order has its bound at that Tc, to the accuracy of either search.
         return results[best]?.Number("Tc") is > 0 and var tc
             && results.TrueForAll(values => (values?.Number("Tc") ?? values?.Number("Tc_bound")) <= tc * 1.001)
-            ? ParameterSpace.NameOf(rivals[best].Point.Seeks!.Value)
+            ? Wording.Name(rivals[best].Point.Seeks!.Value)
             : "";
     }
 

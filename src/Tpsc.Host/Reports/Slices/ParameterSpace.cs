@@ -2,7 +2,6 @@ using Tpsc.Actors;
 using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
-using Tpsc.Physics.Points;
 
 namespace Tpsc.Host.Reports.Slices;
 
@@ -11,54 +10,26 @@ internal sealed class ParameterSpace
 {
     private const int FewestTemperaturesToLead = 5;
 
-    private readonly List<SweepAxis> _axes = [];
+    private readonly List<SweepAxis> _axes;
     private readonly Dictionary<long, SweepEntry> _cells = [];
-    private long _stride = 1;
 
     /// <param name="entries">At least one point; all are of one kind of lattice, and all or none seek an order.</param>
     public ParameterSpace(IReadOnlyList<SweepEntry> entries)
     {
         Lattice = entries.Select(entry => entry.Point.Lattice).MaxBy(lattice => lattice.HoppingDirections)!;
         IsLayered = CorrelationLength.AnyLayered(entries.Select(entry => entry.Result));
-        long[] cells = new long[entries.Count];
-        MethodTraits[] methods = [.. MethodTraits.All.Intersect(entries.Select(entry => entry.Point.Traits))];
-        Order?[] orders = [.. entries.Select(entry => entry.Point.Seeks).Distinct().Order()];
-        Mesh[] meshes = [.. entries.Select(entry => entry.Point.Mesh).Distinct().OrderByDescending(InverseSide)
-            .ThenBy(mesh => mesh.ToString(), StringComparer.Ordinal)];
-        Methods = Add(Parameter.Method, new double[methods.Length], i => methods[i].Title,
-            point => Array.IndexOf(methods, point.Traits));
-        if (orders[0] is not null)
-            Orders = Add(Parameter.Order, new double[orders.Length], i => NameOf(orders[i]!.Value),
-                point => Array.IndexOf(orders, point.Seeks));
-        Meshes = Add(Parameter.Mesh, [.. meshes.Select(InverseSide)], i => NameOf(meshes[i]),
-            point => Array.IndexOf(meshes, point.Mesh));
-        AddNumbers(Parameter.U, point => point.U);
-        AddNumbers(Parameter.N, point => point.N);
-        AddNumbers(Parameter.T, point => point.Seeks is null ? point.T : null);
-        AddNumbers(Parameter.Hopping, point => point.Lattice.T);
+        var layout = new SweepLayout([.. entries.Select(entry => entry.Point)]);
+        (_axes, Methods, Orders, Meshes) = (layout.Axes, layout.Methods, layout.Orders, layout.Meshes);
+        for (int i = 0; i < entries.Count; i++)
+            _cells[layout.Cells[i]] = entries[i];
 
-        // The triangular lattice's tp follows t unless it is given.
-        if (Lattice.Name != "triangular" || entries.Any(entry => entry.Point.Lattice.Tp != entry.Point.Lattice.T))
-            AddNumbers(Lattice.Name == "triangular"
-                ? Parameter.SecondHopping with { Default = null }
-                : Parameter.SecondHopping, point => point.Lattice.Tp);
-        AddNumbers(Parameter.ThirdHopping, point => point.Lattice.Tpp);
-
-        // So does tz.
-        if (entries.Any(entry => entry.Point.Lattice.Tz != entry.Point.Lattice.T))
-            AddNumbers(Parameter.InterlayerHopping, point => point.Lattice.Tz);
-        var docc = AddNumbers(Parameter.Docc, InputColumns.GivenDocc);
-        AddNumbers(Parameter.Tolerance, point => point.Tolerance);
-
-        for (int i = 0; i < cells.Length; i++)
+        // RPA ignores docc, so one RPA point answers for every value of it.
+        foreach (var axis in _axes.Where(axis => axis.IsSwept))
         {
-            _cells[cells[i]] = entries[i];
-
-            // RPA ignores docc, so one RPA point answers for every value of it.
-            if (docc is not null && !entries[i].Point.Traits.HasSelfEnergy && cells[i] == docc.Move(cells[i], 0))
+            foreach (var (cell, entry) in _cells.Where(pair => axis.Parameter.IsIgnoredBy(pair.Value.Point)).ToList())
             {
-                for (int index = 1; index < docc.Count; index++)
-                    _cells[docc.Move(cells[i], index)] = entries[i];
+                for (int index = 0; index < axis.Count; index++)
+                    _cells.TryAdd(axis.Move(cell, index), entry);
             }
         }
 
@@ -66,35 +37,6 @@ internal sealed class ParameterSpace
             .OrderByDescending(axis => axis.Parameter == Parameter.T && axis.Count >= FewestTemperaturesToLead)
             .ThenByDescending(axis => axis.Count)
             .ThenByDescending(axis => axis.Parameter == Parameter.T)];
-
-        SweepAxis Add(Parameter parameter, double[] values, Func<int, string> text, Func<Point, int> indexOf)
-        {
-            var axis = new SweepAxis(parameter, values, text, _stride);
-            for (int i = 0; i < cells.Length && axis.IsSwept; i++)
-                cells[i] += indexOf(entries[i].Point) * _stride;
-            _stride *= values.Length;
-            _axes.Add(axis);
-            return axis;
-        }
-
-        SweepAxis? AddNumbers(Parameter parameter, Func<Point, double?> valueOf)
-        {
-            HashSet<double> distinct = [];
-            foreach (var entry in entries)
-            {
-                if (valueOf(entry.Point) is { } value)
-                    distinct.Add(value + 0.0);
-            }
-
-            double[] values = [.. distinct];
-            Array.Sort(values);
-            int digits = DigitsToTellApart(values);
-            return values.Length == 0
-                ? null
-                : Add(parameter, values, i => Wording.Number(values[i], digits), point => valueOf(point) is { } value
-                    ? Array.BinarySearch(values, value)
-                    : 0);
-        }
     }
 
     /// <summary>
@@ -133,11 +75,6 @@ internal sealed class ParameterSpace
         var name => name + " lattice",
     };
 
-    public static string NameOf(Order order) =>
-        order == Order.Magnetic ? "magnetic order" : $"{order.ToString().ToLowerInvariant()} pairing";
-
-    public static string NameOf(Mesh mesh) => mesh.IsInfinite ? "∞" : mesh.ToString().Replace('x', '×');
-
     /// <summary>
     /// At most <paramref name="most"/> items, evenly spread, with the last and, if there is room, the first.
     /// </summary>
@@ -152,7 +89,7 @@ internal sealed class ParameterSpace
     public static IEnumerable<long> FewOf(List<List<long>> lines) =>
         lines.SelectMany(cells => Spread(cells, lines.Count > 1 ? 2 : 3));
 
-    public SweepAxis? Find(Parameter parameter) => _axes.Find(axis => axis.Parameter == parameter);
+    public SweepAxis? Find(InputColumn parameter) => _axes.Find(axis => axis.Parameter == parameter);
 
     /// <summary>The point stored for a cell, or null while it is pending.</summary>
     public SweepEntry? At(long cell) => _cells.GetValueOrDefault(cell);
@@ -213,7 +150,8 @@ internal sealed class ParameterSpace
 
     /// <summary>The lattice and the parameters of a cell, but for defaults and the axes that a figure shows.</summary>
     public string Conditions(long cell, params IReadOnlyList<SweepAxis?> shown) => string.Join(", ", _axes
-        .Where(axis => !shown.Contains(axis) && (axis.IsSwept || axis.Values[0] != axis.Parameter.Default))
+        .Where(axis => !shown.Contains(axis)
+            && (axis.IsSwept || !axis.Parameter.GoesWithoutSaying(_cells.Values.First().Point)))
         .Select(axis => axis.LabelOf(cell))
         .Prepend(LatticeName));
 
@@ -232,17 +170,4 @@ internal sealed class ParameterSpace
         where indices.Count < axis.Count
         select $"Of the {Wording.Count(axis.Count)} values of {axis.Parameter.Symbol}, these figures show "
             + $"{string.Join(", ", indices.Select(axis.Text))}.");
-
-    private static int DigitsToTellApart(double[] sorted)
-    {
-        double closest = sorted.Length == 1 ? 1e-4 : 1e-2;
-        for (int i = 1; i < sorted.Length; i++)
-            closest = Math.Min(
-                closest, (sorted[i] - sorted[i - 1]) / Math.Max(Math.Abs(sorted[i]), Math.Abs(sorted[i - 1])));
-        return Math.Min(16, 2 + (int)Math.Ceiling(-Math.Log10(closest)));
-    }
-
-    /// <summary>1/nk, with the geometric mean of unequal sides.</summary>
-    private static double InverseSide(Mesh mesh) =>
-        mesh.IsInfinite ? 0 : Math.Exp(-mesh.Sides.Where(side => side > 1).Average(side => Math.Log(side)));
 }

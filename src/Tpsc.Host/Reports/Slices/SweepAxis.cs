@@ -1,37 +1,16 @@
-using Tpsc.Host.Reports.Text;
+using Tpsc.Physics;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Reports.Slices;
 
-/// <summary>A key of the spec that can take several values.</summary>
-/// <param name="Slug">Its part of a figure's file name. T and t must differ by more than case.</param>
-/// <param name="Symbol">Its name in <see cref="Markup"/>.</param>
-/// <param name="IsEnergy">Whether it is in the unit of the hoppings.</param>
-/// <param name="Default">The value that a figure's heading leaves unsaid.</param>
-internal sealed record Parameter(string Slug, string Symbol, bool IsEnergy = false, double? Default = null)
+/// <summary>The inputs that some figures and findings treat in a way of their own. Any other is an axis too.</summary>
+internal static class Parameter
 {
-    public static Parameter Method { get; } = new("method", "method");
+    public static InputColumn T { get; } = PointKeys.Column("T");
 
-    public static Parameter Order { get; } = new("order", "order");
+    public static InputColumn U { get; } = PointKeys.Column("U");
 
-    public static Parameter Mesh { get; } = new("nk", "nk");
-
-    public static Parameter T { get; } = new("temperature", "$T$", IsEnergy: true);
-
-    public static Parameter U { get; } = new("U", "$U$", IsEnergy: true);
-
-    public static Parameter N { get; } = new("n", "$n$");
-
-    public static Parameter Hopping { get; } = new("t", "$t$", IsEnergy: true, Default: 1);
-
-    public static Parameter SecondHopping { get; } = new("tp", "$t$′", IsEnergy: true, Default: 0);
-
-    public static Parameter ThirdHopping { get; } = new("tpp", "$t$″", IsEnergy: true, Default: 0);
-
-    public static Parameter InterlayerHopping { get; } = new("tz", "$t$_[z]", IsEnergy: true);
-
-    public static Parameter Docc { get; } = new("docc", "docc");
-
-    public static Parameter Tolerance { get; } = new("tol", "tol", Default: Physics.Point.DefaultTolerance);
+    public static InputColumn Hopping { get; } = PointKeys.Column("t");
 }
 
 /// <summary>
@@ -41,9 +20,9 @@ internal sealed record Parameter(string Slug, string Symbol, bool IsEnergy = fal
 /// <param name="values">Where each value lies on a figure's axis: for a mesh, 1/nk.</param>
 /// <param name="text">A value as text, by its index.</param>
 /// <param name="stride">The place value of this axis's digit.</param>
-internal sealed class SweepAxis(Parameter parameter, IReadOnlyList<double> values, Func<int, string> text, long stride)
+internal sealed class SweepAxis(InputColumn parameter, IReadOnlyList<double> values, Func<int, string> text, long stride)
 {
-    public Parameter Parameter => parameter;
+    public InputColumn Parameter => parameter;
 
     public IReadOnlyList<double> Values => values;
 
@@ -51,9 +30,9 @@ internal sealed class SweepAxis(Parameter parameter, IReadOnlyList<double> value
 
     public bool IsSwept => Count > 1;
 
-    public bool IsNumeric => !HasNames && parameter != Parameter.Mesh;
+    public bool IsNumeric => parameter.Kind == ColumnKind.Number;
 
-    private bool HasNames => parameter == Parameter.Method || parameter == Parameter.Order;
+    private bool HasNames => parameter.Name is "method" or "order";
 
     public string Text(int index) => text(index);
 

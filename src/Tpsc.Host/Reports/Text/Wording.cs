@@ -1,4 +1,5 @@
 using System.Globalization;
+using Tpsc.Physics;
 
 namespace Tpsc.Host.Reports.Text;
 
@@ -39,6 +40,11 @@ internal static class Wording
     /// <summary>A gap's symmetry, such as d(x2-y2), with its powers raised: "d(x²−y²)".</summary>
     public static string Symmetry(string name) => WithMinus(string.Concat(name.Select((c, i) =>
         c is '2' or '3' && i > 0 && "xyzr".Contains(name[i - 1], StringComparison.Ordinal) ? (c == '2' ? '²' : '³') : c)));
+
+    public static string Name(Order order) =>
+        order == Order.Magnetic ? "magnetic order" : $"{order.ToString().ToLowerInvariant()} pairing";
+
+    public static string Name(Mesh mesh) => mesh.IsInfinite ? "∞" : mesh.ToString().Replace('x', '×');
 
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IReadOnlyList<string> items) =>

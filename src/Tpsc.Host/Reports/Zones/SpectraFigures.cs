@@ -1,5 +1,4 @@
 using OxyPlot;
-using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Arrays;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Figures;
@@ -48,7 +47,7 @@ internal sealed class SpectraFigures(ParameterSpace space, Units units, PointFil
     private static bool HasSpectra(Point point) => point.RealFrequencies.Count > 0;
 
     private string Conditions(long cell, SweepAxis? shown = null) =>
-        $"{space.Conditions(cell, shown)}, η = {Wording.Number(InputColumns.Eta(space.At(cell)!.Point)!.Value)}";
+        $"{space.Conditions(cell, shown)}, η = {Wording.Number(space.At(cell)!.Point.Broadening)}";
 
     private ChartAxis Frequency(double[] omega) => new(units.Title("ω", 1), new(false, omega[0], omega[^1]));
 
@@ -105,7 +104,7 @@ internal sealed class SpectraFigures(ParameterSpace space, Units units, PointFil
         var point = space.At(cells[0])!.Point;
 
         // The default η follows a swept hopping.
-        string conditions = cells.DistinctBy(cell => InputColumns.Eta(space.At(cell)!.Point)).Count() == 1
+        string conditions = cells.DistinctBy(cell => space.At(cell)!.Point.Broadening).Count() == 1
             ? Conditions(cells[0], axis)
             : $"{space.Conditions(cells[0], axis)}, η a tenth of the largest hopping";
         int[] probes = [.. ParameterSpace.Spread([.. Enumerable.Range(0, point.Probes.Count)], MostProbes)];
