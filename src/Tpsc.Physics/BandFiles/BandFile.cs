@@ -13,8 +13,12 @@ public sealed class BandFile
 
     internal const string NoCell = "the cell is not known, so ξ assumes orthonormal axes";
 
+    private const string Win = ".win", Tb = "_tb.dat", Centres = "_centres.xyz";
+
     private readonly Func<string, string?> _textOf;
     private readonly string? _seed;
+    private readonly HamiltonianFile _file;
+    private readonly WinFile? _win;
     private readonly List<string> _notes = [], _neighbours = [];
 
     /// <summary>
@@ -22,26 +26,23 @@ public sealed class BandFile
     /// </summary>
     internal BandFile(string path, string text, Func<string, string?> textOf, UnitCell? cell = null)
     {
-        bool hasSeed = path.EndsWith("_hr.dat", StringComparison.OrdinalIgnoreCase)
-            || path.EndsWith("_tb.dat", StringComparison.OrdinalIgnoreCase);
-        (_textOf, _seed) = (textOf, hasSeed ? path[..^"_hr.dat".Length] : null);
+        string? ending = Array.Find(["_hr.dat", Tb, ".dat"], end => path.EndsWith(end, StringComparison.OrdinalIgnoreCase));
+        (_textOf, _seed) = (textOf, ending is null ? null : path[..^ending.Length]);
 
-        var file = new HamiltonianFile(text, path);
-        file.ReadRows();
-        var lattice = RealHoppings.From(file, Shifts(file), _notes);
-        if (file.Rows.Count < file.AnnouncedRows)
-        {
-            _notes.Add($"{path} has {file.Rows.Count} of the {file.AnnouncedRows} rows that its header announces; "
-                + "the others count as zero, as in H-wave's files.");
-        }
+        _file = new(text, path);
+        _file.ReadRows();
+        cell ??= _file.Cell;
+        _win = ReadWin(forCell: cell is null);
+        var lattice = RealHoppings.From(_file, Shifts(), _win?.IsTrue("spinors") ?? false, _notes);
+        NoteRows();
+        NoteWin();
 
-        cell ??= file.Cell ?? CellOfWin(file) ?? CellOfTb();
+        cell ??= CellOfWin() ?? CellOfTb();
         Lattice = cell is null ? lattice : lattice.InCell(cell);
         if (_neighbours.Count > 0)
             _notes.Insert(0, $"{path}: also read {string.Join(" and ", _neighbours)}.");
         if (cell is null)
-            _notes.Add($"{path}: {NoCell}. "
-                + $"Give cell{(hasSeed ? $", or put {Path.GetFileName(_seed)}.win beside the file" : "")}.");
+            _notes.Add($"{path}: {NoCell}. Give cell{(_seed is null ? "" : $", or put {NameOf(Win)} beside the file")}.");
     }
 
     /// <summary>The hoppings, in the file's unit, with their cell.</summary>
@@ -51,6 +52,10 @@ public sealed class BandFile
     /// What a user should know: which other files were read, what was dropped or averaged, and what was assumed.
     /// </summary>
     public IReadOnlyList<string> Notes => _notes;
+
+    /// <summary>The note that the <c>.win</c> has a path of its own, or null.</summary>
+    internal string? PathNote =>
+        _win is { HasPath: true } ? $"{_win.Path} has a kpoint_path. To draw along it, give path = \"win\"." : null;
 
     /// <summary>Reads a band file, and applies the <c>SEED_wsvec.dat</c> beside it.</summary>
     /// <param name="path">The file. Its content tells its format.</param>
@@ -64,46 +69,142 @@ public sealed class BandFile
     public static BandFile Read(string path, IReadOnlyList<IReadOnlyList<double>>? cell = null) =>
         new(path, TextDecoder.Read(path, LargestSize), TextIfAny, cell is null ? null : UnitCell.Of(cell));
 
+    /// <summary>The <c>kpoint_path</c> of the <c>.win</c>, as text for <see cref="Point"/>.</summary>
+    /// <exception cref="InvalidDataException">There is none, or it cannot be read.</exception>
+    internal string WinPath() => _win?.KpointPath() ?? throw new InvalidDataException(_win is null
+        ? $"There is no {(_seed is null ? Win : NameOf(Win))} beside {_file.Lines.Path} to take the path from."
+        : $"{_win.Path} has no kpoint_path.");
+
+    /// <summary>
+    /// Which orbitals share an atom. The centres say where the orbitals ended up and the projections where they began, so
+    /// whichever of these there are must agree.
+    /// </summary>
+    internal AtomsFound FindAtoms()
+    {
+        try
+        {
+            if (_win?.IsTrue("spinors") is true)
+                return new(null, $"{_win.Path} has spinors, so its orbitals are states of one spin.");
+            var tb = _file.Cell is null && Neighbour(Tb) is { } text ? new HamiltonianFile(text, _seed + Tb) : _file;
+            if ((tb.Cell ?? _win?.Cell()) is not { } cell)
+                return new(null, $"No .win or _tb.dat gives the cell of {_file.Lines.Path}, and the orbitals' places in it.");
+
+            var nuclei = _win?.Atoms(cell).ConvertAll(atom => atom.At) ?? [];
+            List<OrbitalSites> sources = CentresOf(tb, nuclei) is { } centres ? [centres] : [];
+            try
+            {
+                if (_win is not null && Projections.Sites(_win, cell, _file.Orbitals) is [_, ..] sites)
+                    sources.Add(new($"the projections of {_win.Path}", sites, nuclei));
+            }
+            catch (InvalidDataException) when (sources.Count > 0)
+            {
+                // Projections that are random, or too many, leave the centres to decide.
+            }
+
+            return sources.ConvertAll(source => source.Atoms(_file.Orbitals, cell)) switch
+            {
+                [] => new(null, $"No projections in a .win, and no centres in a {Centres} or a {Tb}, place the orbitals of {_file.Lines.Path}."),
+                [var first, var second] when AtomsFound.Text(first) != AtomsFound.Text(second) => new(null,
+                    $"By {sources[0].Source} the atoms are {AtomsFound.Text(first)}, but by {sources[1].Source} {AtomsFound.Text(second)}."),
+                [var atoms, ..] => new(atoms,
+                    $"atoms = {AtomsFound.Text(atoms)}, from {string.Join(" and ", sources.Select(source => source.Source))}."),
+            };
+        }
+        catch (Exception e) when (e is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            return new(null, e.Message);
+        }
+    }
+
     private static string? TextIfAny(string path) => File.Exists(path) ? TextDecoder.Read(path, LargestSize) : null;
 
     private string? Neighbour(string suffix) => _seed is null ? null : _textOf(_seed + suffix);
 
-    private void Record(string suffix, string use) => _neighbours.Add($"{Path.GetFileName(_seed + suffix)} ({use})");
+    private string NameOf(string suffix) => Path.GetFileName(_seed + suffix);
 
-    private WignerSeitzShifts? Shifts(HamiltonianFile file)
+    private void Record(string suffix, string use) => _neighbours.Add($"{NameOf(suffix)} ({use})");
+
+    private WignerSeitzShifts? Shifts()
     {
         const string Suffix = "_wsvec.dat";
         if (Neighbour(Suffix) is not { } text)
             return null;
-        var shifts = WignerSeitzShifts.Read(new(text, _seed + Suffix), file);
+        var shifts = WignerSeitzShifts.Read(new(text, _seed + Suffix), _file);
         Record(Suffix, shifts is null ? "its shifts are in the hoppings already" : "the shifts of the hoppings");
         return shifts;
     }
 
-    private UnitCell? CellOfWin(HamiltonianFile file)
+    /// <summary>A <c>.win</c> that cannot be read is refused only if the cell is to come from it.</summary>
+    private WinFile? ReadWin(bool forCell)
     {
-        const string Suffix = ".win";
-        if (Neighbour(Suffix) is not { } text)
+        try
+        {
+            return Neighbour(Win) is { } text ? new(text, _seed + Win) : null;
+        }
+        catch (Exception e) when (!forCell && e is (InvalidDataException or IOException or UnauthorizedAccessException))
+        {
+            _notes.Add($"{_seed}{Win} was not read. {e.Message}");
             return null;
-        var win = ForCell(() => WinFile.Read(new(text, _seed + Suffix)));
-        Record(Suffix, win.Cell is null ? "it has no unit_cell_cart" : "the cell");
-        if (win.Orbitals is { } orbitals && orbitals != file.Orbitals)
-            _notes.Add($"{_seed}{Suffix} has num_wann = {orbitals}, and {file.Lines.Path} has {file.Orbitals}; "
-                + "they may come from different runs.");
-        if (win.HasSpinors)
-            _notes.Add($"{_seed}{Suffix} has spinors = true, but every orbital here holds both spins, "
+        }
+    }
+
+    private void NoteRows()
+    {
+        if (_file.Rows.Count < _file.AnnouncedRows)
+        {
+            _notes.Add($"{_file.Lines.Path} has {_file.Rows.Count} of the {_file.AnnouncedRows} rows that its header announces; "
+                + "the others count as zero, as in H-wave's files.");
+        }
+
+        if (_file.Repeats is [var first, ..])
+            _notes.Add($"{_file.Lines.Path}: on-site rows come a second time, from line {first.Line} on. They were added to the first ones.");
+    }
+
+    private void NoteWin()
+    {
+        const string OneSpin = "so this may be one spin of a spin-polarised calculation. Here both spins get these bands; "
+            + "use a calculation without magnetism.";
+        if (_win?["spin"] is { } spin)
+            _notes.Add($"{_win.Path} has spin = {UserText.Excerpt(spin)}, {OneSpin}");
+        else if (Path.GetFileName(_seed)?.ToLowerInvariant().Split('.', '_', '-') is [.., _, "up" or "dn" or "dw" or "down"])
+            _notes.Add($"{_file.Lines.Path} is named for a spin, {OneSpin}");
+
+        if (_win?["num_wann"] is { } count && NumberLines.TryInteger(count, out int orbitals) && orbitals != _file.Orbitals)
+            _notes.Add($"{_win.Path} has num_wann = {orbitals}, and {_file.Lines.Path} has {_file.Orbitals}; they may come from different runs.");
+        if (_win?.IsTrue("spinors") is true)
+            _notes.Add($"{_win.Path} has spinors = true, but every orbital here holds both spins, "
                 + "so each state counts twice. Use a calculation without spinors.");
-        return win.Cell;
+    }
+
+    private UnitCell? CellOfWin()
+    {
+        if (_win is null)
+            return null;
+        var cell = ForCell(_win.Cell);
+        Record(Win, cell is null ? "it has no unit_cell_cart" : "the cell");
+        return cell;
     }
 
     private UnitCell? CellOfTb()
     {
-        const string Suffix = "_tb.dat";
-        if (Neighbour(Suffix) is not { } text
-            || ForCell(() => new HamiltonianFile(text, _seed + Suffix).Cell) is not { } cell)
+        if (Neighbour(Tb) is not { } text || ForCell(() => new HamiltonianFile(text, _seed + Tb).Cell) is not { } cell)
             return null;
-        Record(Suffix, "the cell");
+        Record(Tb, "the cell");
         return cell;
+    }
+
+    private OrbitalSites? CentresOf(HamiltonianFile tb, List<double[]> nuclei)
+    {
+        if (tb != _file)
+            tb.ReadRows();
+        if (tb.Centres() is [_, ..] centres)
+            return new($"the centres in {tb.Lines.Path}", centres, nuclei);
+
+        // With this keyword Wannier90 moves the centres that it writes into one cell, but not the orbitals.
+        if (_win?.IsTrue("translate_home_cell") is true || Neighbour(Centres) is not { } text)
+            return null;
+        var sites = OrbitalSites.ReadCentres(new(text, _seed + Centres));
+        return sites.Nuclei.Count > 0 ? sites : sites with { Nuclei = nuclei };
     }
 
     /// <summary>The user did not name this file, so a refusal says why it was read.</summary>

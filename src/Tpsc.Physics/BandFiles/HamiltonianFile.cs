@@ -14,7 +14,7 @@ internal sealed class HamiltonianFile
     private readonly List<int> _degeneracies = [];
     private readonly Dictionary<(int, int, int), int> _degeneracyAt = [];
     private readonly Dictionary<Bond, HoppingRow> _rowAt = [];
-    private readonly List<HoppingRow> _rows = [];
+    private readonly List<HoppingRow> _rows = [], _repeats = [];
     private readonly int _vectors;
 
     /// <summary>Reads as far as the two counts.</summary>
@@ -51,6 +51,9 @@ internal sealed class HamiltonianFile
     /// <summary>The rows, in the file's order.</summary>
     public IReadOnlyList<HoppingRow> Rows => _rows;
 
+    /// <summary>The on-site rows that came a second time, and were added to the first.</summary>
+    public IReadOnlyList<HoppingRow> Repeats => _repeats;
+
     /// <summary>The number of rows if none is left out.</summary>
     public long AnnouncedRows => (long)_vectors * Orbitals * Orbitals;
 
@@ -65,6 +68,31 @@ internal sealed class HamiltonianFile
             ReadTbBlocks();
     }
 
+    /// <summary>
+    /// The orbitals' centres ⟨a|r|a⟩, from the position operator that follows the hoppings of a <c>_tb.dat</c>. There are none
+    /// if it is missing or all zero, as in the files of programs that do not compute it.
+    /// </summary>
+    public List<double[]> Centres()
+    {
+        List<double[]> centres = [];
+        bool home = false, blank = true;
+        for (var lines = new NumberLines(_text, Lines.Path, after: Lines); Cell is not null && lines.Next() is { } fields;)
+        {
+            if (fields.Length == 3)
+            {
+                home = Array.TrueForAll(fields, IsZero);
+                continue;
+            }
+
+            lines.Expect(fields, 8, "a row of the position operator (m n, and Re Im of x, y and z)");
+            blank &= Array.TrueForAll(fields[2..], IsZero);
+            if (home && fields[0] == fields[1] && lines.Integer(fields[0]) == centres.Count + 1)
+                centres.Add([lines.Real(fields[2]), lines.Real(fields[4]), lines.Real(fields[6])]);
+        }
+
+        return blank ? [] : centres;
+    }
+
     /// <summary>The decimal place of a number's last digit: 6 for 0.389093, and for 3.89093E-01.</summary>
     private static double Decimals(ReadOnlySpan<char> field)
     {
@@ -73,6 +101,8 @@ internal sealed class HamiltonianFile
             field = field[..mark];
         return (field.IndexOf('.') is >= 0 and var point ? field.Length - point - 1 : 0) - exponent;
     }
+
+    private static bool IsZero(string field) => NumberText.TryParse(field, out double value) && value == 0;
 
     private string[] CellVector() => Lines.Next() switch
     {
@@ -109,8 +139,8 @@ internal sealed class HamiltonianFile
     {
         while (Lines.Next() is { } fields)
         {
-            if (_rows.Count == AnnouncedRows)
-                throw TooManyRows();
+            if (_rows.Count == AnnouncedRows && !(fields.Length == 7 && Array.TrueForAll(fields[..3], IsZero)))
+                throw TooManyRows(Lines);
             Add(Lines.Vector(Lines.Expect(fields, 7, "a hopping row of 7 numbers (R1 R2 R3 m n Re Im)")),
                 fields.AsSpan(3));
         }
@@ -136,9 +166,10 @@ internal sealed class HamiltonianFile
                 Add(r, Lines.Next(4, "a hopping row of 4 numbers (m n Re Im)"));
         }
 
-        // The position operator follows, with 8 numbers a row. It is not needed.
-        if (Lines.Next() is { Length: 4 } || (Lines.Next() is { Length: 4 } && !Lines.IsLast))
-            throw TooManyRows();
+        // The position operator follows, with 8 numbers a row. Only the centres need it.
+        var rest = new NumberLines(_text, Lines.Path, after: Lines);
+        if (rest.Next() is { Length: 4 } || (rest.Next() is { Length: 4 } && !rest.IsLast))
+            throw TooManyRows(rest);
     }
 
     private void Add((int, int, int) r, ReadOnlySpan<string> fields)
@@ -159,9 +190,19 @@ internal sealed class HamiltonianFile
 
         var row = new HoppingRow(
             bond, Lines.Real(fields[2]), Lines.Real(fields[3]), degeneracy, Decimals(fields[2]), Lines.Number);
-        _rows.Add(_rowAt.TryAdd(bond, row)
-            ? row
-            : throw Lines.Fault($"{bond} is repeated; line {_rowAt[bond].Line} has it already."));
+        if (_rowAt.TryAdd(bond, row))
+        {
+            _rows.Add(row);
+            return;
+        }
+
+        // Some users shift the Fermi level by adding the on-site rows again. The same number twice is a slip.
+        var first = _rowAt[bond];
+        bool isShift = bond.IsOnSite && row.Real != first.Real, isBlank = r == (0, 0, 0) && row.Real == 0;
+        if (row.Imaginary != 0 || !(isShift || isBlank))
+            throw Lines.Fault($"{bond} is repeated; line {first.Line} has it already.");
+        _rows[_rows.IndexOf(first)] = _rowAt[bond] = first with { Real = first.Real + row.Real };
+        _repeats.Add(row);
     }
 
     private InvalidDataException Unexpected(string what, bool atEnd = false)
@@ -175,8 +216,8 @@ internal sealed class HamiltonianFile
         return Lines.Fault($"{fault}. {Wanted}, its SEED_tb.dat, or H-wave's transfer.dat.");
     }
 
-    private InvalidDataException TooManyRows() =>
-        Lines.Fault($"the header announces {AnnouncedRows} hopping rows, but more follow: '{Lines.Excerpt}'.");
+    private InvalidDataException TooManyRows(NumberLines lines) =>
+        lines.Fault($"the header announces {AnnouncedRows} hopping rows, but more follow: '{lines.Excerpt}'.");
 
     private InvalidDataException Truncated(string what) => Lines.Fault($"the file is truncated: it ends after {what}.");
 }

@@ -6,16 +6,17 @@ namespace Tpsc.Physics.BandFiles;
 /// <summary>
 /// The lines of a file that Fortran reads or writes, split into fields, without blank lines and comments.
 /// </summary>
-internal sealed class NumberLines(string text, string path)
+/// <param name="after">Another reader of the same text, where this one starts.</param>
+internal sealed class NumberLines(string text, string path, NumberLines? after = null)
 {
     private const int MostFields = 1 << 20;
 
-    private int _start, _end = -1;
+    private int _start, _end = after?._end ?? -1;
 
     public string Path => path;
 
     /// <summary>The number of the line last read.</summary>
-    public int Number { get; private set; }
+    public int Number { get; private set; } = after?.Number ?? 0;
 
     /// <summary>Whether only blanks follow the line last read.</summary>
     public bool IsLast => text.AsSpan(_end).IsWhiteSpace();

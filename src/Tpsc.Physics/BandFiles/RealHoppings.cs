@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using static System.FormattableString;
+using Terms = System.Collections.Generic.Dictionary<Tpsc.Physics.BandFiles.Bond, (System.Numerics.Complex H, int Line)>;
 
 namespace Tpsc.Physics.BandFiles;
 
@@ -23,11 +24,18 @@ internal static class RealHoppings
     /// </summary>
     private const double Noise = 1e-9;
 
-    public static Lattice From(HamiltonianFile file, WignerSeitzShifts? shifts, List<string> notes)
+    public static Lattice From(HamiltonianFile file, WignerSeitzShifts? shifts, bool hasSpinors, List<string> notes)
     {
         double rounding = Rounding(file.Rows);
-        var terms = Terms(file, shifts, rounding);
-        double largest = terms.Max(term => term.Key.IsOnSite ? 0 : (double?)Math.Abs(term.Value.H.Real)) ?? 0;
+        var terms = TermsOf(file, shifts, rounding);
+        if (!hasSpinors && !IsNearlyReal(terms) && WithoutPhases(terms, file.Orbitals, rounding) is { } real)
+        {
+            terms = real;
+            notes.Add($"{file.Lines.Path}: the hoppings are complex only through the phases of the orbitals, "
+                + "which were removed. The bands stay the same.");
+        }
+
+        double largest = Largest(terms);
         Complex Reverse(Bond bond) => terms.GetValueOrDefault(bond.Reverse).H;
 
         Check(
@@ -76,11 +84,26 @@ internal static class RealHoppings
         }
     }
 
-    /// <summary>Each h_ab(R), with the line of its first row.</summary>
-    private static Dictionary<Bond, (Complex H, int Line)> Terms(
-        HamiltonianFile file, WignerSeitzShifts? shifts, double rounding)
+    private static double Largest(Terms terms) =>
+        terms.Max(term => term.Key.IsOnSite ? 0 : (double?)Math.Abs(term.Value.H.Real)) ?? 0;
+
+    private static bool IsNearlyReal(Terms terms) =>
+        Tolerated * Largest(terms) is var most && terms.Values.All(term => Math.Abs(term.H.Imaginary) <= most);
+
+    /// <summary>The terms with the orbitals' phases removed, or null if that leaves them complex, or they are those of spinors.</summary>
+    private static Terms? WithoutPhases(Terms terms, int orbitals, double rounding)
     {
-        Dictionary<Bond, (Complex H, int Line)> terms = new(file.Rows.Count);
+        var hoppings = terms.Select(term => (term.Key, term.Value.H));
+        var phases = OrbitalPhases.Of(hoppings, orbitals);
+        var turned = terms.ToDictionary(term => term.Key, term =>
+            (term.Value.H * phases[term.Key.To - 1] / phases[term.Key.From - 1], term.Value.Line));
+        return IsNearlyReal(turned) && !OrbitalPhases.HasKramersPairs(hoppings, orbitals, rounding + (1e-3 * Largest(turned))) ? turned : null;
+    }
+
+    /// <summary>Each h_ab(R), with the line of its first row.</summary>
+    private static Terms TermsOf(HamiltonianFile file, WignerSeitzShifts? shifts, double rounding)
+    {
+        Terms terms = new(file.Rows.Count);
         foreach (var row in file.Rows)
         {
             if (file[row.Bond.Reverse] is null)

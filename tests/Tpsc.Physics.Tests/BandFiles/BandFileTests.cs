@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text;
 using CsCheck;
 
@@ -98,6 +99,8 @@ public class BandFileTests
     [InlineData("ang", "BOHR", 0.529177210903)]
     [InlineData("begin unit_cell_cart", "!begin unit_cell_cart\nBegin: Unit_Cell_Cart", 1)]
     [InlineData("2.0 0.0 0.0", "2.0d0, 0, 0", 1)]
+    [InlineData("2.0 0.0 0.0", "2.0 2*0.0 the first vector", 1)]
+    [InlineData("ang", "units = [Bohr]", 0.529177210903)]
     public void The_cell_of_the_win_is_read_as_Wannier90_reads_it(string clean, string saved, double unit) => Assert.Equal(
         WinCell.Select(x => unit * x),
         BandText.Read(Chain, ("a.win", Win.Replace(clean, saved, StringComparison.Ordinal))).Lattice.Cell.Rows);
@@ -114,12 +117,77 @@ public class BandFileTests
     [InlineData("num_wann = 1", "no unit_cell_cart|orthonormal")]
     [InlineData("NUM_WANN : 3", "num_wann = 3|different runs")]
     [InlineData("spinors = .TRUE.", "spinors")]
+    [InlineData("spin = down", "spin-polarised")]
     public void A_win_that_does_not_fit_gets_a_note(string win, string parts) =>
         BandText.AssertSays(string.Join(' ', BandText.Read(Chain, ("a.win", win)).Notes), parts);
 
     [Fact]
+    public void The_win_is_read_beside_a_plain_name_and_where_the_cell_is_known()
+    {
+        Assert.Equal(WinCell, new BandFile("a.dat", Chain, name => name == "a.win" ? Win : null).Lattice.Cell.Rows);
+        var file = BandText.Read(Write(Lattice.Chain(), Format.Tb), ("a.win", "spinors = T\nbegin unit_cell_cart\ndamaged"));
+        BandText.AssertSays(string.Join(' ', file.Notes), "counts twice");
+    }
+
+    [Fact]
+    public void The_path_of_the_win_keeps_its_names_and_its_jumps()
+    {
+        var file = BandText.Read(Chain, ("a.win", Win + "begin kpoint_path\nG 3*0 X 0.5 0 0\nX 0.5 0 0  s 0.5 -0.5 0\n'Y' 0, 0.5, 0 \\Gamma 0 0 0\nend kpoint_path"));
+
+        Assert.Equal("Γ(0,0,0) X(1,0,0) S(1,-1,0) | Y(0,1,0) Γ(0,0,0)", file.WinPath());
+        BandText.AssertSays(file.PathNote!, "a.win has a kpoint_path");
+        BandText.AssertRefused(BandText.Read(Chain, ("a.win", Win)).WinPath, "no kpoint_path");
+        BandText.AssertRefused(BandText.Read(Chain, ("a.win", "begin kpoint_path\nG 0 0 0 X 0.5 0\nend kpoint_path")).WinPath, "line 2|a leg");
+    }
+
+    [Fact]
+    public void On_site_rows_that_come_again_are_added()
+    {
+        const string Level = "0 0 0 1 1 2.5 0.0\n";
+        string text = Chain.Replace("2\n1 1", "3\n1 1 1", StringComparison.Ordinal) + Level;
+        var file = BandText.Read(text + "0 0 0 1 1 -2.0 0.0\n");
+
+        Assert.Equal(0.5, file.Lattice.EnergyAt(0, 0, 0));
+        BandText.AssertSays(file.Notes[0], "second time|line 8");
+        BandText.AssertRefused(() => BandText.Read(text + Level), "repeated");
+    }
+
+    [Fact]
+    public void Phases_of_the_orbitals_are_removed() => Seeded.Sample(Gen.Select(Models, Gen.Double[0.3, 1.2]), 100, (model, angle) =>
+    {
+        // The levels keep the bands from coming in pairs, as those of spinors do.
+        var terms = model.Hoppings.Where(h => !h.IsOnSite)
+            .Concat(Enumerable.Range(0, model.Orbitals).Select(a => new Hopping(0, 0, 0, 3 * a) { From = a, To = a })).ToList();
+        var read = BandText.Read(Sparse(model.Orbitals, terms.Select(h => (h, Complex.FromPolarCoordinates(h.Energy, angle * (h.From - h.To)))))).Lattice;
+
+        // Each orbital's sign is still free. A small imaginary part is dropped, not turned.
+        Assert.All(terms, h => Assert.Equal(Math.Abs(h.Energy), Math.Abs(read.EnergyAt(h.R1, h.R2, h.R3, h.From, h.To)), 2e-3));
+    });
+
+    [Fact]
+    public void A_flux_and_spin_orbit_coupling_stay_refused()
+    {
+        static IEnumerable<(Hopping, Complex)> Bond(int r, int a, int b, Complex h) =>
+            [(new(r, 0, 0, 0) { From = a, To = b }, h), (new(-r, 0, 0, 0) { From = b, To = a }, Complex.Conjugate(h))];
+        var i = Complex.ImaginaryOne;
+
+        BandText.AssertRefused(() => BandText.Read(Sparse(2, [.. Bond(0, 0, 1, 1), .. Bond(1, 0, 1, i)])), "complex");
+
+        // λ Lz Sz on xz and yz, for both spins. Phases would make it real.
+        BandText.AssertRefused(() => BandText.Read(Sparse(4,
+            [.. Enumerable.Range(0, 4).SelectMany(a => Bond(1, a, a, a % 2 == 0 ? -1 : -0.1)), .. Bond(0, 0, 1, 0.2 * i), .. Bond(0, 2, 3, -0.2 * i)])), "spin-orbit");
+    }
+
+    [Fact]
     public void Without_a_win_the_cell_is_that_of_the_tb_file_beside() =>
         Assert.Equal(WinCell, BandText.Read(Chain, ("a_tb.dat", Write(Lattice.Chain(), Format.Tb))).Lattice.Cell.Rows);
+
+    private static string Sparse(int orbitals, IEnumerable<(Hopping At, Complex H)> terms)
+    {
+        int vectors = terms.DistinctBy(term => (term.At.R1, term.At.R2, term.At.R3)).Count();
+        return $"complex\n{orbitals}\n{vectors}\n{string.Join(' ', Enumerable.Repeat(1, vectors))}\n" + string.Concat(terms.Select(term =>
+            FormattableString.Invariant($"{term.At.R1} {term.At.R2} {term.At.R3} {term.At.From + 1} {term.At.To + 1} {term.H.Real:F9} {term.H.Imaginary:F9}\n")));
+    }
 
     /// <summary>The file as Wannier90 or H-wave lays it out. Wannier90's vectors off the first axis get a degeneracy of 2.</summary>
     private static string Write(Lattice model, Format format, bool positions = true)
