@@ -21,11 +21,11 @@ public sealed class ZoneTests : IDisposable
     [InlineData("square", "5x5", "00 10 20 20 21 22 22 11 00")]
     [InlineData("triangular", "6x6", "00 10 20 30 22 11 00")]
     [InlineData("anisotropic", "6x6", "00 10 20 30 31 32 33 22 11 00")]
-    [InlineData("cubic", "2x2x2", "000 100 110 000 111 110")]
+    [InlineData("cubic", "2x2x2", "000 100 110 000 111 100 110 111")]
     [InlineData("planar", "4x1x4", "000 100 200 201 202 101 000")]
     public void The_path_visits_the_mesh_points_on_it_in_order(string lattice, string shape, string visited)
     {
-        var path = PathAxis.Of(LatticeNamed(lattice));
+        var path = PathAxis.Of(new Point { Lattice = LatticeNamed(lattice), U = 0, T = 1 });
         var entry = Store(LatticeNamed(lattice), [.. shape.Split('x').Select(int.Parse)], site => site);
 
         var points = Read(entry, "A0", path.On);
@@ -36,7 +36,7 @@ public sealed class ZoneTests : IDisposable
 
     [Fact]
     public void The_triangular_path_has_its_Cartesian_length() =>
-        Assert.Equal((2 / Math.Sqrt(3)) + (2.0 / 3) + (4.0 / 3), PathAxis.Of(Lattice.Triangular()).Axis.Scale.Maximum, 12);
+        Assert.Equal((2 / Math.Sqrt(3)) + (2.0 / 3) + (4.0 / 3), PathAxis.Of(new Point { Lattice = Lattice.Triangular(), U = 0, T = 1 }).Axis.Scale.Maximum, 12);
 
     [Fact]
     public void Points_and_planes_come_from_the_lowest_frequency()

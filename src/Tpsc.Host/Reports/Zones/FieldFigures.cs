@@ -52,9 +52,7 @@ internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles
 
     private void AddPath(Field field, List<long> cells)
     {
-        // Where tp is swept, only the path of the anisotropic triangular lattice serves every curve.
-        var lattices = cells.Select(cell => space.At(cell)!.Point.Lattice);
-        var path = PathAxis.Of(lattices.MaxBy(lattice => (lattice.HoppingDirections, lattice.Tp != lattice.T))!);
+        var path = PathAxis.Of(cells.Select(cell => space.At(cell)!.Point));
         List<(long Cell, Sample[] Samples)> curves = [];
         foreach (long cell in ParameterSpace.Spread(cells, MostCurves))
         {

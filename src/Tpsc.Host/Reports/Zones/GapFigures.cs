@@ -84,7 +84,7 @@ internal sealed class GapFigures(ParameterSpace space, PointFiles files)
     private void AddCurves(SweepEntry entry, string dataset, string title, string conditions)
     {
         var lattice = entry.Point.Lattice;
-        var path = PathAxis.Of(lattice);
+        var path = PathAxis.Of(entry.Point);
         var curves = files.Read(entry, file => Enumerable.Range(0, Math.Min(lattice.Orbitals, Palette.Curves.Count))
             .Select(band => path.Samples(file.OverZone(dataset, band))).ToList());
         if (curves is null)

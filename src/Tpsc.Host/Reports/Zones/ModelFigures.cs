@@ -34,7 +34,7 @@ internal static class ModelFigures
     private static void AddBands(NumberedFigures figures, ParameterSpace space, Units units, long cell)
     {
         var (_, point, result) = space.At(cell)!;
-        var path = PathAxis.Of(point.Lattice);
+        var path = PathAxis.Of(point);
         var energies = path.Smooth().Select(p => (p.Distance, Bands: BareBands.At(point.Lattice, p.K))).ToList();
         var scale = Scale.Linear(energies.SelectMany(e => e.Bands).Append(result.Mu0 ?? double.NaN)).Padded(Scale.Margin);
         string conditions = space.Conditions(cell, space.Methods, space.Meshes, space.Orders, space.Find(Parameter.U));

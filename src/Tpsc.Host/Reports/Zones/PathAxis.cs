@@ -2,40 +2,41 @@ using Tpsc.Host.Reports.Arrays;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
-using Tpsc.Physics.Analyses.Spectra;
+using Tpsc.Physics.Paths;
 
 namespace Tpsc.Host.Reports.Zones;
 
 /// <summary>
 /// The high-symmetry path as the abscissa of a figure. Wave vectors are in units of π along the lattice directions.
 /// </summary>
-internal sealed class PathAxis(SymmetryPath path, PathCorner[] corners)
+internal sealed class PathAxis(SymmetryPath path)
 {
     private const int StepsPerLeg = 80;
 
-    public ChartAxis Axis =>
-        new("wave vector", new(false, 0, corners[^1].Distance),
-            new([.. corners.Select(c => new Tick(c.Distance, c.Name))], []));
+    /// <summary>The two ends of a jump share a tick, as in X|M.</summary>
+    public ChartAxis Axis => new("wave vector", new(false, 0, Length), new(
+        [.. path.Corners.GroupBy(c => c.Distance, (at, same) => new Tick(at, string.Join('|', same.Select(Label).Distinct())))], []));
 
     /// <summary>The distances of the corners between the ends.</summary>
-    public IEnumerable<double> Turns => corners[1..^1].Select(corner => corner.Distance);
+    public IEnumerable<double> Turns => path.Corners.Select(corner => corner.Distance).Distinct().Where(at => at > 0 && at < Length);
 
     public string Description =>
-        string.Join(", ", corners.DistinctBy(c => c.Name).Select(c => $"{c.Name} = {Wording.WaveVector(c.K)}"))
-        + " along the lattice directions" + (path.HasNames || corners.Length == 2 ? "" : "; these need not be the crystal’s own symmetry points");
+        string.Join(", ", path.Corners.Where(IsNamed).Select(c => $"{Label(c)} = {Wording.WaveVector(c.K)}").Distinct()
+            .Concat(path.Corners.All(IsNamed) ? [] : ["coordinates in units of π"]))
+        + " along the lattice directions";
 
-    public static PathAxis Of(Lattice lattice)
-    {
-        var path = new SymmetryPath(lattice);
-        return new(path, [.. path.Corners]);
-    }
+    private double Length => path.Corners[^1].Distance;
+
+    /// <summary>The path of some points. A swept hopping may lower the symmetry, and then the longest path serves them all.</summary>
+    public static PathAxis Of(params IEnumerable<Point> points) => new(points.DistinctBy(point => (point.Lattice, point.Path))
+        .Select(point => new SymmetryPath(point.Lattice, point.Path)).MaxBy(path => path.Corners.Count)!);
 
     /// <summary>The path that a file's spectra lie on.</summary>
     public static PathAxis Read(PointFile file, Lattice lattice)
     {
         double[] distances = file.Numbers("spectra/corner"), k = file.Numbers("spectra/corner_k");
         var corners = file.Texts("spectra/corner_name").Zip(k.Chunk(k.Length / distances.Length), distances);
-        return new(new(lattice), [.. corners.Select(c => new PathCorner(c.First, c.Second, c.Third))]);
+        return new(new(lattice, [.. corners.Select(c => new PathCorner(c.First, c.Second, c.Third))]));
     }
 
     /// <summary>An empty chart over the path, with a line at each corner.</summary>
@@ -48,8 +49,11 @@ internal sealed class PathAxis(SymmetryPath path, PathCorner[] corners)
     }
 
     /// <summary>Enough wave vectors to draw a smooth curve, with their distances along the path.</summary>
-    public IEnumerable<(double Distance, double[] K)> Smooth() => Enumerable.Range(1, corners.Length - 1)
-        .SelectMany(leg => Enumerable.Range(0, StepsPerLeg + 1).Select(step => Along(leg, (double)step / StepsPerLeg)));
+    public IEnumerable<(double Distance, double[] K)> Smooth() =>
+        from leg in path.Legs
+        from step in Enumerable.Range(0, StepsPerLeg + 1)
+        let share = (double)step / StepsPerLeg
+        select (double.Lerp(leg.From.Distance, leg.To.Distance, share), leg.From.K.Zip(leg.To.K, (a, b) => double.Lerp(a, b, share)).ToArray());
 
     /// <summary>
     /// The mesh points on the path, with their distances along it; where it misses the mesh, the nearest ones.
@@ -69,9 +73,9 @@ internal sealed class PathAxis(SymmetryPath path, PathCorner[] corners)
             array.At([.. points.Select(point => point.Index)]), (point, value) => new Sample(point.Distance, value))];
     }
 
-    private (double Distance, double[] K) Along(int leg, double share)
-    {
-        var (from, to) = (corners[leg - 1], corners[leg]);
-        return (double.Lerp(from.Distance, to.Distance, share), [.. from.K.Zip(to.K, (a, b) => double.Lerp(a, b, share))]);
-    }
+    private static bool IsNamed(PathCorner corner) => !corner.Name.StartsWith('(');
+
+    // A digit after a letter is its index.
+    private static string Label(PathCorner corner) =>
+        corner.Name is [var letter, >= '0' and <= '9' and var digit] && char.IsLetter(letter) ? $"{letter}_[{digit}]" : corner.Name;
 }

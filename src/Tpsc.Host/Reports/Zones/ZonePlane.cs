@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using OxyPlot;
 using Tpsc.Physics;
-using Tpsc.Physics.Analyses.Spectra;
+using Tpsc.Physics.Paths;
 
 namespace Tpsc.Host.Reports.Zones;
 
@@ -18,7 +18,7 @@ internal sealed class ZonePlane
     public ZonePlane(Lattice lattice, IReadOnlyList<double> through)
     {
         var metric = Matrix<double>.Build.Dense(3, 3, lattice.Metric);
-        int[][] basis = SymmetryPath.BasisOf(lattice);
+        int[][] basis = BrillouinZone.LayerBasis(lattice);
         var (u, v, w) = (VectorOf(basis[0]), VectorOf(basis[1]), VectorOf(basis[2]));
         var ex = Unit(u);
         var ey = Unit(v - (Dot(v, ex) * ex));

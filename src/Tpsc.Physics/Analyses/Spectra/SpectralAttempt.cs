@@ -46,7 +46,7 @@ internal sealed class SpectralAttempt
     public SpectraResult Run(Passes passes)
     {
         bool second = Point.Traits.HasSelfEnergy;
-        var path = new SpectralPath(_band, _points, Mu0);
+        var path = new SpectralPath(new(Point.Lattice, Point.Path), _band, _points, Mu0);
         CurveTable Table(Place[] places) => new(places, Zone.Orbitals, _omegas.Length, second);
         CurveTable[] tables = [Table(_points.Probes), Table(path.Places)];
         var responses = new Responses(_solution.Vertices!, Reader(_omegas), _omegas, tables);

@@ -3,7 +3,7 @@ using Tpsc.Physics.Analyses.Spectra.Equations;
 using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
-using Tpsc.Physics.Zones;
+using Tpsc.Physics.Paths;
 
 namespace Tpsc.Physics.Analyses.Spectra;
 
@@ -16,6 +16,9 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
 {
     private readonly int _offMesh =
         point.Probes.Count(k => WaveVectorList.MeshPoint(size.Axes, size.Axes.FromLattice(k)) is null);
+
+    private readonly int _pathPoints = new SymmetryPath(point.Lattice, point.Path)
+        .On(size.Axes.LatticeSides, SpectralPath.MostSteps, size.Axes.Model.FromGiven).Count;
 
     /// <summary>The memory in the passes that make it least.</summary>
     public double LeastBytes => Choices.Min(Bytes);
@@ -41,7 +44,7 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
 
     private double Entries => (size.Points + _offMesh) * Elements;
 
-    private double Places => point.Probes.Count + PathLength();
+    private double Places => point.Probes.Count + _pathPoints;
 
     private bool HasSelfEnergy => point.Traits.HasSelfEnergy;
 
@@ -100,12 +103,5 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
         double product = Convolution.ScratchBytes(size.Capacity, box, size.Orbitals, Iterates ? DressedBubble.Parts : 2);
         double tiles = Tile.Bytes((long)(2 * (Times + Omegas)), size.Orbitals) + Tile.Bytes((long)(2 * Times), 1);
         return Stages.Counted(product) + Stages.Counted(tiles);
-    }
-
-    private double PathLength()
-    {
-        MeshAxes axes = size.Axes;
-        int legs = axes.Model.Given.HoppingDirections switch { 1 => 1, 2 => 3, _ => 5 };
-        return 1 + (legs * Math.Min(axes.Sides.Max() / 2.0, SpectralPath.MostSteps));
     }
 }

@@ -1,5 +1,6 @@
 using Tpsc.Physics.Analyses.Spectra.Curves;
 using Tpsc.Physics.Naming;
+using Tpsc.Physics.Paths;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Spectra;
@@ -13,10 +14,9 @@ internal sealed class SpectralPath
     private readonly IReadOnlyList<PathCorner> _corners;
     private readonly double[] _bands;
 
-    public SpectralPath(Band band, WaveVectorList points, double mu0)
+    public SpectralPath(SymmetryPath path, Band band, WaveVectorList points, double mu0)
     {
         var (axes, model) = (band.Zone.Axes, band.Zone.Axes.Model);
-        var path = new SymmetryPath(model.Given);
         var steps = path.On(axes.LatticeSides, MostSteps, model.FromGiven);
         _corners = path.Corners;
         Distances = [.. steps.Select(step => step.Distance)];

@@ -1,6 +1,7 @@
 using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.InfiniteLattice;
 using Tpsc.Physics.Kernels.Fourier;
+using Tpsc.Physics.Paths;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Spectra;
@@ -91,7 +92,7 @@ internal sealed class SpectralPlan
     public static int[] Rounded(Point point, double[] least)
     {
         var lattice = Model.Of(point).Lattice;
-        bool hexagonal = lattice.HoppingDirections > 1 && new SymmetryPath(point.Lattice).IsHexagonal;
+        bool hexagonal = new BrillouinZone(point.Lattice).IsHexagonal;
         int Side(double side, int step) =>
             step * MixedRadixFft.FastLength((int)Math.Ceiling(Math.Min(side, 1 << 28) / step));
         return [.. least.Select((side, axis) => lattice.HasHoppingAlong(axis) ? Side(side, hexagonal ? 12 : 4) : 1)];
