@@ -12,7 +12,10 @@ internal static class CompactAxes
     private const double Gain = 0.8;
 
     /// <summary>The matrix B for which BR has the least Σ h² (BR)_i² along each axis.</summary>
-    public static int[] Of(Lattice lattice)
+    public static int[] Of(Lattice lattice) => Shortest(lattice, Gain);
+
+    /// <summary>The same, however little it gains.</summary>
+    public static int[] Shortest(Lattice lattice, double gain = 1 - 1e-9)
     {
         double[] form = SquaredSpeeds(lattice);
 
@@ -20,7 +23,7 @@ internal static class CompactAxes
         double floor = 1e-14 * (form[0] + form[4] + form[8]);
         for (int i = 0; i < 9; i += 4)
             form[i] += floor;
-        return [.. IntegerBasis.Reduced(form, Gain).SelectMany(row => row)];
+        return [.. IntegerBasis.Reduced(form, gain).SelectMany(row => row)];
     }
 
     /// <summary>The Miller indices of the planes across which electrons move most slowly.</summary>

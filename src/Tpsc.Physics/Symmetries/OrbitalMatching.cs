@@ -4,41 +4,52 @@ namespace Tpsc.Physics.Symmetries;
 
 /// <summary>
 /// Finds the permutation, shifts and signs of the orbitals that make an integer matrix a symmetry. It places one orbital
-/// after another along the strongest bonds, and backs up when a hopping has no equal image. Orbitals are never mixed,
-/// since that would change the interaction.
+/// after another along the strongest bonds, and backs up when a hopping has no equal image.
 /// </summary>
 internal sealed class OrbitalMatching
 {
-    // A search that gives up only misses a symmetry, which costs time and changes no result.
+    // A search that gives up only misses a symmetry, which costs time and changes no eigenvalue.
     private const int MostTrials = 20_000;
 
     private readonly Lattice _lattice;
     private readonly double[] _weights;
+    private readonly int[] _atomOf;
+    private readonly double _tolerance;
     private readonly List<Hopping>[] _from;
 
-    // Sets of orbitals joined by hoppings. Each orbital comes with the bond from an earlier one that leads to it.
+    // Sets of orbitals joined by hoppings or atoms. Each orbital comes with the bond from an earlier one that leads to
+    // it. A bond without energy joins two orbitals of an atom.
     private readonly List<List<Hopping>> _components = [];
     private int _trials;
 
     /// <param name="weights">Each orbital's share of U, which a symmetry must keep.</param>
-    public OrbitalMatching(Lattice lattice, double[] weights)
+    /// <param name="atomOf">Each orbital's atom. The orbitals of an atom go to one atom, in one cell.</param>
+    /// <param name="tolerance">By how much a hopping may differ from its image.</param>
+    public OrbitalMatching(Lattice lattice, double[] weights, int[] atomOf, double tolerance = 0)
     {
-        (_lattice, _weights) = (lattice, weights);
+        (_lattice, _weights, _atomOf, _tolerance) = (lattice, weights, atomOf, tolerance);
         _from = Array.ConvertAll(weights, _ => new List<Hopping>());
         foreach (var h in lattice.Terms)
-            _from[h.From].Add(h);
+        {
+            if (Math.Abs(h.Energy) > tolerance)
+                _from[h.From].Add(h);
+        }
 
+        ComponentOf = new int[weights.Length];
         bool[] reached = new bool[weights.Length];
         for (int root; (root = Array.IndexOf(reached, false)) >= 0;)
         {
             _components.Add([]);
-            for (Hopping? next = new Hopping { From = root, To = root }; next is { } bond; next = StrongestExit(reached))
+            for (Hopping? next = new Hopping { From = root, To = root }; next is { } bond; next = NextBond(reached))
             {
                 _components[^1].Add(bond);
-                reached[bond.To] = true;
+                (reached[bond.To], ComponentOf[bond.To]) = (true, root);
             }
         }
     }
+
+    /// <summary>For each orbital, the first one to which a path of hoppings and atoms joins it.</summary>
+    public int[] ComponentOf { get; }
 
     /// <summary>
     /// A symmetry with this matrix, or null. If <paramref name="orbital"/> is given, it must go to
@@ -62,13 +73,43 @@ internal sealed class OrbitalMatching
         return symmetry;
     }
 
-    private Hopping? StrongestExit(bool[] reached)
+    /// <summary>
+    /// Symmetries whose matrix is the identity, enough to take each orbital to every other that one can reach. They
+    /// exchange the layers of a bilayer, or shift a larger cell by part of itself.
+    /// </summary>
+    public List<Symmetry> Exchanges()
+    {
+        List<Symmetry> exchanges = [];
+        int[] first = [.. Enumerable.Range(0, _weights.Length)];
+        for (int a = 0; a < first.Length; a++)
+        {
+            for (int b = a + 1; b < first.Length && first[a] == a; b++)
+            {
+                if (first[b] != b || Find(IntegerMatrix.Identity, a, b) is not { } exchange)
+                    continue;
+                first[b] = a;
+                exchanges.Add(exchange);
+            }
+        }
+
+        return exchanges;
+    }
+
+    // The strongest hopping to an orbital that is not reached yet, or else the step to one on a reached atom.
+    private Hopping? NextBond(bool[] reached)
     {
         Hopping? strongest = null;
         foreach (var h in _lattice.Terms)
-            strongest = reached[h.From] && !reached[h.To] && Math.Abs(h.Energy) > Math.Abs(strongest?.Energy ?? 0)
+            strongest = reached[h.From] && !reached[h.To] && Math.Abs(h.Energy) > Math.Abs(strongest?.Energy ?? (2 * _tolerance))
                 ? h
                 : strongest;
+        for (int pair = 0; strongest is null && pair < reached.Length * reached.Length; pair++)
+        {
+            var (a, b) = Math.DivRem(pair, reached.Length);
+            if (reached[a] && !reached[b] && _atomOf[a] == _atomOf[b])
+                strongest = new() { From = a, To = b };
+        }
+
         return strongest;
     }
 
@@ -81,29 +122,41 @@ internal sealed class OrbitalMatching
         bool Try(int image, int[] shift, int sign)
         {
             if (_trials++ > MostTrials || s.Images.Contains(image) || (b == required.Orbital && image != required.Image)
-                || _weights[image] != _weights[b] || _from[image].Count != _from[b].Count)
+                || _weights[image] != _weights[b] || (_tolerance == 0 && _from[image].Count != _from[b].Count))
             {
                 return false;
             }
 
             (s.Images[b], s.Shifts[b], s.Signs[b]) = (image, shift, sign);
-            if (KeepsHoppings(s, b) && Place(s, bonds, step + 1, required))
+            if (KeepsAtoms(s, b) && KeepsHoppings(s, b) && Place(s, bonds, step + 1, required))
                 return true;
             s.Images[b] = -1;
             return false;
         }
 
-        for (int i = 0; step == 0 && i < _weights.Length; i++)
-        {
-            if (Try((b + i) % _weights.Length, [0, 0, 0], 1))
-                return true;
-        }
+        int[] origin = step == 0 ? [0, 0, 0] : s.Shifts[bond.From];
+        if (bond.Energy == 0)
+            return Enumerable.Range(b, _weights.Length).Any(image => Try(image % _weights.Length, origin, 1));
 
         var (x, y, z) = IntegerMatrix.Apply(s.Matrix, bond.R1, bond.R2, bond.R3);
-        return step > 0 && _from[s.Images[bond.From]].Exists(h => Math.Abs(h.Energy) == Math.Abs(bond.Energy) && Try(
+        return _from[s.Images[bond.From]].Exists(h => Math.Abs(Math.Abs(h.Energy) - Math.Abs(bond.Energy)) <= _tolerance && Try(
             h.To,
-            [h.R1 - x + s.Shifts[bond.From][0], h.R2 - y + s.Shifts[bond.From][1], h.R3 - z + s.Shifts[bond.From][2]],
+            [h.R1 - x + origin[0], h.R2 - y + origin[1], h.R3 - z + origin[2]],
             s.Signs[bond.From] * Math.Sign(h.Energy / bond.Energy)));
+    }
+
+    private bool KeepsAtoms(Symmetry s, int a)
+    {
+        for (int b = 0; b < _atomOf.Length; b++)
+        {
+            if (s.Images[b] < 0)
+                continue;
+            bool together = _atomOf[a] == _atomOf[b];
+            if (together != (_atomOf[s.Images[a]] == _atomOf[s.Images[b]]) || (together && !s.Shifts[a].SequenceEqual(s.Shifts[b])))
+                return false;
+        }
+
+        return true;
     }
 
     private bool KeepsHoppings(Symmetry s, int a)
@@ -112,8 +165,8 @@ internal sealed class OrbitalMatching
         {
             if (s.Images[h.To] < 0)
                 continue;
-            int[] r = s.Move(a, h.To, [h.R1, h.R2, h.R3]);
-            if (_lattice.EnergyAt(r[0], r[1], r[2], s.Images[a], s.Images[h.To]) != s.Signs[a] * s.Signs[h.To] * h.Energy)
+            var (from, to, x, y, z) = s.Move(Bond.Of(h), out int sign);
+            if (Math.Abs(_lattice.EnergyAt(x, y, z, from, to) - (sign * h.Energy)) > _tolerance)
                 return false;
         }
 

@@ -2,7 +2,10 @@ using Tpsc.Physics.Lattices;
 
 namespace Tpsc.Physics.Symmetries;
 
-/// <summary>Finds a model's symmetries. Any subgroup would do, so only matrices with small entries are tried.</summary>
+/// <summary>
+/// Finds the exact symmetries by which the solver saves work. Any subgroup would do, so only matrices with small entries
+/// are tried. The whole group, within a tolerance, is <see cref="Crystal"/>'s.
+/// </summary>
 internal static class SpaceGroup
 {
     private const int LargestOrder = 48;
@@ -12,9 +15,12 @@ internal static class SpaceGroup
     /// layers of a bilayer, or shift a larger cell by part of itself.
     /// </summary>
     /// <param name="weights">Each orbital's share of U.</param>
-    public static List<Symmetry> Of(Lattice lattice, double[] weights)
+    /// <param name="atomOf">
+    /// Each orbital's atom, where the interaction joins the orbitals of an atom. They then go to one atom, in one cell.
+    /// </param>
+    public static List<Symmetry> Of(Lattice lattice, double[] weights, int[]? atomOf = null)
     {
-        var matching = new OrbitalMatching(lattice, weights);
+        var matching = new OrbitalMatching(lattice, weights, atomOf ?? [.. Enumerable.Range(0, weights.Length)]);
         var permutations = Closure(Candidates(lattice, matching, shears: false));
 
         // Time reversal joins k to −k, so a matrix serves for its negative too. With a mirror across each axis, the
@@ -26,19 +32,7 @@ internal static class SpaceGroup
             ? all
             : permutations;
 
-        int[] first = [.. Enumerable.Range(0, weights.Length)];
-        for (int a = 0; a < first.Length; a++)
-        {
-            for (int b = a + 1; b < first.Length && first[a] == a; b++)
-            {
-                if (first[b] != b || matching.Find(IntegerMatrix.Identity, a, b) is not { } exchange)
-                    continue;
-                first[b] = a;
-                group.Add(exchange);
-            }
-        }
-
-        return group;
+        return [.. group, .. matching.Exchanges()];
     }
 
     private static List<Symmetry> Closure(List<Symmetry> group)

@@ -18,6 +18,25 @@ internal sealed record Symmetry(int[] Matrix, int[] Images, int[][] Shifts, int[
         return [x + Shifts[b][0] - Shifts[a][0], y + Shifts[b][1] - Shifts[a][1], z + Shifts[b][2] - Shifts[a][2]];
     }
 
+    /// <summary>Where a bond goes, and the sign that a Green function takes on the way.</summary>
+    public Bond Move(Bond bond, out int sign)
+    {
+        var (a, b, x, y, z) = bond.Times(Matrix);
+        int[] from = Shifts[a], to = Shifts[b];
+        sign = Signs[a] * Signs[b];
+        return new(Images[a], Images[b], x + to[0] - from[0], y + to[1] - from[1], z + to[2] - from[2]);
+    }
+
+    /// <summary>The same operation on axes in which each R is written as BR.</summary>
+    public Symmetry Along(int[] b) => this with
+    {
+        Matrix = IntegerMatrix.Product(b, IntegerMatrix.Product(Matrix, IntegerMatrix.Inverse(b))),
+        Shifts = Array.ConvertAll(Shifts, l => IntegerMatrix.Apply(b, l[0], l[1], l[2]) is var (x, y, z) ? (int[])[x, y, z] : []),
+    };
+
+    /// <summary>Whether it maps a periodic mesh with these sides onto itself.</summary>
+    public bool Keeps(int[] sides) => Enumerable.Range(0, 9).All(i => (long)Matrix[i] * sides[i % 3] % sides[i / 3] == 0);
+
     /// <summary>This operation, applied after another.</summary>
     public Symmetry After(Symmetry first)
     {

@@ -107,7 +107,7 @@ public sealed class GapEquationTests
     }
 
     [Fact]
-    public void A_symmetry_that_is_barely_broken_gives_the_same_leading_eigenvalues_without_names()
+    public void A_symmetry_that_is_barely_broken_gives_the_same_leading_eigenvalues_and_names()
     {
         var point = Doped with { Lattice = Lattice.Triangular(), Mesh = Mesh.Of(9), U = 6, N = 1, T = 0.2 };
         var skewed = SampleLattices.Transformed(point.Lattice, h =>
@@ -116,7 +116,7 @@ public sealed class GapEquationTests
         var (symmetric, broken) =
             (Numbers.Solved(point).Pairing!, Numbers.Solved(point with { Lattice = skewed }).Pairing!);
 
-        Assert.Equal(("d", null, 0), (symmetric.Singlet.Symmetry, broken.Singlet.Symmetry, broken.Channels.Count));
+        Assert.Equal(("d", "d", 6), (symmetric.Singlet.Symmetry, broken.Singlet.Symmetry, broken.Channels.Count));
         Assert.Equal(symmetric.Singlet.Lambda, broken.Singlet.Lambda, 1e-7);
         Assert.Equal(symmetric.Triplet.Lambda, broken.Triplet.Lambda, 1e-7);
         Assert.Equal(1, broken.Singlet.Bonds[0].R.Max(Math.Abs));

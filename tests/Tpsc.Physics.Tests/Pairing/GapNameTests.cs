@@ -1,4 +1,5 @@
 using Tpsc.Physics.Analyses.Pairing;
+using Tpsc.Physics.Tests.Symmetries;
 
 namespace Tpsc.Physics.Tests.Pairing;
 
@@ -28,18 +29,84 @@ public sealed class GapNameTests
             Assert.Equal(names, string.Join(' ', channels.Select(channel => channel.Name)));
         Assert.Equal(channels.Count, channels.DistinctBy(channel => channel.Label).Count());
         foreach (var (a, b) in channels.SelectMany((a, i) => channels.Take(i), (a, b) => (a, b)))
-            Assert.Equal(0, a.Projector.Zip(b.Projector, (x, y) => x * y).Sum(), 1e-12);
+            Assert.Equal(0, GapSymmetries.Projector(a).Zip(GapSymmetries.Projector(b), (x, y) => x * y).Sum(), 1e-12);
     }
 
     [Fact]
     public void A_cell_with_only_diagonal_mirrors_keeps_the_names_of_its_own_axes()
     {
-        var lattice = SampleLattices.Bonds((1, 0, 0, -1), (0, 1, 0, -1), (1, 1, 0, 0.1), (1, -1, 0, 0.100001));
+        var lattice = SampleLattices.Bonds((1, 0, 0, -1), (0, 1, 0, -1), (1, 1, 0, 0.1), (1, -1, 0, 0.12));
 
         var pairing = Numbers.Solved(Doped with { Lattice = lattice }).Pairing!;
 
         Assert.Equal("d(x2-y2)", pairing.Singlet.Symmetry);
         Assert.Equal(["s+d(xy)", "d(x2-y2)", "p(x+y)", "p(x-y)"], pairing.Channels.Keys);
+    }
+
+    [Theory]
+    [InlineData("square", 8)]
+    [InlineData("triangular", 6)]
+    [InlineData("bilayer", 6)]
+    [InlineData("emery", 6)]
+    [InlineData("body-centred", 6)]
+    public void Noise_in_the_hoppings_changes_no_name_and_no_channel(string name, int side)
+    {
+        var point = Doped with { Lattice = CrystalModels.Named(name), Mesh = Mesh.Of(side) };
+        var clean = Numbers.Solved(point).Pairing!;
+        var noisy = Numbers.Solved(point with { Lattice = CrystalModels.WithNoise(point.Lattice, 1e-6) }).Pairing!;
+        Assert.NotNull(clean.Singlet.Symmetry);
+        Assert.Equal((clean.Singlet.Symmetry, clean.Triplet.Symmetry), (noisy.Singlet.Symmetry, noisy.Triplet.Symmetry));
+        Assert.Equal(clean.Channels.Keys, noisy.Channels.Keys);
+        Assert.All(clean.Channels, channel => Assert.Equal(channel.Value, noisy.Channels[channel.Key], 1e-5));
+    }
+
+    [Fact]
+    public void Planes_in_a_body_centred_cell_have_the_channels_of_the_square_lattice()
+    {
+        var square = Numbers.Solved(Doped with { Lattice = Lattice.Square(1, -0.2), Mesh = Mesh.Of(6) }).Pairing!.Channels;
+        var stacked = Numbers.Solved(Doped with { Lattice = CrystalModels.BodyCentred(0), Mesh = Mesh.Of(6) }).Pairing!.Channels;
+        Assert.Equal(square.Keys, stacked.Keys);
+        Assert.All(square, channel => Assert.Equal(channel.Value, stacked[channel.Key], 1e-6));
+    }
+
+    [Fact]
+    public void A_working_mesh_without_the_mirrors_still_gives_every_channel_of_the_crystal()
+    {
+        var point = Doped with { Lattice = CrystalModels.BodyCentred(-0.05), T = 0.8, Tolerance = 1e-5, Mesh = Mesh.Of(14) };
+        var finite = Numbers.Solved(point).Pairing!.Channels;
+        var infinite = Numbers.Solved(point with { Mesh = Mesh.Infinite }).Pairing!.Channels;
+        Assert.Equal(finite.Keys, infinite.Keys);
+        Assert.All(finite, channel => Assert.Equal(channel.Value, infinite[channel.Key], 2e-5));
+    }
+
+    [Fact]
+    public void A_mesh_with_less_symmetry_than_the_crystal_lends_no_names_of_its_own()
+    {
+        var pairing = Numbers.Solved(Doped with { Mesh = Mesh.Of(12, 16) }).Pairing!;
+        Assert.Equal(("d(x2-y2)", "p"), (pairing.Singlet.Symmetry, pairing.Triplet.Symmetry));
+        Assert.Equal(pairing.Triplet.Lambda, pairing.Channels["p"]);
+
+        // On a ladder the gap prefers the rungs, and so is partly s and partly d.
+        Assert.Null(Numbers.Solved(Doped with { Mesh = Mesh.Of(16, 2) }).Pairing!.Singlet.Symmetry);
+    }
+
+    [Fact]
+    public void A_cell_that_is_typed_with_three_decimals_keeps_its_axes()
+    {
+        var lattice = SampleLattices.Transformed(Lattice.Triangular(), h => h.Energy);
+        string Names(double x) => string.Join(' ', GapSymmetries.Of(SampleLattices.Axes(
+            lattice.WithCell([[x, 0.5, 0], [-x, 0.5, 0], [0, 0, 1]]), 6, 6, 1)).Channels.Select(channel => (channel.Name, Math.Round(channel.Character.Index().Sum(w => w.Index * w.Item), 9))));
+        Assert.Equal(Names(Math.Sqrt(3) / 2), Names(0.866));
+    }
+
+    [Fact]
+    public void Gaps_of_different_symmetry_that_tie_have_no_name()
+    {
+        // Without a hopping between them, the three planes of the t2g orbitals pair alike with any relative signs.
+        var planes = SampleLattices.Transformed(CrystalModels.T2g, h => h.From == h.To ? h.Energy : 0);
+        var pairing = Numbers.Solved(Doped with { Lattice = planes, Mesh = Mesh.Of(4) }).Pairing!;
+        Assert.Equal(2, pairing.Channels.Values.Count(lambda => Math.Abs(lambda - pairing.Singlet.Lambda) < 1e-6));
+        Assert.Null(pairing.Singlet.Symmetry);
     }
 
     [Theory]

@@ -1,15 +1,10 @@
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Kernels.Fourier;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Symmetries;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Pairing;
-
-/// <summary>From orbital A in cell 0 to orbital B in the cell (X, Y, Z), on the mesh's axes.</summary>
-internal readonly record struct Bond(int A, int B, int X, int Y, int Z)
-{
-    public Bond Reverse => new(B, A, -X, -Y, -Z);
-}
 
 /// <summary>
 /// Every bond of a mesh, with no symmetry, so that gaps of all symmetries share one transform. An array on it has M²
@@ -37,6 +32,8 @@ internal sealed class BondMesh
     }
 
     public OrbitalZone Zone { get; }
+
+    public int[] Sides => _sides;
 
     /// <summary>0, 1, 2, … for the sites.</summary>
     public int[] Identity { get; }

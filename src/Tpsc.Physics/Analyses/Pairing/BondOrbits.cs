@@ -1,4 +1,5 @@
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Symmetries;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
@@ -29,7 +30,10 @@ internal sealed class BondOrbits
     /// <summary>The number of orbits.</summary>
     public int Count => Bonds.Count / Size;
 
-    /// <summary>Sorts all bonds of a mesh into orbits, and those into kinds.</summary>
+    /// <summary>
+    /// Sorts all bonds of a mesh into orbits, and those into kinds. If the group does not keep the mesh, the orbits that
+    /// leave its cell are left out.
+    /// </summary>
     public static List<BondOrbits> Of(BondMesh mesh, GapSymmetries group, Threads threads)
     {
         List<BondOrbits> kinds = [];
@@ -54,10 +58,20 @@ internal sealed class BondOrbits
             return images;
         }
 
+        bool wraps = group.Keeps(mesh.Sides);
+        bool StaysInside(Bond bond) => Enumerable.Range(0, group.Operations)
+            .All(operation => group.Move(operation, bond, out _) is var image && mesh[mesh.IndexOf(image)] == image);
+
         BondOrbits? kind = null;
         for (int first = 0; (first = Array.IndexOf(places, -1, first)) >= 0; members.Clear())
         {
             threads.ThrowIfCancelled();
+            if (!wraps && !StaysInside(mesh[first]))
+            {
+                places[first] = 0;
+                continue;
+            }
+
             Act(first, action);
             bool onSite = mesh[first] is { X: 0, Y: 0, Z: 0 } bond && bond.A == bond.B;
             if (kind?.Matches(action, onSite) != true && (kind = Find(kinds, action, onSite)) is null)
@@ -75,12 +89,13 @@ internal sealed class BondOrbits
     /// <summary>
     /// An orthonormal basis of a channel's gaps on one orbit: the pivoted Cholesky factor of its projector.
     /// </summary>
-    public List<double[]> Patterns(Channel channel)
+    /// <param name="weights">Each operation's weight in that projector.</param>
+    public List<double[]> Patterns(double[] weights)
     {
         double[][] projector = Array.ConvertAll(_table, images =>
         {
             double[] column = new double[Size];
-            foreach (var (image, weight) in images.Zip(channel.Projector))
+            foreach (var (image, weight) in images.Zip(weights))
                 column[Math.Max(image, ~image)] += image < 0 ? -weight : weight;
             return column;
         });

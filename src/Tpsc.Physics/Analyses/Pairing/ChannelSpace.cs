@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Symmetries;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
@@ -21,7 +22,7 @@ internal sealed class ChannelSpace
         (Channel, _mesh, _kinds) = (channel, mesh, kinds);
         foreach (var kind in kinds)
         {
-            _parts.Add((Count, kind.Patterns(channel)));
+            _parts.Add((Count, kind.Patterns(GapSymmetries.Projector(channel))));
             Count += _parts[^1].Patterns.Count * kind.Count;
         }
     }
@@ -82,6 +83,37 @@ internal sealed class ChannelSpace
         }
 
         return (squares, total);
+    }
+
+    /// <summary>A gap at node 0 on its largest orbits, which hold about this many bonds.</summary>
+    public BondValues LargestBonds(NodeArray gap, int most)
+    {
+        double Amplitude(int kind, int pattern, int orbit) => gap[_parts[kind].First + (pattern * _kinds[kind].Count) + orbit, 0];
+        PriorityQueue<(int Kind, int Orbit), double> largest = new();
+        for (int kind = 0, bonds = 0; kind < _kinds.Count; kind++)
+        {
+            for (int orbit = 0; orbit < _kinds[kind].Count; orbit++)
+            {
+                double square = 0;
+                for (int pattern = 0; pattern < _parts[kind].Patterns.Count; pattern++)
+                    square += Math.Pow(Amplitude(kind, pattern, orbit), 2);
+                largest.Enqueue((kind, orbit), square / _kinds[kind].Size);
+                for (bonds += _kinds[kind].Size; bonds > most;)
+                    bonds -= _kinds[largest.Dequeue().Kind].Size;
+            }
+        }
+
+        BondValues values = [];
+        foreach (var ((kind, orbit), _) in largest.UnorderedItems)
+        {
+            foreach (var (p, pattern) in _parts[kind].Patterns.Index())
+            {
+                for (int member = 0; member < pattern.Length; member++)
+                    values.Increase(_mesh[_kinds[kind].Bonds[(orbit * pattern.Length) + member]], Amplitude(kind, p, orbit) * pattern[member]);
+            }
+        }
+
+        return values;
     }
 
     private static void ForKinds(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Threads threads,

@@ -4,6 +4,7 @@ using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Naming;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Symmetries;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Pairing;

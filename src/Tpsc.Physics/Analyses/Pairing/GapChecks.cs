@@ -4,12 +4,7 @@ using Tpsc.Physics.Methods;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
-/// <summary>The largest eigenvalue of one channel.</summary>
-/// <param name="Name">The channel's name, which on a bilayer depends on the gap.</param>
-/// <param name="Error">The worst of its checks.</param>
-internal sealed record Eigenvalue(string? Name, Order Spin, double Lambda, double Error);
-
-/// <summary>Verifies the outcome of a search whose basis holds the eigenvector and its F, and names it.</summary>
+/// <summary>Verifies the outcome of a search whose basis holds the eigenvector and its F.</summary>
 /// <param name="whole">It holds that F on every bond, among those of other channels.</param>
 internal sealed class GapChecks(Search search, GapOperator whole, GapNodes nodes, Attempt attempt, double accuracy)
 {
@@ -24,7 +19,7 @@ internal sealed class GapChecks(Search search, GapOperator whole, GapNodes nodes
 
         // High frequencies pile eigenvalues up at 0, so the largest is never below that.
         if (ritz <= search.Arnoldi.Residual)
-            return new(new(Name(), search.Channel.Spin, 0, search.Arnoldi.Residual), space, gap, []);
+            return new(new(null, search.Channel.Spin, 0, search.Arnoldi.Residual), space, gap, []);
         basis.Scale(2, 1, 1);
         var constants = equation.Apply(next);
 
@@ -41,7 +36,7 @@ internal sealed class GapChecks(Search search, GapOperator whole, GapNodes nodes
         double error = Math.Max(residual, BasisError(lambda, equation.Misfit(f, next), accuracy * scale));
         if (attempt.Point.Mesh.IsInfinite)
             error = Math.Max(error, scale * DecayError(lambda / scale));
-        return new(new(Name(), search.Channel.Spin, lambda, error), space, next, constants);
+        return new(new(null, search.Channel.Spin, lambda, error), space, next, constants);
     }
 
     // A gap that peaks at a high frequency, where the nodes are sparse, fits badly, and its λ can be off by several
@@ -68,14 +63,5 @@ internal sealed class GapChecks(Search search, GapOperator whole, GapNodes nodes
         string name = $"the {search.Channel.Label} pair amplitude F(r)";
         CellEdge.VerifyAtEdge(whole.Mesh.Zone, checks, name, bond => squares[bond], lambda * whole.Mesh.Elements / total);
         return checks.Error;
-    }
-
-    // The bonding and antibonding bands of a bilayer have the local pair amplitudes F₁₁ ± F₁₂.
-    private string? Name()
-    {
-        if (search.Channel is not { Name: "s", Spin: Order.Singlet } || !GapSymmetries.Of(whole.Mesh.Zone.Axes).IsBilayer)
-            return search.Channel.Name;
-        double Local(int element) => whole.Mesh.At(whole.Sum, element * whole.Mesh.Sites);
-        return Math.Abs(Local(1) + Local(2)) > Math.Abs(Local(0) + Local(3)) ? "s±" : "s++";
     }
 }

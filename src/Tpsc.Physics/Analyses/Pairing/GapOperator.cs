@@ -28,17 +28,19 @@ internal sealed class GapOperator : IDisposable
     private readonly int _nodes;
 
     /// <param name="equation">Makes the equation of a channel that the mesh allows.</param>
-    public GapOperator(PairBubble bubble, List<Channel> channels, Converter<ChannelSpace, ChannelEquation> equation,
-        Threads threads)
+    public GapOperator(
+        PairBubble bubble, GapSymmetries group, List<Channel> channels, Converter<ChannelSpace, ChannelEquation> equation, Threads threads)
     {
-        (_bubble, _threads, _nodes) = (bubble, threads, bubble.Nodes);
-        var orbits = BondOrbits.Of(Mesh, GapSymmetries.Of(Mesh.Zone.Axes), threads);
+        (_bubble, _threads, _nodes, Group) = (bubble, threads, bubble.Nodes, group);
+        var orbits = BondOrbits.Of(Mesh, group, threads);
         Equations = channels.ConvertAll(channel => new ChannelSpace(channel, Mesh, orbits))
             .FindAll(space => space.Count > 0).ConvertAll(equation);
         Sum = Mesh.NewArray(_nodes);
     }
 
     public BondMesh Mesh => _bubble.Mesh;
+
+    public GapSymmetries Group { get; }
 
     public List<ChannelEquation> Equations { get; }
 
@@ -90,8 +92,12 @@ internal sealed class GapOperator : IDisposable
     }
 
     /// <summary>Writes the sum of these searches' inputs to <see cref="Sum"/>.</summary>
-    public void Spread(List<Search> searches) =>
+    public void Spread(List<Search> searches)
+    {
+        if (!Group.Keeps(Mesh.Sides))
+            Sum.Clear(_threads);
         ChannelSpace.Spread(searches.ConvertAll(search => search.Input), Sum, _threads);
+    }
 
     /// <summary>Each search's output becomes the F of its input, and <see cref="Sum"/> holds their sum.</summary>
     public void FindAmplitudes(List<Search> searches)

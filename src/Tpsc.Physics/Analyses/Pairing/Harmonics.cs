@@ -1,5 +1,5 @@
 using Tpsc.Physics.Lattices;
-using Tpsc.Physics.Zones;
+using Tpsc.Physics.Symmetries;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
@@ -9,7 +9,8 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// <param name="Projector">
 /// For each matrix g of the group, d D₁₁(g) / |G|: its weight in the projector on the first of the d partners.
 /// </param>
-internal sealed record Representation(string? EvenName, string? OddName, double[] Projector);
+/// <param name="Character">For each matrix, the trace of D(g).</param>
+internal sealed record Representation(string? EvenName, string? OddName, double[] Projector, double[] Character);
 
 /// <summary>
 /// Finds and names the representations of a point group by letting it act on lattice harmonics, so no group needs a
@@ -51,11 +52,10 @@ internal sealed class Harmonics
     private readonly List<int[]> _group;
     private readonly int[,] _products;
     private readonly int[] _inverses;
-    private readonly MeshAxes _axes;
 
-    private Harmonics(List<int[]> group, MeshAxes axes)
+    private Harmonics(List<int[]> group)
     {
-        (_group, _axes, _products) = (group, axes, new int[group.Count, group.Count]);
+        (_group, _products) = (group, new int[group.Count, group.Count]);
         int IndexOf(int[] matrix) => group.FindIndex(m => IntegerMatrix.Same(m, matrix));
         _inverses = [.. group.Select(m => IndexOf(IntegerMatrix.Inverse(m)))];
         for (int g = 0; g < group.Count; g++)
@@ -66,16 +66,16 @@ internal sealed class Harmonics
     }
 
     /// <summary>
-    /// All representations of a group whose first matrix is the identity, or null if it gives no names.
+    /// All representations of a subgroup of a crystal's rotations, the identity first; null if it gives no names.
     /// </summary>
-    public static List<Representation>? Of(List<int[]> group, MeshAxes axes)
+    public static List<Representation>? Of(List<int[]> group, Crystal crystal)
     {
-        if (axes.Rank == 1)
-            return group.Count == 2 ? [new("s", null, [0.5, 0.5]), new(null, "p", [0.5, -0.5])] : null;
-        if (group.Skip(1).All(m => IntegerMatrix.Same(m, axes.Opposite(IntegerMatrix.Identity))))
+        if (crystal.Dimensions == 1)
+            return group.Count == 2 ? [new("s", null, [0.5, 0.5], [1, 1]), new(null, "p", [0.5, -0.5], [1, -1])] : null;
+        if (group.Skip(1).All(m => m[0] + m[4] + m[8] == 3 - (2 * crystal.Dimensions)))
             return null;
-        var harmonics = new Harmonics(group, axes);
-        return harmonics.Frames().Select(harmonics.InFrame).FirstOrDefault(found => found is not null);
+        var harmonics = new Harmonics(group);
+        return CartesianFrames.Orbits(group, crystal).Select(harmonics.InFrame).FirstOrDefault(found => found is not null);
     }
 
     // The real and imaginary parts of (x + iy)^n.
@@ -92,53 +92,9 @@ internal sealed class Harmonics
 
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 
-    private static double[] Apply(int[] m, double[] r) => IntegerMatrix.OnWaveVector(IntegerMatrix.Transposed(m), r);
-
-    // Each frame is the three rows that turn lattice coordinates into x, y and z. The cell's own comes first. If the
-    // mirrors lie along neither its axes nor its diagonals, x and y follow short lattice vectors, those with the
-    // strongest hopping first.
-    private IEnumerable<double[][]> Frames()
+    // The images of a point in general position stand for the group.
+    private List<Representation>? InFrame(List<double[]> images)
     {
-        int[] axes = [0, 1, 2];
-        yield return Array.ConvertAll(axes, c =>
-            Array.ConvertAll(axes, a => _axes.Lattice.Cell.Rows[(3 * _axes.LatticeAxis(a)) + c]));
-
-        double Product(double[] u, double[] v) => _group.Average(m =>
-            Dot(Apply(m, u),
-                Array.ConvertAll(axes, a => Dot(Array.ConvertAll(axes, b => _axes.Metric(a, b)), Apply(m, v)))));
-        double Strength(double[] r) =>
-            _axes.Lattice.Hoppings.Where(h => _axes.Position(h).Select(x => (double)x).SequenceEqual(r))
-                .Sum(h => Math.Abs(h.Energy));
-        double[][] vectors =
-        [
-            .. ((int[])[9, 3, 1, 12, 6, 10, 8, 4, 2, 13, 11, 7, 5])
-                .Select(code => (double[])[((code + 13) / 9) - 1, ((code + 13) / 3 % 3) - 1, ((code + 13) % 3) - 1])
-                .Where(r => r.Take(_axes.First).All(x => x == 0))
-                .OrderByDescending(Strength),
-        ];
-        foreach (var (first, second) in vectors.SelectMany(u => vectors.Where(v => v != u), (u, v) => (u, v)))
-        {
-            List<double[]> units = [];
-            foreach (double[] vector in (double[][])[first, second, .. vectors])
-            {
-                double[] rest =
-                    units.Aggregate(vector, (v, unit) => [.. v.Zip(unit, (x, e) => x - (Product(v, unit) * e))]);
-                if (units.Count < _axes.Rank && Math.Sqrt(Product(rest, rest)) is > 1e-6 and var length)
-                    units.Add(Array.ConvertAll(rest, x => x / length));
-                if (units.Count == _axes.Rank)
-                    break;
-            }
-
-            yield return Array.ConvertAll(axes, c => Array.ConvertAll(axes, a =>
-                c < units.Count ? Product(units[c], Array.ConvertAll(axes, b => b == a ? 1.0 : 0)) : 0));
-        }
-    }
-
-    private List<Representation>? InFrame(double[][] frame)
-    {
-        // A point in general position, whose images stand for the group.
-        double[] point = [_axes.First > 0 ? 0 : 0.31, _axes.First > 1 ? 0 : 1.13, 0.67];
-        var images = _group.ConvertAll(m => Array.ConvertAll(frame, row => Dot(row, Apply(m, point))));
         List<(double[] Projector, double[] Character, List<string> Even, List<string> Odd)> found = [];
         foreach (var (name, value) in Table)
         {
@@ -158,7 +114,7 @@ internal sealed class Harmonics
         }
 
         return Math.Abs(found.Sum(f => Math.Pow(f.Projector[0] * _group.Count, 2)) - _group.Count) < 0.5
-            ? found.ConvertAll(f => new Representation(Name(f.Even, f.Projector), Name(f.Odd, f.Projector), f.Projector))
+            ? found.ConvertAll(f => new Representation(Name(f.Even, f.Projector), Name(f.Odd, f.Projector), f.Projector, f.Character))
             : null;
     }
 
@@ -168,6 +124,8 @@ internal sealed class Harmonics
         [] => null,
         ["s", "d(x2-y2)" or "d(xy)", ..] => $"s+{names[1]}",
         ["p(x)", "p(y)", ..] => "p",
+        ["p(x)" or "p(y)", "p(z)", ..] => $"{names[0]}+p(z)",
+        ["p(z)", "p(x+y)" or "p(x-y)", ..] => $"{names[1]}+p(z)",
         ["d(x2-y2)", "d(xy)", ..] when projector[0] * _group.Count > 1.5 => "d",
         _ => names[0],
     };

@@ -21,7 +21,7 @@ internal sealed class KrylovRoom
         // A channel's share of all bonds is the identity's weight in its projector. For one orbital, inversion and the
         // exchange together act like the identity too.
         int orbitals = axes.Model.Orbitals;
-        double Share(Channel channel) => channel.Projector[0] * (orbitals == 1 && channel.Name is not null ? 2 : 1);
+        double Share(Channel channel) => channel.Projector[0] / (orbitals == 1 && channel.Name is not null ? 1 : 2);
         double[] sizes = [0, .. channels.Select(channel => axes.Sites * orbitals * orbitals * Share(channel))];
         double needed = Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum());
         (_room, _nodes) = (Math.Max(needed, LeastBytes / (nodes * sizeof(double))), nodes);

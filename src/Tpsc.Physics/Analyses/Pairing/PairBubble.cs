@@ -2,6 +2,7 @@ using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Kernels.Fourier;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Symmetries;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Pairing;
@@ -68,8 +69,7 @@ internal sealed class PairBubble : IDisposable
         // F falls off as the kernel does, and |G|² ≤ 1/(πT)² bounds what P can add to λ.
         double least = Confinement * accuracy * Math.Min(Math.Pow(Math.PI * t, 2), sizes.Max()) * kernel[0, 0];
         int[] sides = SidesAround([.. sizes.Select((size, bond) => size * Math.Abs(kernel[bond, 0]) > least)]);
-        if (3.0 * sides[0] * sides[1] * sides[2] > Mesh.Sites
-            || !zone.Symmetry.Operations.TrueForAll(s => Keeps(s.Matrix, sides)))
+        if (3.0 * sides[0] * sides[1] * sides[2] > Mesh.Sites)
             return null;
         var part = new BondMesh(zone, sides, _threads);
         return Owned.Fill(new PairBubble(part, part.Identity, Nodes, _threads), bubble =>
@@ -77,9 +77,6 @@ internal sealed class PairBubble : IDisposable
     }
 
     public void Dispose() => _factors.ForEach(factor => factor.Dispose());
-
-    private static bool Keeps(int[] matrix, int[] sides) =>
-        Enumerable.Range(0, 9).All(i => (long)matrix[i] * sides[i % 3] % sides[i / 3] == 0);
 
     private int[] SidesAround(bool[] needed)
     {

@@ -43,8 +43,7 @@ internal sealed class PairingAnalysis : IAnalysis
         var spins = Spins(solution.Point);
         using var equation = GapEquation.Solve(solution, spins);
         var builder = new GapBuilder(solution, equation.Mesh, equation.Nodes);
-        (string, object?)[] channels = [.. equation.Eigenvalues.Where(value => value.Name is not null)
-            .Select(value => (value.Name!, value.Lambda))];
+        (string, object?)[] channels = [.. equation.Named.Select(value => (value.Name!, value.Lambda))];
         var values = NamedValues.Of(
             ("channels", channels.Length > 0 ? NamedValues.Of(channels) : null),
             ("lambda_error", equation.Eigenvalues.Select(value => value.Error).DefaultIfEmpty().Max()));
@@ -53,7 +52,7 @@ internal sealed class PairingAnalysis : IAnalysis
         {
             string word = Channel.Word(spin);
             var leading = equation.Leading.GetValueOrDefault(spin);
-            values = values.With($"lambda_{word}", leading?.Value.Lambda ?? 0.0).With($"gap_{word}", leading?.Value.Name);
+            values = values.With($"lambda_{word}", leading?.Value.Lambda ?? 0.0).With($"gap_{word}", equation.LeadingName(spin));
             if (leading is null || !solution.Point.HasArrays)
                 continue;
             (gaps[spin], var bonds) = builder.Unfold(leading);
