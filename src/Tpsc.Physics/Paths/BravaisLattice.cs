@@ -81,7 +81,8 @@ internal sealed record BravaisLattice(LatticeSystem System, Centring Centring, i
         {
             int[] n = [(code / 25) - 2, (code / 5 % 5) - 2, (code % 5) - 2];
             int[] v = [.. Enumerable.Range(0, 3).Select(i => (n[0] * reduced[0][i]) + (n[1] * reduced[1][i]) + (n[2] * reduced[2][i]))];
-            if (Array.TrueForAll(n, x => x % 2 == 0) || Array.Find(v, x => x != 0) < 0)
+            bool pointsBack = (v.Sum() != 0 ? v.Sum() : Array.Find(v, x => x != 0)) < 0;
+            if (pointsBack || Array.TrueForAll(n, x => x % 2 == 0))
                 continue;
 
             // The second limit keeps c + a from passing for c in a very tall cell.
