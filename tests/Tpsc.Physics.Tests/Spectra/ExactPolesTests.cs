@@ -95,12 +95,13 @@ public sealed class ExactPolesTests
         var result = Numbers.Solved(point);
         var (spectra, exact, size) = (result.Spectra!, new ExactPoles(point, result), point.Lattice.Orbitals);
         Complex[] line = Curves.Line(spectra);
+        double[][] onMesh = [.. exact.Mesh.Select(q => exact.Susceptibilities(q, line).First().Curve)];
+        Curves.Close(line.Select((_, j) => onMesh.Average(curve => curve[j])), point.U < 0 ? spectra.ChiPairLocalIm : spectra.ChiSpLocalIm, Promised, $"the local χ of {name}");
         foreach (var curves in spectra.Probes.Concat(spectra.Path))
         {
             string at = $"{name} at {string.Join(", ", curves.K)}";
-            var chi = line.Select(exact.Susceptibilities(curves.K)).ToList();
-            Curves.Close(chi.Select(x => x.Spin.Trace().Imaginary / size), curves.ChiSpIm, Promised, $"χsp of {at}");
-            Curves.Close(chi.Select(x => x.Charge.Trace().Imaginary / size), curves.ChiChIm, Promised, $"χch of {at}");
+            foreach (var (channel, curve) in exact.Susceptibilities(curves.K, line))
+                Curves.Close(curve, channel switch { "chi_sp" => curves.ChiSpIm, "chi_ch" => curves.ChiChIm, _ => curves.ChiPairIm }, Promised, $"{channel} of {at}");
             if (point.Method == Method.Rpa)
                 continue;
             var sigma = line.Select(exact.Sigma(curves.K)).ToList();

@@ -128,30 +128,30 @@ public sealed class SpectraKernelsTests
     [Fact]
     public void The_transforms_sum_the_series_on_the_grid_and_anywhere_else()
     {
-        var (transforms, frequencies, stretch) =
-            (new LineTransforms(Grid), Grid.Frequencies(positive: false), new Stretch(16, 40));
+        var (transforms, frequencies, range) =
+            (new LineTransforms(Grid), Grid.Frequencies(positive: false), new IndexRange(16, 40));
         double[] omegas = [-1000.3, -3.3, 0, 0.01, Grid.Period / 2];
         using Tile series = Random(Grid.Count, 1, 1), onGrid = new(Grid.Count, 1), anywhere = Random(5, 1, 2),
             start = Random(5, 1, 2);
-        Complex Sum(double x, Stretch times, int lane) => Enumerable.Range(0, times.Count)
+        Complex Sum(double x, IndexRange times, int lane) => Enumerable.Range(0, times.Count)
             .Aggregate(Complex.Zero,
                 (sum, n) => sum + (series[times.First + n, 0, lane] * Complex.FromPolarCoordinates(1, x * Grid.Time(times.First + n))));
         transforms.ToFrequencies(positive: false).Apply(series, onGrid);
         AssertEach(onGrid, (j, _, lane) => Sum(frequencies[j].Real, Grid.Times, lane), 1e-11);
         transforms.ToTimes().Apply(onGrid, onGrid);
         AssertEach(onGrid, (n, _, lane) => series[n, 0, lane]);
-        transforms.Sampler(omegas, stretch).Add(series, stretch.First, anywhere);
-        AssertEach(anywhere, (j, _, lane) => start[j, 0, lane] + Sum(omegas[j], stretch, lane), 1e-8);
+        transforms.Sampler(omegas, range).Add(series, range.First, anywhere);
+        AssertEach(anywhere, (j, _, lane) => start[j, 0, lane] + Sum(omegas[j], range, lane), 1e-8);
     }
 
     [Fact]
     public void Carrying_a_function_up_from_the_line_finds_its_value_and_exposes_a_wrong_one()
     {
         static Complex Poles(Complex z) => (1 / (z - 1.3)) + (0.5 / (z + 0.2)) + (0.3 / (z - 9));
-        var continuation = new Continuation(Grid, -5, 6, 1.1, 1e-8);
-        Complex[] values = Array.ConvertAll(continuation.Omegas, x => Poles(new(x, Grid.Eta)));
-        double allowed = continuation.Uncertainty * values.Max(Complex.Abs);
-        Assert.InRange(Complex.Abs(continuation.Of(values) - Poles(new(0, 1.1))), 0, allowed);
+        var cauchy = new CauchyIntegral(Grid, -5, 6, 1.1, 1e-8);
+        Complex[] values = Array.ConvertAll(cauchy.Omegas, x => Poles(new(x, Grid.Eta)));
+        double allowed = cauchy.Uncertainty * values.Max(Complex.Abs);
+        Assert.InRange(Complex.Abs(cauchy.Of(values) - Poles(new(0, 1.1))), 0, allowed);
         Assert.InRange(allowed, 0, 2e-5);
     }
 

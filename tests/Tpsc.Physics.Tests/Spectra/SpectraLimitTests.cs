@@ -167,6 +167,7 @@ public sealed class SpectraLimitTests
         };
         var (infinite, large) = (Curves.Of(point), Curves.Of(point with { Mesh = Mesh.Of(side) }));
         Curves.Close(large.Dos, infinite.Dos, 1e-4, "dos");
+        Curves.Close(large.ChiSpLocalIm, infinite.ChiSpLocalIm, 1e-4, "the local χsp");
         foreach (var curve in (Func<Spectrum, IReadOnlyList<double>>[])[p => p.A, p => p.SigmaRe, p => p.SigmaIm,
             p => p.ChiSpIm, p => p.ChiChIm])
             Curves.Close(curve(large.Probes[0]), curve(infinite.Probes[0]), 1e-4, name);

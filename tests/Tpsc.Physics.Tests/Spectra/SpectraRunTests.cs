@@ -95,7 +95,7 @@ public sealed partial class SpectraRunTests
     public void Rpa_has_only_the_susceptibilities()
     {
         var result = Numbers.Solved(Curves.Square(4, u: 1) with { Method = Method.Rpa, Probes = [[1, 1]] });
-        Assert.Equal(["omega", "eta", "probes"], result.Values.Set("spectra")!.Select(pair => pair.Key));
+        Assert.Equal(["omega", "eta", "probes", "chi_sp_local_im"], result.Values.Set("spectra")!.Select(pair => pair.Key));
         Assert.Equal(["k", "chi_sp_im", "chi_ch_im"],
             result.Values.Set("spectra")!.List<Naming.NamedValues>("probes")![0].Select(pair => pair.Key));
         Assert.DoesNotContain(Curves.Arrays(result.Spectra!).Keys,

@@ -100,7 +100,7 @@ internal sealed class SpectraAnalysis : IAnalysis
         var points = new WaveVectorList(band, point.Probes);
         List<(double Low, double High)> levels = [(band.Energies[band.Bottom], band.Energies[band.Top])];
         levels.AddRange(points.OffMesh.Where(_ => !point.Mesh.IsInfinite)
-            .Select(k => new ShiftedSum(band, k).Levels(threads)));
+            .Select(k => new OffMeshSum(band, k).Levels(threads)));
         double mu0 = solution.Attempt.Free.Sea.Mu;
         var plan = new SpectralPlan(point, (levels.Min(range => range.Low) - mu0, levels.Max(range => range.High) - mu0),
             refinements);

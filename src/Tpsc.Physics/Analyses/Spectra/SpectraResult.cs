@@ -13,13 +13,14 @@ public sealed class SpectraResult : INamedArrays
     private readonly SpectralPath _route;
     private readonly ZoneSpectra? _zone;
     private readonly double[] _omega, _probeK;
+    private readonly (string Name, double[] Curve) _local;
     private readonly int _orbitals;
 
-    internal SpectraResult(Point point, CurveTable probes, CurveTable path, SpectralPath route, ZoneSpectra? zone)
+    internal SpectraResult(Point point, CurveTable probes, CurveTable path, SpectralPath route, (string Name, double[] Curve) local, ZoneSpectra? zone)
     {
         var lattice = point.Lattice;
         (_probes, _path, _route, _zone, _orbitals) = (probes, path, route, zone, lattice.Orbitals);
-        (_omega, Eta) = ([.. point.RealFrequencies], point.Broadening);
+        (_omega, Eta, _local) = ([.. point.RealFrequencies], point.Broadening, local);
         Probes = [.. point.Probes.Select((k, row) => SpectrumAt(probes, row, k))];
         Path = [.. route.K.Select((k, row) => SpectrumAt(path, row, k))];
 
@@ -39,10 +40,16 @@ public sealed class SpectraResult : INamedArrays
     /// <summary>The density of states per orbital and spin.</summary>
     public IReadOnlyList<double> Dos => _zone?.Dos ?? [];
 
+    /// <summary>The mean of Im χsp over the zone and the orbitals. Empty for U &lt; 0.</summary>
+    public IReadOnlyList<double> ChiSpLocalIm => _local.Name == "chi_sp_local_im" ? _local.Curve : [];
+
+    /// <summary>The same of Im χp, the pairs' susceptibility. Empty unless U &lt; 0.</summary>
+    public IReadOnlyList<double> ChiPairLocalIm => _local.Name == "chi_pair_local_im" ? _local.Curve : [];
+
     /// <summary>One entry for each of <see cref="Point.Probes"/>.</summary>
     public IReadOnlyList<Spectrum> Probes { get; }
 
-    /// <summary>The mesh points along the lattice's high-symmetry path.</summary>
+    /// <summary>The mesh points along <see cref="Point.Path"/>.</summary>
     public IReadOnlyList<Spectrum> Path { get; }
 
     /// <summary>
@@ -61,15 +68,11 @@ public sealed class SpectraResult : INamedArrays
     {
         get
         {
-            static double[]? Some(IReadOnlyList<double> curve) => curve.Count > 0 ? [.. curve] : null;
-            static NamedValues ValuesOf(Spectrum p) => NamedValues.Of(
-                ("k", p.K), ("A", Some(p.A)), ("sigma_re", Some(p.SigmaRe)), ("sigma_im", Some(p.SigmaIm)),
-                ("chi_sp_im", Some(p.ChiSpIm)), ("chi_ch_im", Some(p.ChiChIm)));
-            NamedValues[] probes = [.. Probes.Select(ValuesOf)];
+            NamedValues[] probes = [.. Probes.Select((probe, row) => NamedValues.Of(("k", probe.K)).With(_probes.Values(row)))];
             NamedValues[] atZero = [.. Probes.Zip(_zone?.ProbesAtZero ?? [],
                 (probe, values) => NamedValues.Of(("k", probe.K)).With(values))];
             return NamedValues.Of(
-                ("spectra", NamedValues.Of(("omega", _omega), ("eta", Eta), ("dos", _zone?.Dos), ("probes", probes))),
+                ("spectra", NamedValues.Of(("omega", _omega), ("eta", Eta), ("dos", _zone?.Dos), ("probes", probes), _local)),
                 ("dos_0", _zone?.DosAtZero),
                 ("spectra_0", atZero.Length > 0 ? atZero : null));
         }
@@ -84,9 +87,10 @@ public sealed class SpectraResult : INamedArrays
                 NamedArray.Coordinate("omega", _omega),
                 new("eta", []) { Reals = (double[])[Eta] },
                 new("probe_k", [("probe", Probes.Count), ("component", Path[0].K.Count)]) { Reals = _probeK },
-                .. ArraysOf(_probes, "probe", ""),
+                .. _probes.Arrays("probe", ""),
                 .. _route.Arrays,
-                .. ArraysOf(_path, "path", "path_"),
+                .. _path.Arrays("path", "path_"),
+                new(_local.Name, [("omega", _omega.Length)]) { Reals = _local.Curve },
                 .. _zone?.Arrays ?? [],
             ];
             return arrays.Where(array => !array.Reals.IsEmpty || array.Texts is { Count: > 0 })
@@ -94,34 +98,15 @@ public sealed class SpectraResult : INamedArrays
         }
     }
 
-    private NamedArray[] ArraysOf(CurveTable table, string axis, string prefix)
+    private Spectrum SpectrumAt(CurveTable table, int row, IReadOnlyList<double> k) => new()
     {
-        (string, int)[] axes = [(axis, table.Count), ("omega", _omega.Length)];
-        return
-        [
-            new($"{prefix}A", axes) { Reals = table.A },
-            new($"{prefix}A_orbital", [axes[0], ("orbital", _orbitals), axes[1]]) { Reals = table.OrbitalA },
-            new($"{prefix}sigma_re", axes) { Reals = table.SigmaRe },
-            new($"{prefix}sigma_im", axes) { Reals = table.SigmaIm },
-            new($"{prefix}chi_sp_im", axes) { Reals = table.ChiSpIm },
-            new($"{prefix}chi_ch_im", axes) { Reals = table.ChiChIm },
-        ];
-    }
-
-    private Spectrum SpectrumAt(CurveTable table, int row, IReadOnlyList<double> k)
-    {
-        IReadOnlyList<double> Curve(double[] curves, int index) =>
-            curves.Length == 0 ? [] : new ArraySegment<double>(curves, index * _omega.Length, _omega.Length);
-        return new()
-        {
-            K = k,
-            A = Curve(table.A, row),
-            OrbitalA = [.. Enumerable.Range(row * _orbitals, table.OrbitalA.Length == 0 ? 0 : _orbitals)
-                .Select(index => Curve(table.OrbitalA, index))],
-            SigmaRe = Curve(table.SigmaRe, row),
-            SigmaIm = Curve(table.SigmaIm, row),
-            ChiSpIm = Curve(table.ChiSpIm, row),
-            ChiChIm = Curve(table.ChiChIm, row),
-        };
-    }
+        K = k,
+        A = table.Curve("A", row),
+        OrbitalA = [.. Enumerable.Range(0, _orbitals).Select(a => table.Curve(CurveTable.OrbitalA, row, a)).Where(curve => curve.Count > 0)],
+        SigmaRe = table.Curve("sigma_re", row),
+        SigmaIm = table.Curve("sigma_im", row),
+        ChiSpIm = table.Curve("chi_sp_im", row),
+        ChiChIm = table.Curve("chi_ch_im", row),
+        ChiPairIm = table.Curve("chi_pair_im", row),
+    };
 }

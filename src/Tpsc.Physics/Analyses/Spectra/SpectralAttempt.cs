@@ -20,18 +20,18 @@ internal sealed class SpectralAttempt
     private readonly Band _band;
     private readonly WaveVectorList _points;
     private readonly SpectralPlan _plan;
-    private readonly Stages _stages;
+    private readonly ScratchLoops _loops;
     private readonly LineTransforms _transforms;
     private readonly EndCorrection? _correction;
     private readonly Convolution _convolution;
     private readonly double[] _omegas;
 
-    public SpectralAttempt(Solution solution, Band band, WaveVectorList points, SpectralPlan plan, Stages stages)
+    public SpectralAttempt(Solution solution, Band band, WaveVectorList points, SpectralPlan plan, ScratchLoops loops)
     {
-        (_solution, _band, _points, _plan, _stages) = (solution, band, points, plan, stages);
+        (_solution, _band, _points, _plan, _loops) = (solution, band, points, plan, loops);
         (_transforms, _omegas) = (new(Grid), [.. Point.RealFrequencies]);
         _correction = Point.Traits.Iterates ? null : new(Grid, plan.Bandwidth);
-        _convolution = new(band, new(Grid, Point.T, Mu0, Point.N), points.OffMesh, Point.Mesh.IsInfinite, stages);
+        _convolution = new(band, new(Grid, Point.T, Mu0, Point.N), points.OffMesh, Point.Mesh.IsInfinite, loops);
     }
 
     private Point Point => _solution.Point;
@@ -47,30 +47,31 @@ internal sealed class SpectralAttempt
     {
         bool second = Point.Traits.HasSelfEnergy;
         var path = new SpectralPath(new(Point.Lattice, Point.Path), _band, _points, Mu0);
-        CurveTable Table(Place[] places) => new(places, Zone.Orbitals, _omegas.Length, second);
-        CurveTable[] tables = [Table(_points.Probes), Table(path.Places)];
-        var responses = new Responses(_solution.Vertices!, Reader(_omegas), _omegas, tables);
+        CurveTable Table(PointImage[] rows) => new(rows, Zone.Orbitals, _omegas.Length,
+            [.. second ? CurveTable.OfElectrons(Zone.Orbitals) : [], .. ResponseSpectra.Names]);
+        CurveTable[] tables = [Table(_points.Probes), Table(path.Rows)];
+        var responses = new ResponseSpectra(_solution.Vertices!, Reader(_omegas), _omegas, _points, tables);
         using var checks = new SpectralChecks(_solution, Zone, _plan);
-        using var electrons = second ? new Electrons(_points) : null;
+        using var electrons = second ? new ElectronSpectra(_points) : null;
 
-        // The snapshots look where tails in r are longest: among the bands, as far as the user's frequencies go.
-        double[] sampled = [0, .. Spread(Snapshot.Frequencies - 1, _plan.Levels, _omegas), .. _omegas];
+        // The samples look where tails in r are longest: among the bands, as far as the user's frequencies go.
+        double[] sampled = [0, .. Spread(ZoneSample.Frequencies - 1, _plan.Levels, _omegas), .. _omegas];
         using (var sigma = second ? new SelfEnergyStore(_points, Grid, _transforms, sampled) : null)
         {
-            using var snapshot = Point.Mesh.IsInfinite ? new Snapshot(_points) : null;
+            using var sample = Point.Mesh.IsInfinite ? new ZoneSample(_points) : null;
             RunPasses(passes, sigma, checks, bubble =>
             {
                 checks.WatchBubble(bubble);
-                responses.Take(bubble, _stages);
-                if (snapshot is not null)
-                    WatchRange(bubble, snapshot, checks);
+                responses.Take(bubble, _loops);
+                if (sample is not null)
+                    WatchRange(bubble, sample, checks);
             });
             Complex Shifted(double omega) => new(omega + _solution.Dyson!.Mu, Grid.Eta);
-            electrons?.Compute(Array.ConvertAll(sampled, Shifted), sigma!, tables, _stages);
+            electrons?.Compute(Array.ConvertAll(sampled, Shifted), sigma!, tables, _loops);
         }
 
         var result =
-            new SpectraResult(Point, tables[0], tables[1], path, electrons is null ? null : new(electrons, _points));
+            new SpectraResult(Point, tables[0], tables[1], path, responses.Local, electrons is null ? null : new(electrons, _points));
         if (Point.Mesh.IsInfinite && electrons is not null)
             checks.RequireDecay("Σ", electrons.Sigma, Indices.Green);
         checks.Verify(_transforms, _correction, responses, electrons);
@@ -90,7 +91,7 @@ internal sealed class SpectralAttempt
         using var screening = sigma is null
             ? null
             : new Screening(_solution, Zone, Grid, _transforms, Reader(null), _plan.InteractionEnd);
-        Stretch[] spans = sigma?.Spans(passes.Spans) ?? [Grid.Times], slices = [.. _points.All.Split(passes.Slices)];
+        IndexRange[] spans = sigma?.Spans(passes.Spans) ?? [Grid.Times], slices = [.. _points.All.Split(passes.Slices)];
         bool inPlace = sigma is not null && spans.Length * slices.Length == 1;
         int parts = Point.Traits.Iterates ? DressedBubble.Parts : inPlace ? 2 : 1, pass = 0;
 
@@ -103,14 +104,14 @@ internal sealed class SpectralAttempt
             foreach (var slice in slices)
             {
                 if (spans.Length * slices.Length > 1)
-                    _stages.Title = Invariant($"spectra, pass {++pass} of {spans.Length * slices.Length}");
+                    _loops.Title = Invariant($"spectra, pass {++pass} of {spans.Length * slices.Length}");
                 using var part = whole is null ? new TimeSeries(slice, Zone.Elements, Grid.Times, 1) : null;
                 var bubble = (part ?? whole)!;
                 if (span.First == 0 || part is not null)
                     FindBubble(bubble, screening);
                 if (span.First == 0)
                     takeBubble(bubble);
-                screening?.Run(bubble, series, _stages);
+                screening?.Run(bubble, series, _loops);
             }
 
             if (sigma is null)
@@ -118,13 +119,13 @@ internal sealed class SpectralAttempt
             checks.WatchInteraction(series);
             _convolution.Run(Product.SelfEnergy, series, series);
             checks.WatchSelfEnergy(series);
-            sigma.Add(series, _stages);
+            sigma.Add(series, _loops);
         }
 
-        _stages.Title = "spectra";
+        _loops.Title = "spectra";
     }
 
-    private BubbleReader Reader(double[]? omegas) => new(Grid, _transforms, _correction, omegas, _stages.Threads);
+    private BubbleReader Reader(double[]? omegas) => new(Grid, _transforms, _correction, omegas, _loops.Threads);
 
     private void FindBubble(TimeSeries series, Screening? screening)
     {
@@ -135,20 +136,20 @@ internal sealed class SpectralAttempt
         }
 
         using var dressed = new DressedBubble(_solution, _band, Grid, _transforms);
-        dressed.Solve(series, screening!, _convolution, SpectralPlan.Accuracy(Point) / 100, _stages);
+        dressed.Solve(series, screening!, _convolution, SpectralPlan.Accuracy(Point) / 100, _loops);
     }
 
-    // The check comes as soon as the snapshot is whole, since a mesh that is too small makes all later work useless.
-    private void WatchRange(TimeSeries bubble, Snapshot snapshot, SpectralChecks checks)
+    // The check comes as soon as the sample is whole, since a mesh that is too small makes all later work useless.
+    private void WatchRange(TimeSeries bubble, ZoneSample sample, SpectralChecks checks)
     {
-        var reader = Reader(Spread(Snapshot.Frequencies, (0, _plan.Bandwidth), Array.ConvertAll(_omegas, Math.Abs)));
-        _stages.ForTiles("the bubble's range", bubble.Points, Tile.Bytes(3L * Grid.Count, Zone.Orbitals), first =>
+        var reader = Reader(Spread(ZoneSample.Frequencies, (0, _plan.Bandwidth), Array.ConvertAll(_omegas, Math.Abs)));
+        _loops.ForTiles("the bubble's range", bubble.Points, Tile.Bytes(3L * Grid.Count, Zone.Orbitals), first =>
         {
             using var chi = new Tile(Simd.Width, Zone.Orbitals);
             reader.Read(bubble, first, chi);
-            snapshot.Take(first, chi);
+            sample.Take(first, chi);
         });
         if (bubble.Points.End == _points.Count)
-            checks.RequireDecay("the bubble", snapshot, Indices.Response);
+            checks.RequireDecay("the bubble", sample, Indices.Response);
     }
 }

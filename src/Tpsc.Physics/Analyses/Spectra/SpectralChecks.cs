@@ -64,10 +64,10 @@ internal sealed class SpectralChecks : IDisposable
             _peak = Math.Max(_peak, Largest(Grid.Origin + later - Simd.Width));
     }
 
-    /// <summary>Requires that a function has decayed within the working mesh. This uses up the snapshot.</summary>
-    public void RequireDecay(string name, Snapshot snapshot, Indices indices)
+    /// <summary>Requires that a function has decayed within the working mesh. This uses up the sample.</summary>
+    public void RequireDecay(string name, ZoneSample sample, Indices indices)
     {
-        double[] shares = snapshot.EdgeShares(indices, _solution.Attempt.Threads), growth = [1, 1, 1];
+        double[] shares = sample.EdgeShares(indices, _solution.Attempt.Threads), growth = [1, 1, 1];
 
         // Against larger meshes, curves were off by up to twice the share, and by an eighth of that of Σ beyond one
         // dimension.
@@ -90,7 +90,7 @@ internal sealed class SpectralChecks : IDisposable
     }
 
     /// <summary>Requires the decay in time, agreement with the Matsubara solution, and the signs.</summary>
-    public void Verify(LineTransforms transforms, EndCorrection? correction, Responses responses, Electrons? electrons)
+    public void Verify(LineTransforms transforms, EndCorrection? correction, ResponseSpectra responses, ElectronSpectra? electrons)
     {
         Require("V at the last time of the spectra", _tail / Math.Max(_peak, double.Epsilon), _accuracy);
         double largest = CompareBubble(transforms, correction);
@@ -191,13 +191,13 @@ internal sealed class SpectralChecks : IDisposable
     // Returns the function's largest size on the line. Sums over the zone are far more accurate than the worst curve.
     private double Compare(string name, Matsubara expected, (double Low, double High) valid, Action<double[], Tile> read)
     {
-        var continuation = new Continuation(Grid, valid.Low, valid.High, expected.Frequency, _accuracy / 10);
-        using var tile = new Tile(continuation.Omegas.Length, 1);
-        read(continuation.Omegas, tile);
+        var cauchy = new CauchyIntegral(Grid, valid.Low, valid.High, expected.Frequency, _accuracy / 10);
+        using var tile = new Tile(cauchy.Omegas.Length, 1);
+        read(cauchy.Omegas, tile);
         Complex[] values = [.. Enumerable.Range(0, tile.Rows).Select(row => tile[row, 0, 0])];
         double largest = Math.Max(values.Max(Complex.Abs), double.Epsilon);
-        double error = Complex.Abs(continuation.Of(values) - expected.Value) / largest;
-        double allowed = continuation.Uncertainty + (40 * _solution.Attempt.Checks.Threshold * expected.Scale / largest);
+        double error = Complex.Abs(cauchy.Of(values) - expected.Value) / largest;
+        double allowed = cauchy.Uncertainty + (40 * _solution.Attempt.Checks.Threshold * expected.Scale / largest);
         Require($"{name} at real frequencies, carried to the Matsubara axis,", error, allowed);
         return largest;
     }

@@ -38,24 +38,24 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
 
     private double Times => Math.Max(plan.Grid.Count, plan.Grid.Needed);
 
-    private double Omegas => point.RealFrequencies.Count + Snapshot.Frequencies;
+    private double Omegas => point.RealFrequencies.Count + ZoneSample.Frequencies;
 
     private double Elements => size.Orbitals * size.Orbitals;
 
     private double Entries => (size.Points + _offMesh) * Elements;
 
-    private double Places => point.Probes.Count + _pathPoints;
+    private double Rows => point.Probes.Count + _pathPoints;
 
     private bool HasSelfEnergy => point.Traits.HasSelfEnergy;
 
     private bool Iterates => point.Traits.Iterates;
 
-    private int Stretches => SelfEnergyStore.Stretches(plan.Grid, (int)Omegas);
+    private int Segments => SelfEnergyStore.Segments(plan.Grid, (int)Omegas);
 
     // The quickest come first. TPSC+ iterates on all wave vectors and times at once, and RPA has no V.
     private IEnumerable<Passes> Choices => Iterates ? [Passes.One]
         : !HasSelfEnergy ? Enumerable.Range(1, 8).Select(slices => new Passes(1, slices))
-        : Stretches == 1 ? [Passes.One]
+        : Segments == 1 ? [Passes.One]
         : [Passes.One, new(4, 1), new(8, 1), new(4, 2), new(4, 3), new(8, 2), new(8, 3), new(8, 4)];
 
     /// <summary>The quickest passes that fit a budget of at least <see cref="LeastBytes"/>.</summary>
@@ -63,7 +63,7 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
 
     public double Bytes(Passes passes)
     {
-        double longest = Math.Max(Math.Max(Entries, Places * Omegas), size.Axes.Sites) * size.Orbitals;
+        double longest = Math.Max(Math.Max(Entries, Rows * Omegas), size.Axes.Sites) * size.Orbitals;
         return Times > LineGrid.MostTimes || Math.Max(longest, 2 * Times * Elements) > Array.MaxLength
             ? double.PositiveInfinity
             : (sizeof(double) * (SeriesDoubles(passes) + ResultDoubles() + TableDoubles())) + ScratchBytes();
@@ -75,26 +75,26 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
         if (passes == Passes.One)
             return Times * Entries * (Iterates ? DressedBubble.Parts + 1 : HasSelfEnergy ? 2 : 1);
         double slice = Math.Min(Entries, Simd.Padded((int)(Entries / Elements / passes.Slices) + 1) * Elements);
-        double span = Simd.Padded((int)Math.Ceiling(Times / Stretches)) * (double)Stretches / passes.Spans;
+        double span = Simd.Padded((int)Math.Ceiling(Times / Segments)) * (double)Segments / passes.Spans;
         return (Times * slice) + (HasSelfEnergy ? 2 * Entries * (span + Omegas + Simd.Width) : 0);
     }
 
     // The curves, with a copy of the probes' for the columns; the maps; and the pieces of the density of states.
     private double ResultDoubles()
     {
-        int curves = CurveTable.CurvesPerPlace(size.Orbitals, HasSelfEnergy);
-        double zone = (size.Axes.Sites * (curves - 2)) + (Stages.SumPieces * size.Orbitals * Omegas);
-        return ((Places + point.Probes.Count) * curves * Omegas) + (HasSelfEnergy ? zone : 0);
+        int curves = HasSelfEnergy ? 5 + (size.Orbitals > 1 ? size.Orbitals : 0) : 2;
+        double zone = (size.Axes.Sites * (curves - 2)) + (ZoneSum.Pieces * size.Orbitals * Omegas);
+        return ((Rows + point.Probes.Count) * curves * Omegas) + (HasSelfEnergy ? zone : 0);
     }
 
-    // The weights of each frequency; V and G at the τ nodes, the snapshots and the bands; and what probes off the mesh need.
+    // The weights of each frequency; V and G at the τ nodes, the samples and the bands; and what probes off the mesh need.
     private double TableDoubles()
     {
-        double weights = (Times * ((size.Nodes * (Iterates ? 7 : 1)) + 100)) + (Omegas * (80 + (15 * Stretches)));
+        double weights = (Times * ((size.Nodes * (Iterates ? 7 : 1)) + 100)) + (Omegas * (80 + (15 * Segments)));
         int nodes = size.Nodes * (Iterates ? 3 : HasSelfEnergy ? 1 : 0);
-        double onMesh = size.Capacity * (nodes + (8 * Snapshot.Frequencies) + (3 * size.Orbitals) + 12);
-        double shiftedSum = _offMesh > 0 ? (ShiftedSum.Pieces + 1) * 2 * Elements * Times : 0;
-        return weights + onMesh + (point.Mesh.IsInfinite ? _offMesh * Entries : shiftedSum);
+        double onMesh = size.Capacity * (nodes + (8 * ZoneSample.Frequencies) + (3 * size.Orbitals) + 12);
+        double offMeshSum = _offMesh > 0 ? (OffMeshSum.Pieces + 1) * 2 * Elements * Times : 0;
+        return weights + onMesh + (point.Mesh.IsInfinite ? _offMesh * Entries : offMeshSum);
     }
 
     private double ScratchBytes()
@@ -102,6 +102,6 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
         double box = size.Symmetry.Classes.Max(pair => size.Box(pair.Group) * (pair.Group.HasMirrors ? 1 : 2));
         double product = Convolution.ScratchBytes(size.Capacity, box, size.Orbitals, Iterates ? DressedBubble.Parts : 2);
         double tiles = Tile.Bytes((long)(2 * (Times + Omegas)), size.Orbitals) + Tile.Bytes((long)(2 * Times), 1);
-        return Stages.Counted(product) + Stages.Counted(tiles);
+        return ScratchLoops.Counted(product) + ScratchLoops.Counted(tiles);
     }
 }

@@ -20,17 +20,17 @@ internal sealed class SpectralPath
         var steps = path.On(axes.LatticeSides, MostSteps, model.FromGiven);
         _corners = path.Corners;
         Distances = [.. steps.Select(step => step.Distance)];
-        Places = [.. steps.Select(step => points.AlongLattice(step.Index))];
+        Rows = [.. steps.Select(step => points.AlongLattice(step.Index))];
         K = [.. steps.Select(step =>
             model.ToGiven([.. step.Index.Zip(axes.LatticeSides, (m, side) => 2.0 * m / side)])[..model.Given.Dimension])];
-        _bands = [.. Places.SelectMany(place =>
+        _bands = [.. Rows.SelectMany(place =>
             Enumerable.Range(1, model.Orbitals)
                 .Select(n => band.Energies[((place.Point + 1) * model.Orbitals) - n] - mu0))];
     }
 
     public double[] Distances { get; }
 
-    public Place[] Places { get; }
+    public PointImage[] Rows { get; }
 
     /// <summary>The wave vectors, as users write them.</summary>
     public double[][] K { get; }

@@ -30,4 +30,7 @@ public sealed class Spectrum
 
     /// <summary>Im χch(k, ω + iη).</summary>
     public IReadOnlyList<double> ChiChIm { get; internal init; } = [];
+
+    /// <summary>Im χp(k, ω + iη) of the pairs, which takes the place of the spin and the charge where U &lt; 0.</summary>
+    public IReadOnlyList<double> ChiPairIm { get; internal init; } = [];
 }

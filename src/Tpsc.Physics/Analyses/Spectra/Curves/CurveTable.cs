@@ -1,84 +1,66 @@
 using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Physics.Analyses.Spectra.Curves;
 
-/// <summary>
-/// The curves at a list of wave vectors, one after another, as traces over orbitals divided by M. Those of the
-/// electrons are empty for a method without a self-energy.
-/// </summary>
+/// <summary>Named curves over the user's frequencies, with a row for each of a list of wave vectors.</summary>
 internal sealed class CurveTable
 {
-    private readonly Place[] _places;
-    private readonly int _orbitals;
-    private readonly ILookup<int, int> _rowsOfTile;
+    /// <summary>The one name that has a curve for each orbital. The others are traces over orbitals divided by M.</summary>
+    public const string OrbitalA = "A_orbital";
 
-    public CurveTable(Place[] places, int orbitals, int frequencies, bool hasSelfEnergy)
+    private readonly PointImage[] _points;
+    private readonly int _orbitals, _frequencies;
+    private readonly ILookup<int, int> _rowsOfTile;
+    private readonly OrderedDictionary<string, double[]> _curves = [];
+
+    public CurveTable(PointImage[] points, int orbitals, int frequencies, IEnumerable<string> names)
     {
-        (_places, _orbitals, Frequencies) = (places, orbitals, frequencies);
-        _rowsOfTile = Enumerable.Range(0, places.Length).ToLookup(row => places[row].Point / Simd.Width);
-        int length = places.Length * frequencies, electrons = hasSelfEnergy ? length : 0;
-        (ChiSpIm, ChiChIm) = (new double[length], new double[length]);
-        (A, SigmaRe, SigmaIm) = (new double[electrons], new double[electrons], new double[electrons]);
-        OrbitalA = new double[orbitals > 1 ? electrons * orbitals : 0];
+        (_points, _orbitals, _frequencies) = (points, orbitals, frequencies);
+        _rowsOfTile = Enumerable.Range(0, points.Length).ToLookup(row => points[row].Point / Simd.Width);
+        foreach (string name in names)
+            _curves[name] = new double[points.Length * frequencies * (name == OrbitalA ? orbitals : 1)];
     }
 
-    public int Count => _places.Length;
+    /// <summary>The names of the electrons' curves.</summary>
+    public static string[] OfElectrons(int orbitals) => orbitals > 1 ? ["A", OrbitalA, "sigma_re", "sigma_im"] : ["A", "sigma_re", "sigma_im"];
 
-    public int Frequencies { get; }
+    /// <summary>One curve; it is empty if there is none of that name.</summary>
+    public ArraySegment<double> Curve(string name, int row, int orbital = 0) => _curves.TryGetValue(name, out double[]? curves)
+        ? new(curves, (name == OrbitalA ? (row * _orbitals) + orbital : row) * _frequencies, _frequencies)
+        : [];
 
-    public double[] A { get; }
+    public NamedValues Values(int row) =>
+        NamedValues.Of([.. _curves.Keys.Where(name => name != OrbitalA).Select(name => (name, (object?)Curve(name, row).ToArray()))]);
 
-    /// <summary>−Im G_aa/π, by wave vector, orbital and frequency. Empty for one orbital.</summary>
-    public double[] OrbitalA { get; }
+    /// <summary>The datasets, with this name for the rows' axis.</summary>
+    public IEnumerable<NamedArray> Arrays(string axis, string prefix) => _curves.Select(curve => new NamedArray(prefix + curve.Key,
+        curve.Key == OrbitalA ? [(axis, _points.Length), ("orbital", _orbitals), ("omega", _frequencies)] : [(axis, _points.Length), ("omega", _frequencies)])
+    { Reals = curve.Value });
 
-    public double[] SigmaRe { get; }
-
-    public double[] SigmaIm { get; }
-
-    public double[] ChiSpIm { get; }
-
-    public double[] ChiChIm { get; }
-
-    /// <summary>The curves at one wave vector.</summary>
-    public static int CurvesPerPlace(int orbitals, bool hasSelfEnergy) =>
-        hasSelfEnergy ? 5 + (orbitals > 1 ? orbitals : 0) : 2;
-
-    /// <summary>Whether any of the eight points from this one on is wanted.</summary>
+    /// <summary>Whether any of the eight points from this one on has a row.</summary>
     public bool Wants(int firstPoint) => _rowsOfTile.Contains(firstPoint / Simd.Width);
 
-    /// <summary>Takes the curves from tiles whose last rows are the frequencies.</summary>
-    public void TakeElectrons(int firstPoint, Tile sigma, Tile green)
+    /// <summary>Fills the rows of the eight points from this one on, from the value at each frequency and lane.</summary>
+    public void Take(string name, int firstPoint, Func<int, int, double> value, int orbital = 0)
     {
         foreach (int row in _rowsOfTile[firstPoint / Simd.Width])
         {
-            var (lane, images) = (_places[row].Point - firstPoint, _places[row].Images);
-            for (int j = 0, i = row * Frequencies, from = sigma.Rows - Frequencies; j < Frequencies; j++, i++, from++)
-            {
-                var trace = sigma.Trace(from, lane);
-                (A[i], SigmaRe[i], SigmaIm[i]) =
-                    (-green.Trace(from, lane).Imaginary / Math.PI, trace.Real, trace.Imaginary);
-                for (int a = 0; a < _orbitals && _orbitals > 1; a++)
-                {
-                    OrbitalA[(((row * _orbitals) + (images?[a] ?? a)) * Frequencies) + j] =
-                        -green[from, a * (_orbitals + 1), lane].Imaginary / Math.PI;
-                }
-            }
+            var curve = Curve(name, row, _points[row].Images?[orbital] ?? orbital);
+            for (int j = 0; j < curve.Count; j++)
+                curve[j] = value(j, _points[row].Point - firstPoint);
         }
     }
 
-    /// <summary>Takes Im χ, which is odd in ω, from a tile of χ.</summary>
-    public void TakeResponse(int firstPoint, Tile chi, double[] omegas, bool spin)
+    /// <summary>Takes the electrons' curves from tiles whose last rows are the frequencies.</summary>
+    public void TakeElectrons(int firstPoint, Tile sigma, Tile green)
     {
-        double[] curves = spin ? ChiSpIm : ChiChIm;
-        foreach (int row in _rowsOfTile[firstPoint / Simd.Width])
-        {
-            for (int j = 0; j < Frequencies; j++)
-            {
-                curves[(row * Frequencies) + j] = omegas[j] == 0
-                    ? 0
-                    : chi.Trace(j, _places[row].Point - firstPoint).Imaginary;
-            }
-        }
+        int first = sigma.Rows - _frequencies;
+        Take("A", firstPoint, (j, lane) => -green.Trace(first + j, lane).Imaginary / Math.PI);
+        Take("sigma_re", firstPoint, (j, lane) => sigma.Trace(first + j, lane).Real);
+        Take("sigma_im", firstPoint, (j, lane) => sigma.Trace(first + j, lane).Imaginary);
+        for (int a = 0; a < _orbitals; a++)
+            Take(OrbitalA, firstPoint, (j, lane) => -green[first + j, a * (_orbitals + 1), lane].Imaginary / Math.PI, a);
     }
 }

@@ -6,7 +6,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Curves;
 
 /// <summary>
 /// Holds Σ at every wave vector until G is formed: as its whole series, or, if that comes in spans of time, as the sum
-/// so far at the wanted frequencies. Either way the same stretches of the series are added in the same order, so the
+/// so far at the wanted frequencies. Either way the same segments of the series are added in the same order, so the
 /// bits do not depend on the spans.
 /// </summary>
 internal sealed class SelfEnergyStore : IDisposable
@@ -14,33 +14,33 @@ internal sealed class SelfEnergyStore : IDisposable
     private readonly WaveVectorList _points;
     private readonly LineGrid _grid;
     private readonly int _frequencies;
-    private readonly (Stretch Times, TileTransform Sampler)[] _stretches;
+    private readonly (IndexRange Times, TileTransform Sampler)[] _segments;
     private TimeSeries? _series, _sums;
 
     public SelfEnergyStore(WaveVectorList points, LineGrid grid, LineTransforms transforms, double[] omegas)
     {
         (_points, _grid, _frequencies) = (points, grid, omegas.Length);
-        var stretches = grid.Times.Split(Stretches(grid, omegas.Length));
-        _stretches = [.. stretches.Select(times => (times, transforms.Sampler(omegas, times)))];
+        var segments = grid.Times.Split(Segments(grid, omegas.Length));
+        _segments = [.. segments.Select(times => (times, transforms.Sampler(omegas, times)))];
     }
 
     /// <summary>The scratch space of <see cref="Read"/>.</summary>
-    public long ReadBytes => Tile.Bytes(_grid.Count, Orbitals) + Tile.Bytes(2L * _stretches[0].Times.Count, 1);
+    public long ReadBytes => Tile.Bytes(_grid.Count, Orbitals) + Tile.Bytes(2L * _segments[0].Times.Count, 1);
 
     private int Orbitals => _points.Zone.Orbitals;
 
     /// <summary>The most spans there can be. With more frequencies than times, they would save nothing.</summary>
-    public static int Stretches(LineGrid grid, int frequencies) => frequencies < grid.Count ? 8 : 1;
+    public static int Segments(LineGrid grid, int frequencies) => frequencies < grid.Count ? 8 : 1;
 
-    /// <summary>All times, in at most this many spans of whole stretches.</summary>
-    public Stretch[] Spans(int count) =>
+    /// <summary>All times, in at most this many spans of whole segments.</summary>
+    public IndexRange[] Spans(int count) =>
     [
-        .. _stretches.Chunk(((_stretches.Length - 1) / count) + 1)
-            .Select(span => new Stretch(span[0].Times.First, span.Sum(stretch => stretch.Times.Count))),
+        .. _segments.Chunk(((_segments.Length - 1) / count) + 1)
+            .Select(span => new IndexRange(span[0].Times.First, span.Sum(range => range.Times.Count))),
     ];
 
     /// <summary>Adds the next span of Σ's series. If that is all of it, the store takes over its arrays.</summary>
-    public void Add(TimeSeries sigma, Stages stages)
+    public void Add(TimeSeries sigma, ScratchLoops loops)
     {
         if (sigma.Times == _grid.Times)
         {
@@ -50,14 +50,14 @@ internal sealed class SelfEnergyStore : IDisposable
 
         var sums = _sums ??= new(_points.All, sigma.Elements, new(0, Simd.Padded(_frequencies)), 2);
         long bytes = Tile.Bytes((3L * sigma.Times.Count) + _frequencies, Orbitals);
-        stages.ForTiles("Σ at the frequencies", _points.All, bytes, first =>
+        loops.ForTiles("Σ at the frequencies", _points.All, bytes, first =>
         {
             using var tile = new Tile(_frequencies, Orbitals);
             if (sigma.Times.First == 0)
                 tile.Clear();
             else
                 tile.Load(sums[0], sums[1], first);
-            AddStretches(sigma, first, tile);
+            AddSegments(sigma, first, tile);
             tile.Store(sums[0], sums[1], first);
         });
     }
@@ -72,7 +72,7 @@ internal sealed class SelfEnergyStore : IDisposable
         }
 
         sigma.Clear();
-        AddStretches(_series, firstPoint, sigma);
+        AddSegments(_series, firstPoint, sigma);
     }
 
     public void Dispose()
@@ -81,11 +81,11 @@ internal sealed class SelfEnergyStore : IDisposable
         _sums?.Dispose();
     }
 
-    private void AddStretches(TimeSeries series, int firstPoint, Tile target)
+    private void AddSegments(TimeSeries series, int firstPoint, Tile target)
     {
         using var terms = new Tile(series.Times.Count, Orbitals);
         terms.Load(series[0], series[1], firstPoint);
-        foreach (var (times, sampler) in _stretches)
+        foreach (var (times, sampler) in _segments)
         {
             if (series.Times.Contains(times.First))
                 sampler.Add(terms, times.First - series.Times.First, target);

@@ -6,7 +6,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Curves;
 /// <summary>Where a wave vector's matrices are found.</summary>
 /// <param name="Point">Its index in a <see cref="WaveVectorList"/>.</param>
 /// <param name="Images">The orbital that each orbital of that point stands for here; null if they are the same.</param>
-internal readonly record struct Place(int Point, int[]? Images);
+internal readonly record struct PointImage(int Point, int[]? Images);
 
 /// <summary>
 /// The wave vectors at which spectra are computed: the irreducible ones, and then the probes between mesh points.
@@ -18,7 +18,7 @@ internal sealed class WaveVectorList
     public WaveVectorList(Band band, IReadOnlyList<IReadOnlyList<double>> probes)
     {
         _band = band;
-        Probes = new Place[probes.Count];
+        Probes = new PointImage[probes.Count];
         for (int i = 0; i < Probes.Length; i++)
         {
             double[] k = WaveVectors.Reduce(Zone.Axes.FromLattice(probes[i]));
@@ -41,9 +41,9 @@ internal sealed class WaveVectorList
 
     public int Count => Zone.Count + OffMesh.Count;
 
-    public Stretch All => new(0, Count);
+    public IndexRange All => new(0, Count);
 
-    public Place[] Probes { get; }
+    public PointImage[] Probes { get; }
 
     /// <summary>The packed h(k) of one wave vector after another.</summary>
     public double[] Hamiltonians { get; }
@@ -57,11 +57,11 @@ internal sealed class WaveVectorList
             : null;
     }
 
-    /// <summary>The place of the mesh point with these coordinates along the solver's lattice directions.</summary>
-    public Place AlongLattice(int[] m) =>
+    /// <summary>The image of the mesh point with these coordinates along the solver's lattice directions.</summary>
+    public PointImage AlongLattice(int[] m) =>
         At([m[Zone.Axes.LatticeAxis(0)], m[Zone.Axes.LatticeAxis(1)], m[Zone.Axes.LatticeAxis(2)]]);
 
-    private Place At(int[] m)
+    private PointImage At(int[] m)
     {
         var step = Zone.Locate(m[0], m[1], m[2]);
         return new(step.Point, step.Symmetry?.Images);

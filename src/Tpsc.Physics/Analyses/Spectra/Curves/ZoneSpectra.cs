@@ -8,7 +8,7 @@ internal sealed class ZoneSpectra
     private readonly double[] _orbitalDos, _orbitalA, _sigmaRe, _sigmaIm;
     private readonly int _orbitals;
 
-    public ZoneSpectra(Electrons electrons, WaveVectorList points)
+    public ZoneSpectra(ElectronSpectra electrons, WaveVectorList points)
     {
         var zone = points.Zone;
         int[] sides = zone.Axes.Sides;

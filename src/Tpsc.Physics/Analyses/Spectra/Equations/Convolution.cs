@@ -18,19 +18,19 @@ internal sealed class Convolution
 
     private readonly Band _band;
     private readonly FreeState _state;
-    private readonly Stages _stages;
-    private readonly FreeWaves _waves, _bubbleWaves;
+    private readonly ScratchLoops _loops;
+    private readonly FreePropagators _waves, _bubbleWaves;
     private readonly SeriesProbe[] _seriesProbes;
-    private readonly ShiftedSum[] _shiftedSums;
+    private readonly OffMeshSum[] _offMeshSums;
 
     /// <param name="offMesh">The wave vectors between mesh points.</param>
     /// <param name="isInfinite">Whether functions decay within the mesh, so that their Fourier series holds there.</param>
-    public Convolution(Band band, FreeState state, IReadOnlyList<double[]> offMesh, bool isInfinite, Stages stages)
+    public Convolution(Band band, FreeState state, IReadOnlyList<double[]> offMesh, bool isInfinite, ScratchLoops loops)
     {
-        (_band, _state, _stages) = (band, state, stages);
+        (_band, _state, _loops) = (band, state, loops);
         (_waves, _bubbleWaves) = (new(band.Modes, Zone.Count, state, false), new(band.Modes, Zone.Count, state, true));
-        _seriesProbes = isInfinite ? SeriesProbe.At(offMesh, Zone, stages.Threads) : [];
-        _shiftedSums = isInfinite ? [] : [.. offMesh.Select(k => new ShiftedSum(band, k))];
+        _seriesProbes = isInfinite ? SeriesProbe.At(offMesh, Zone, loops.Threads) : [];
+        _offMeshSums = isInfinite ? [] : [.. offMesh.Select(k => new OffMeshSum(band, k))];
     }
 
     private OrbitalZone Zone => _band.Zone;
@@ -46,14 +46,14 @@ internal sealed class Convolution
     /// <param name="offMesh">Whether the wave vectors between mesh points are wanted. If not, they get 0.</param>
     public void Run(Product product, TimeSeries? input, TimeSeries output, bool offMesh = true)
     {
-        for (int i = 0; offMesh && i < _shiftedSums.Length; i++)
+        for (int i = 0; offMesh && i < _offMeshSums.Length; i++)
         {
             if (output.Points.Contains(Zone.Count + i))
-                _shiftedSums[i].Run(product, input, output, Zone.Count + i, _state, _stages.Threads);
+                _offMeshSums[i].Run(product, input, output, Zone.Count + i, _state, _loops.Threads);
         }
 
         long bytes = (long)ScratchBytes(Zone.Capacity, Zone.Sites / 4, Zone.Orbitals, product.Inputs);
-        _stages.ForTimes(product.Name, output.Times, bytes, (time, threads) =>
+        _loops.ForTimes(product.Name, output.Times, bytes, (time, threads) =>
         {
             bool vanishes = input is null && time < _state.Grid.Origin;
             for (int part = 0; part < product.Outputs && (vanishes || !offMesh); part++)

@@ -46,27 +46,27 @@ internal sealed class DressedBubble : IDisposable
 
     /// <summary>Iterates until χ2 changes by less than the target, and leaves it in the first part of the series.</summary>
     /// <exception cref="MissedCheckException">It does not converge.</exception>
-    public void Solve(TimeSeries series, Screening screening, Convolution convolution, double target, Stages stages)
+    public void Solve(TimeSeries series, Screening screening, Convolution convolution, double target, ScratchLoops loops)
     {
         using var bubble = new TimeSeries(series.Points, series.Elements, series.Times, 1);
-        bubble[0].Clear(stages.Threads);
+        bubble[0].Clear(loops.Threads);
         double residual = 1, mixing = 1;
         for (int step = 1; step <= MostSteps && double.IsFinite(residual); step++)
         {
             bool last = residual <= target;
-            stages.Title = step == 1
+            loops.Title = step == 1
                 ? "spectra, TPSC+ step 1"
                 : Invariant($"spectra, TPSC+ step {step} after a residual of {residual:0.0e0}");
-            screening.Run(bubble, series, stages);
+            screening.Run(bubble, series, loops);
             convolution.Run(Product.SelfEnergy, series, series, offMesh: false);
-            Dress(series, stages);
+            Dress(series, loops);
             convolution.Run(Product.DressedBubble, series, series, offMesh: last);
-            stages.Title = "spectra";
+            loops.Title = "spectra";
             if (last)
                 return;
 
             double previous = residual;
-            residual = Mix(bubble[0], series[0], mixing, stages);
+            residual = Mix(bubble[0], series[0], mixing, loops);
             if (step > 2 && residual > (mixing == 1 ? 0.7 : 1) * previous)
                 mixing = Math.Max(0.75 * mixing, LeastMixing);
         }
@@ -76,10 +76,10 @@ internal sealed class DressedBubble : IDisposable
 
     public void Dispose() => _sums.Dispose();
 
-    private double Mix(NodeArray bubble, NodeArray next, double mixing, Stages stages)
+    private double Mix(NodeArray bubble, NodeArray next, double mixing, ScratchLoops loops)
     {
         int count = _band.Zone.Count * _band.Zone.Elements;
-        double[] sums = stages.Threads.Sum(bubble.Blocks, 2, (start, end, shares) =>
+        double[] sums = loops.Threads.Sum(bubble.Blocks, 2, (start, end, shares) =>
         {
             for (int block = start; block < end; block++)
                 BlockKernels.Mix(bubble.Slice(block, 0, count), next.Slice(block, 0, count), mixing, shares);
@@ -88,10 +88,10 @@ internal sealed class DressedBubble : IDisposable
     }
 
     // From Σ in the first two parts, to Ψ there and G in the other two.
-    private void Dress(TimeSeries series, Stages stages)
+    private void Dress(TimeSeries series, ScratchLoops loops)
     {
         var zone = _band.Zone;
-        stages.ForTiles("G", new(0, zone.Count), 3 * Tile.Bytes(_grid.Count, zone.Orbitals), first =>
+        loops.ForTiles("G", new(0, zone.Count), 3 * Tile.Bytes(_grid.Count, zone.Orbitals), first =>
         {
             using Tile green = new(_grid.Count, zone.Orbitals), psi = new(_grid.Count, zone.Orbitals);
             green.Load(series[0], series[1], first);

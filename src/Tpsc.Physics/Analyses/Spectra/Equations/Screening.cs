@@ -52,8 +52,8 @@ internal sealed class Screening : IDisposable
     /// <summary>
     /// Writes V and Φ/i to the first two parts of the target, at its times. It may be the bubble's series.
     /// </summary>
-    public void Run(TimeSeries bubble, TimeSeries target, Stages stages) =>
-        stages.ForTiles("V", bubble.Points, (long)(ScratchTiles * Tile.Bytes(_grid.Count, _orbitals)), first =>
+    public void Run(TimeSeries bubble, TimeSeries target, ScratchLoops loops) =>
+        loops.ForTiles("V", bubble.Points, (long)(ScratchTiles * Tile.Bytes(_grid.Count, _orbitals)), first =>
         {
             using Tile chi = new(_grid.Count / 2, _orbitals), v = new(_grid.Count / 2, _orbitals);
             _reader.Read(bubble, first, chi);

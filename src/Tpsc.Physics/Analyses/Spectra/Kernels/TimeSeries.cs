@@ -3,14 +3,14 @@ using Tpsc.Physics.Kernels;
 namespace Tpsc.Physics.Analyses.Spectra.Kernels;
 
 /// <summary>Consecutive indices, of wave vectors or of times.</summary>
-internal readonly record struct Stretch(int First, int Count)
+internal readonly record struct IndexRange(int First, int Count)
 {
     public int End => First + Count;
 
     public bool Contains(int index) => index >= First && index < End;
 
     /// <summary>At most this many nearly equal parts, each beginning at a whole number of vectors.</summary>
-    public IEnumerable<Stretch> Split(int parts)
+    public IEnumerable<IndexRange> Split(int parts)
     {
         int length = Simd.Padded((Count + parts - 1) / parts);
         for (int first = First; first < End; first += length)
@@ -19,27 +19,27 @@ internal readonly record struct Stretch(int First, int Count)
 }
 
 /// <summary>
-/// A few real functions of time, each a packed Hermitian matrix at every wave vector of a stretch. Uninitialised at
+/// A few real functions of time, each a packed Hermitian matrix at every wave vector of a range. Uninitialised at
 /// first.
 /// </summary>
 internal sealed class TimeSeries : IDisposable
 {
     private readonly List<NodeArray> _parts = [];
 
-    public TimeSeries(Stretch points, int elements, Stretch times, int parts)
+    public TimeSeries(IndexRange points, int elements, IndexRange times, int parts)
     {
         (Points, Elements, Times) = (points, elements, times);
         while (_parts.Count < parts)
             _parts.Add(new(points.Count * elements, times.Count));
     }
 
-    public Stretch Points { get; }
+    public IndexRange Points { get; }
 
     /// <summary>M².</summary>
     public int Elements { get; }
 
     /// <summary>The times, a whole number of vectors.</summary>
-    public Stretch Times { get; }
+    public IndexRange Times { get; }
 
     /// <summary>
     /// One function, whose point 0 and node 0 are the first of <see cref="Points"/> and of <see cref="Times"/>.

@@ -58,7 +58,7 @@ internal sealed class LineGrid
     /// <summary>The index of t = 0, a whole number of vectors.</summary>
     public int Origin { get; }
 
-    public Stretch Times => new(0, Count);
+    public IndexRange Times => new(0, Count);
 
     /// <summary>The step in time.</summary>
     public double Step => 2 * Math.PI / Period;
@@ -76,7 +76,7 @@ internal sealed class LineGrid
     /// <summary>A smooth window that is 1 in the middle and reaches 0 at |x| = end.</summary>
     public double[] Taper(Complex[] frequencies, double end)
     {
-        var bump = new Bump(Exponent);
-        return Array.ConvertAll(frequencies, z => bump.Above(1 + (2 * (Math.Abs(z.Real) - end) / _taper)));
+        var kernel = new SemicircleKernel(Exponent);
+        return Array.ConvertAll(frequencies, z => kernel.Above(1 + (2 * (Math.Abs(z.Real) - end) / _taper)));
     }
 }

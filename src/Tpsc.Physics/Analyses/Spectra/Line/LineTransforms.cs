@@ -39,15 +39,15 @@ internal sealed class LineTransforms(LineGrid grid)
     };
 
     /// <summary>
-    /// Σ_n F_n e^{iωt_n} over a stretch of times, at any ω. It interpolates a transform of twice the length with a
-    /// <see cref="Bump"/>, having divided the F_n by the bump's own transform.
+    /// Σ_n F_n e^{iωt_n} over a range of times, at any ω. It interpolates a transform of twice the length with a
+    /// <see cref="SemicircleKernel"/>, having divided the F_n by the kernel's own transform.
     /// </summary>
     /// <param name="kept">Whether an ω gets the sum; the others get 0.</param>
-    public TileTransform Sampler(double[] omegas, Stretch times, Func<double, bool>? kept = null)
+    public TileTransform Sampler(double[] omegas, IndexRange times, Func<double, bool>? kept = null)
     {
         int taps = Taps(grid), length = MixedRadixFft.FastLength(2 * Math.Max(times.Count, taps)), centre = times.Count / 2;
-        var bump = new Bump(2.3 * taps);
-        double[] transform = bump.Transform(Math.PI * taps / length, centre + 1),
+        var kernel = new SemicircleKernel(2.3 * taps);
+        double[] transform = kernel.Transform(Math.PI * taps / length, centre + 1),
             weights = new double[omegas.Length * taps];
         int[] starts = new int[omegas.Length];
         var phases = new Complex[omegas.Length];
@@ -56,7 +56,7 @@ internal sealed class LineTransforms(LineGrid grid)
             double turns = (omegas[j] / grid.Period) - Math.Floor(omegas[j] / grid.Period), place = turns * length;
             int first = (int)Math.Ceiling(place - (taps / 2.0));
             for (int tap = 0; tap < taps; tap++)
-                weights[(j * taps) + tap] = bump.At(2 * (first + tap - place) / taps);
+                weights[(j * taps) + tap] = kernel.At(2 * (first + tap - place) / taps);
             starts[j] = (first + length) % length;
             var (sin, cos) = double.SinCosPi(2 * turns * (times.First + centre - grid.Origin));
             phases[j] = kept?.Invoke(omegas[j]) ?? true ? new Complex(cos, sin) : 0;

@@ -6,13 +6,13 @@ using Tpsc.Physics.Kernels;
 namespace Tpsc.Physics.Analyses.Spectra.Curves;
 
 /// <summary>
-/// G(k, z) = [z + μ − h(k) − Σ(k, z)]⁻¹ at every wave vector, of which it keeps some curves, a snapshot and the sum.
+/// G(k, z) = [z + μ − h(k) − Σ(k, z)]⁻¹ at every wave vector, of which it keeps some curves, a sample and the sum.
 /// </summary>
-internal sealed class Electrons(WaveVectorList points) : IDisposable
+internal sealed class ElectronSpectra(WaveVectorList points) : IDisposable
 {
-    public Snapshot Sigma { get; } = new(points);
+    public ZoneSample Sigma { get; } = new(points);
 
-    public Snapshot Green { get; } = new(points);
+    public ZoneSample Green { get; } = new(points);
 
     /// <summary>Each orbital's density of states per spin, one after another.</summary>
     public double[] OrbitalDos { get; private set; } = [];
@@ -23,16 +23,17 @@ internal sealed class Electrons(WaveVectorList points) : IDisposable
     /// <summary>The most by which A is negative, against the largest G.</summary>
     public double GreenWrongSign { get; private set; }
 
-    /// <param name="shifted">z + μ, for the snapshot's frequencies and then the user's.</param>
+    /// <param name="shifted">z + μ, for the sample's frequencies and then the user's.</param>
     /// <param name="store">Σ at those frequencies.</param>
-    public void Compute(Complex[] shifted, SelfEnergyStore store, CurveTable[] tables, Stages stages)
+    public void Compute(Complex[] shifted, SelfEnergyStore store, CurveTable[] tables, ScratchLoops loops)
     {
         var zone = points.Zone;
-        int orbitals = zone.Orbitals, count = shifted.Length - Snapshot.Frequencies;
+        int orbitals = zone.Orbitals, count = shifted.Length - ZoneSample.Frequencies;
         var sigmas = new (double Highest, double Largest)[Simd.Blocks(points.Count)];
         var greens = new (double Highest, double Largest)[sigmas.Length];
         long bytes = store.ReadBytes + Tile.Bytes(2L * shifted.Length, orbitals);
-        double[] sums = stages.SumTiles("A", points.All, bytes, orbitals * count, (first, dos) =>
+        var total = new ZoneSum(points.Count, orbitals * count);
+        total.Add("A", points.All, bytes, loops, (first, dos) =>
         {
             using Tile sigma = new(shifted.Length, orbitals), green = new(shifted.Length, orbitals);
             store.Read(first, sigma);
@@ -47,6 +48,7 @@ internal sealed class Electrons(WaveVectorList points) : IDisposable
                 table.TakeElectrons(first, sigma, green);
         });
 
+        double[] sums = total.Totals;
         (SigmaWrongSign, GreenWrongSign, OrbitalDos) = (WrongSign(sigmas), WrongSign(greens), new double[sums.Length]);
         foreach (int[] same in zone.Symmetry.Equivalent)
         {

@@ -12,7 +12,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Equations;
 /// spectra.
 /// </summary>
 /// <param name="k">The wave vector, in units of π.</param>
-internal sealed class ShiftedSum(Band band, double[] k)
+internal sealed class OffMeshSum(Band band, double[] k)
 {
     /// <summary>The most pieces of the sum, each of which has totals of its own.</summary>
     public const int Pieces = 8;
@@ -47,9 +47,9 @@ internal sealed class ShiftedSum(Band band, double[] k)
             using NodeArray x = NewBatch(), free = NewBatch();
             foreach (int[] sites in Enumerable.Range(start, end - start).Chunk(Batch))
             {
-                var waves = new FreeWaves(Modes(sites, shifted: true), sites.Length, state, input is null);
+                var waves = new FreePropagators(Modes(sites, shifted: true), sites.Length, state, input is null);
                 var partners = input is null
-                    ? new FreeWaves(Modes(sites, shifted: false), sites.Length, state, true)
+                    ? new FreePropagators(Modes(sites, shifted: false), sites.Length, state, true)
                     : null;
                 var unfolding = input is null ? [] : Unfold(sites, product.InputIndices);
                 int count = sites.Length * Zone.Elements;

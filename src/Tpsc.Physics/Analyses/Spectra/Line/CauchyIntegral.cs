@@ -8,7 +8,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Line;
 /// centre (Carleman's formula). It amplifies errors once z_0 is far from the segment, and <see cref="Uncertainty"/>
 /// says by how much.
 /// </summary>
-internal sealed class Continuation
+internal sealed class CauchyIntegral
 {
     private const int LeastPower = 4, MostPower = 32;
 
@@ -16,7 +16,7 @@ internal sealed class Continuation
 
     /// <param name="frequency">Im z_0, at least 2η.</param>
     /// <param name="accuracy">That of the values on the segment, relative to the largest.</param>
-    public Continuation(LineGrid grid, double low, double high, double frequency, double accuracy)
+    public CauchyIntegral(LineGrid grid, double low, double high, double frequency, double accuracy)
     {
         double half = (high - low) / 2, depth = half / 2;
         Complex pole = new(low + half, grid.Eta - depth), target = new(0, frequency);

@@ -7,7 +7,7 @@ using Tpsc.Physics.Zones;
 namespace Tpsc.Physics.Analyses.Spectra.Curves;
 
 /// <summary>A matrix function at every wave vector, for eight frequencies only.</summary>
-internal sealed class Snapshot(WaveVectorList points) : IDisposable
+internal sealed class ZoneSample(WaveVectorList points) : IDisposable
 {
     public const int Frequencies = Simd.Width;
 

@@ -1,20 +1,16 @@
-using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
 using static System.FormattableString;
 
-namespace Tpsc.Physics.Analyses.Spectra.Line;
+namespace Tpsc.Physics.Analyses.Spectra.Kernels;
 
 /// <summary>
 /// Runs the long loops of the spectra. Each step needs scratch space, so no more of them run at once than the memory
 /// allows. The steps are independent, and their bits do not depend on how many do.
 /// </summary>
 /// <param name="spareBytes">What the budget leaves beyond <see cref="Counted"/>.</param>
-internal sealed class Stages(Threads threads, long spareBytes)
+internal sealed class ScratchLoops(Threads threads, long spareBytes)
 {
-    /// <summary>The most pieces of a sum, each of which has totals of its own.</summary>
-    public const int SumPieces = 32;
-
     // A step on a mesh with this much scratch space is long enough to share among the threads.
     private const long LargeStep = 64 << 20;
 
@@ -30,7 +26,7 @@ internal sealed class Stages(Threads threads, long spareBytes)
     public static double Counted(double bytes) => bytes >= LargeStep ? bytes : 2 * bytes;
 
     /// <summary>Runs the action for the first of every eight times, with the threads that it may use itself.</summary>
-    public void ForTimes(string name, Stretch times, long bytes, Action<int, Threads> action)
+    public void ForTimes(string name, IndexRange times, long bytes, Action<int, Threads> action)
     {
         using var gate = Gate(bytes);
         var (outer, inner) = bytes >= LargeStep ? (Threads.Serial, threads) : (threads, Threads.Serial);
@@ -42,31 +38,18 @@ internal sealed class Stages(Threads threads, long spareBytes)
     }
 
     /// <summary>Runs the action for the first of every eight wave vectors.</summary>
-    public void ForTiles(string name, Stretch points, long bytes, Action<int> action)
-    {
-        using var gate = Gate(bytes);
-        InRounds(name, Simd.Blocks(points.Count), bytes / 2, (first, end) => threads.For(end - first, 1, (i, _) =>
-        {
-            using var turn = new Turn(gate);
-            action(points.First + ((first + i) * Simd.Width));
-        }));
-    }
+    public void ForTiles(string name, IndexRange points, long bytes, Action<int> action) =>
+        ForPieces(name, Simd.Blocks(points.Count), bytes, tile => action(points.First + (tile * Simd.Width)));
 
-    /// <summary>The same, for an action that adds to this many sums.</summary>
-    public double[] SumTiles(string name, Stretch points, long bytes, int width, Action<int, Span<double>> add)
+    /// <summary>Runs the action for each of a number of pieces.</summary>
+    public void ForPieces(string name, int count, long bytes, Action<int> action)
     {
         using var gate = Gate(bytes);
-        threads.Report($"{Title}: {name}");
-        int tiles = Simd.Blocks(points.Count);
-        return threads.Sum(tiles, width, (first, end, sums) =>
+        InRounds(name, count, bytes / 2, (first, end) => threads.For(end - first, 1, (i, _) =>
         {
             using var turn = new Turn(gate);
-            for (int tile = first; tile < end; tile++)
-            {
-                threads.ThrowIfCancelled();
-                add(points.First + (tile * Simd.Width), sums);
-            }
-        }, ((tiles - 1) / SumPieces) + 1);
+            action(first + i);
+        }));
     }
 
     private SemaphoreSlim Gate(long bytes) => new((int)Math.Min((Counted(bytes) + Math.Max(spareBytes, 0)) / bytes, 4096));

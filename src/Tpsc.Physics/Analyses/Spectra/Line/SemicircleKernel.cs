@@ -6,7 +6,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Line;
 /// exp(β(√(1 − u²) − 1)) on [−1, 1], whose Fourier transform has fallen by e^{−β} beyond the wave number β (Barnett,
 /// Magland and af Klinteberg's kernel for the non-uniform transform). An erfc taper needs twice the room for that.
 /// </summary>
-internal readonly struct Bump(double beta)
+internal readonly struct SemicircleKernel(double beta)
 {
     private const int Order = 32;
 
@@ -14,10 +14,10 @@ internal readonly struct Bump(double beta)
 
     public double At(double u) => Math.Exp(beta * (Math.Sqrt(Math.Max(1 - (u * u), 0)) - 1));
 
-    /// <summary>The share of the bump's area above u: a step from 1 at u = −1 to 0 at u = 1.</summary>
+    /// <summary>The share of the kernel's area above u: a step from 1 at u = −1 to 0 at u = 1.</summary>
     public double Above(double u) => Math.Abs(u) >= 1 ? (u < 0 ? 1 : 0) : 0.5 - (Area(u) / Area(1) / 2);
 
-    /// <summary>∫ bump(u) cos(ku) du, at k = 0, step, 2 step, ….</summary>
+    /// <summary>∫ kernel(u) cos(ku) du, at k = 0, step, 2 step, ….</summary>
     public double[] Transform(double step, int count)
     {
         double[] values = new double[count];

@@ -9,7 +9,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Equations;
 internal sealed record FreeState(LineGrid Grid, double T, double Mu, double N);
 
 /// <summary>The free propagators g and h of <see cref="Product"/>, at a list of wave vectors.</summary>
-internal sealed class FreeWaves
+internal sealed class FreePropagators
 {
     private readonly FreeState _state;
     private readonly bool _forBubble;
@@ -21,7 +21,7 @@ internal sealed class FreeWaves
     /// of its series. A constant added to the tanh drops out, so it is made 0 for most levels, which keeps a nearly
     /// empty or full band's digits.
     /// </param>
-    public FreeWaves(HermitianModes modes, int points, FreeState state, bool forBubble)
+    public FreePropagators(HermitianModes modes, int points, FreeState state, bool forBubble)
     {
         int size = modes.Size;
         (_state, _forBubble, _orbitals) = (state, forBubble, size);
