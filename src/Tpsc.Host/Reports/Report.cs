@@ -92,7 +92,11 @@ internal static class Report
             yield return new SpectraFigures(space, units, arrays).Draw();
         yield return curves(leading, units);
         if (space.Orders is null)
+        {
+            yield return MeasurementFigures.Draw(space, units);
             yield return new GapFigures(space, arrays).Draw();
+        }
+
         if (space.Swept.Count > 1)
             yield return MapFigures.Draw(space, units);
         foreach (var axis in space.Swept.Append(space.Meshes)

@@ -57,6 +57,13 @@ internal static class SpecKeys
         Synonyms = "unit_cell unit_cell_cart lattice_vectors",
     });
 
+    public static readonly SpecKey Symmetrize = Add(new("symmetrize", Number(Positive).OrSwitch())
+    {
+        Help = "Average hr or hoppings over the symmetry found within this largest change of a hopping; true chooses one",
+        NoEffect = (p, _) => p.Lattice.T is null ? null : "on a named lattice, whose symmetry is exact",
+        Synonyms = "symmetrise symmetry symprec",
+    });
+
     public static readonly SpecKey Hopping = Add(new("t", Numbers())
     {
         Help = "First-neighbour hopping [default: 1]",
@@ -244,6 +251,18 @@ internal static class SpecKeys
         Read = (entry, _) => Axis.Set(entry.AsSwitch(), (p, pairing) => p with { Pairing = pairing }),
         Uses = SpecUse.WithTemperature,
         Synonyms = "gap eliashberg superconductivity",
+    });
+
+    public static readonly SpecKey Path = Add(new("path", Text("CORNERS").Or(Number().List("", 1, 3).List("", 2)) with { IsText = true })
+    {
+        Help = "Corners of the path for spectra and figures: 'G X M G', '[[0,0],[1,0]]', or win [default: the standard path]",
+
+        // SpecLattices reads the path of the .win.
+        Read = (entry, _) => entry.IsWinPath() ? Axis.Unchanged : Axis.Set(entry.AsPath(), (p, path) => p with { Path = path }),
+        NoEffect = (p, use) => use == SpecUse.Solve ? p.RealFrequencies.Count > 0 ? null : "on solve without spectra"
+            : p is { HasArrays: false, Lattice: { Orbitals: 1, T: not null } } ? "without spectra or fields, as no figure has a path"
+            : null,
+        Synonyms = "kpath k_path kpoint_path",
     });
 
     public static readonly SpecKey Thermodynamics = Add(new("thermodynamics", Switch)

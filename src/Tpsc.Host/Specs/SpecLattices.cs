@@ -1,7 +1,9 @@
 using Tpsc.Host.Basics;
 using Tpsc.Host.Input;
 using Tpsc.Physics;
+using Tpsc.Physics.BandFiles;
 using Tpsc.Physics.Lattices;
+using Tpsc.Physics.Symmetries;
 
 namespace Tpsc.Host.Specs;
 
@@ -15,25 +17,79 @@ internal static class SpecLattices
     /// <summary>The hoppings of a named lattice.</summary>
     public static SpecKey[] Parameters => [SpecKeys.Hopping, SpecKeys.Tp, SpecKeys.Tpp, SpecKeys.Tz];
 
+    /// <summary>For notes. Band files are in eV.</summary>
+    public static string EnergyUnit(SpecEntries entries) => entries.Has(SpecKeys.Hr) ? "eV" : "";
+
     /// <summary>The axis of the models, with the keys that vary along it.</summary>
     public static (string Name, Axis Axis) Read(SpecEntries entries, List<string> notes)
     {
         if ((entries[SpecKeys.Hr] ?? entries[SpecKeys.Hoppings]) is not { } model)
             return Named(entries, notes);
         var cell = entries[SpecKeys.Cell]?.AsCell();
-        var lattice = model.Key == SpecKeys.Hr ? FromFile(model, cell, notes) : FromBonds(model, cell, notes);
+        var file = model.Key == SpecKeys.Hr ? FromFile(model, cell, notes) : null;
+        var lattice = file?.Lattice ?? FromBonds(model, cell, notes);
         if (lattice.Orbitals > 1 && !entries.Has(SpecKeys.N) && !entries.Has(SpecKeys.Electrons))
             throw model.Refuse($"has {lattice.Orbitals} orbitals, and the filling is missing; give electrons, "
                 + "the number in a cell, or n, the mean per orbital.");
-        return (model.Key.Name, Axis.Set(point => point with { Lattice = lattice }));
+        lattice = Symmetrized(lattice, entries, notes);
+        int[][] atoms = AtomsOf(lattice, file, entries, notes);
+        string? path = PathOf(file, entries, notes);
+        return (model.Key.Name, Axis.Set(point => point with { Lattice = lattice, Atoms = atoms, Path = path }));
     }
 
-    private static Lattice FromFile(SpecEntry hr, double[][]? cell, List<string> notes)
+    private static BandFile FromFile(SpecEntry hr, double[][]? cell, List<string> notes)
     {
         string path = Locate(hr);
         var file = TextFile.Read(path, $"{hr.Place}: the hr file", () => BandFile.Read(path, cell));
         notes.AddRange(file.Notes);
-        return file.Lattice;
+        return file;
+    }
+
+    private static Lattice Symmetrized(Lattice lattice, SpecEntries entries, List<string> notes)
+    {
+        if (entries[SpecKeys.Symmetrize] is not { } entry || entry.AsSwitchOrNull() == false)
+            return lattice;
+        try
+        {
+            double? tolerance = entry.AsSwitchOrNull() == true ? null : entry.AsNumber();
+            var (symmetric, note) = Symmetrization.Apply(lattice, tolerance, EnergyUnit(entries));
+            if (lattice.T is null)
+                notes.Add($"{entry.Place}: {note}");
+            return symmetric;
+        }
+        catch (ArgumentException e)
+        {
+            throw new BadInputException($"{entry.Place}: {e.Message}");
+        }
+    }
+
+    /// <summary>Where J needs atoms that the spec does not give, those of the band files.</summary>
+    private static int[][] AtomsOf(Lattice lattice, BandFile? file, SpecEntries entries, List<string> notes)
+    {
+        if ((entries[SpecKeys.J] ?? entries[SpecKeys.JOverU]) is not { } hund || entries.Has(SpecKeys.Atoms) || lattice.Orbitals == 1)
+            return [];
+        var found = file?.FindAtoms();
+        if (found?.Atoms is not { } atoms)
+            throw hund.Refuse($"needs to know which orbitals share an atom. {$"{found?.Sentence} {AtomsFound.Advice(lattice.Orbitals)}".Trim()}");
+        notes.Add(found.Sentence);
+        return atoms;
+    }
+
+    /// <summary>The path of the .win, if the spec asks for it.</summary>
+    private static string? PathOf(BandFile? file, SpecEntries entries, List<string> notes)
+    {
+        var entry = entries[SpecKeys.Path];
+        if (entry is null && file?.PathNote is { } note)
+            notes.Add(note);
+        try
+        {
+            return entry?.IsWinPath() != true ? null
+                : file?.WinPath() ?? throw entry.Refuse("needs a band file (hr) with a .win beside it; give the corners instead.");
+        }
+        catch (InvalidDataException e)
+        {
+            throw new BadInputException($"{entry!.Place}: {e.Message}");
+        }
     }
 
     private static Lattice FromBonds(SpecEntry hoppings, double[][]? cell, List<string> notes)
@@ -70,6 +126,12 @@ internal static class SpecLattices
             Parameter(SpecKeys.Hopping, l => l.T), Parameter(SpecKeys.Tp, l => l.Tp),
             Parameter(SpecKeys.Tpp, l => l.Tpp), Parameter(SpecKeys.Tz, l => l.Tz),
         ];
+
+        // Here these only refuse what is malformed, or would need a band file.
+        var plain = Lattice.Named(named.Name, 1);
+        Symmetrized(plain, entries, notes);
+        AtomsOf(plain, null, entries, notes);
+        PathOf(null, entries, notes);
         List<Lattice>? all = null;
         return (
             string.Join(" and ", Parameters.Where((_, i) => lists[i]?.Count > 1).Select(key => key.Name)),

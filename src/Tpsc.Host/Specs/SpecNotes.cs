@@ -1,4 +1,5 @@
 using Tpsc.Physics;
+using Tpsc.Physics.Symmetries;
 using static Tpsc.Host.Specs.SpecKeys;
 
 namespace Tpsc.Host.Specs;
@@ -12,6 +13,7 @@ internal static class SpecNotes
             $"{entry.Place}: {entry.Spelling} is null, which is read as if the key were absent."),
         .. WithoutEffect(entries, use, points),
         .. Misread(entries, points),
+        .. SymmetryFound(entries, points),
         .. LeftOut(entries, points[0]),
         .. AttractiveHund(entries, points),
     ];
@@ -78,6 +80,22 @@ internal static class SpecNotes
             && points.Find(point => point.T > Math.Max(4, point.Lattice.BandwidthBound)) is { } hot)
             yield return $"{t.Place}: T = {hot.T} is in the band file's unit, and exceeds the width of its bands. "
                 + $"For kelvin, write {hot.T}K.";
+    }
+
+    /// <summary>For every band file, and for a list of bonds whose gaps are named by it. symmetrize has its own note.</summary>
+    private static IEnumerable<string> SymmetryFound(SpecEntries entries, List<Point> points)
+    {
+        bool hasGaps = points.Exists(point => point.Pairing || point.Seeks is not (null or Physics.Order.Magnetic));
+        if ((entries[Hr] ?? (hasGaps ? entries[Hoppings] : null)) is not { } model
+            || (entries[Symmetrize] is { } symmetrize && symmetrize.AsSwitchOrNull() != false))
+            yield break;
+        var first = points[0];
+        int[][] atoms = first.AllAtoms;
+        int[]? atomOf = first.J is null
+            ? null
+            : [.. Enumerable.Range(0, first.Lattice.Orbitals).Select(a => Array.FindIndex(atoms, atom => atom.Contains(a)))];
+        if (SymmetryNote.Of(first.Lattice, first.UWeights, atomOf, SpecLattices.EnergyUnit(entries)) is { } note)
+            yield return $"{model.Place}: {note}";
     }
 
     /// <summary>A named lattice has one orbital on each atom. Of any other model that is not known.</summary>

@@ -47,9 +47,6 @@ internal sealed class SpecReader
         if (reader.Count() >= ManyPoints)
             reader.Points(endsOnly: true);
         var points = reader.Points(endsOnly: false);
-        if (points[0] is { J: not null, Atoms: [], Lattice.Orbitals: > 1 } && !entries.Has(SpecKeys.Atoms))
-            throw (entries[SpecKeys.J] ?? entries[SpecKeys.JOverU])!.Refuse(
-                "needs to know which orbitals share an atom; give atoms, such as [[1, 2]].");
         return new(name, points, [.. reader._notes, .. SpecNotes.Of(entries, use, points)]);
     }
 
@@ -106,10 +103,10 @@ internal sealed class SpecReader
         List<Point> points = [];
         foreach (var point in product)
         {
-            // Probes and distances can be many, and their limits depend on the lattice alone.
-            bool repeats = points is [.., var last] && point.Probes.Count + point.Distances.Count > 0
-                && ReferenceEquals(last.Lattice, point.Lattice) && last.Probes.Count == point.Probes.Count;
-            points.Add(Solvability.Check(repeats ? point with { Probes = [], Distances = [] } : point) is { } fault
+            // These limits are slow to check, and depend on the lattice alone.
+            bool repeats = points is [.., var last] && ReferenceEquals(last.Lattice, point.Lattice)
+                && last.Probes.Count == point.Probes.Count && point is not { Probes: [], Distances: [], Path: null };
+            points.Add(Solvability.Check(repeats ? point with { Probes = [], Distances = [], Path = null } : point) is { } fault
                 ? throw Refusal(point, fault)
                 : point);
         }

@@ -3,6 +3,7 @@ using Tpsc.Host.Basics;
 using Tpsc.Host.Input;
 using Tpsc.Physics;
 using Tpsc.Physics.Lattices;
+using Tpsc.Physics.Paths;
 using Tpsc.Physics.Points;
 
 namespace Tpsc.Host.Specs;
@@ -127,6 +128,31 @@ internal static class SpecValues
         Exception NoVector(SpecValue part) =>
             entry.Refuse($"is not allowed at '{part}'; give wave vectors in units of π, with decimal points: "
                 + "[[1, 0], [0.5, 0.5]].");
+    }
+
+    public static bool IsWinPath(this SpecEntry entry) =>
+        "win".Equals(entry.Value!.Word?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A text, a list of corners' names, or a list of wave vectors.</summary>
+    public static string AsPath(this SpecEntry entry)
+    {
+        // A flag's value is text, also where it holds a list.
+        if (entry.Value!.Word?.Trim() is ['[', .., ']'] and not ['[', >= '0' and <= '9' or '-', ..] and var list)
+            entry = entry with { Value = SpecSyntax.ParseFlag(list, entry.Spelling) };
+        try
+        {
+            return entry.Value switch
+            {
+                { Items: [{ Items: not null }, ..] } => PathText.Of(entry.AsWaveVectors()),
+                { Items: not null } => PathText.Canonical(string.Join(' ', Words(entry))),
+                { Word: var text } when text!.Contains(';', StringComparison.Ordinal) => PathText.Of(entry.AsWaveVectors()),
+                _ => PathText.Canonical(entry.AsText()),
+            };
+        }
+        catch (ArgumentException e)
+        {
+            throw new BadInputException($"{entry.Place}: {e.Message}");
+        }
     }
 
     /// <summary>Lists of orbitals, which a spec counts from 1 and a point from 0.</summary>

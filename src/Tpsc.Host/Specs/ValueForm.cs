@@ -24,7 +24,7 @@ internal sealed record ValueForm(string Name, string Schema)
     public static ValueForm Switch { get; } = new("true|false", "'type': 'boolean'");
 
     /// <summary>Whether a flag's value is taken as it is, brackets and commas too.</summary>
-    public bool IsText { get; private init; }
+    public bool IsText { get; init; }
 
     /// <summary>Whether a flag without a value means <c>true</c>.</summary>
     public bool TakesTrue { get; private init; }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Naming;
+using Tpsc.Physics.Paths;
 using Tpsc.Physics.Points;
 using static Tpsc.Physics.Naming.ColumnKind;
 using static Tpsc.Physics.Points.PointLimits;
@@ -192,7 +193,11 @@ internal static class PointKeys
         },
 
         // The report draws along the path too, but only the spectra hold it in a result.
-        new("path", p => p.Path, (p, v) => p with { Path = (string)v }) { Matters = p => p.RealFrequencies.Count > 0 },
+        new("path", p => p.Path, (p, v) => p with { Path = (string)v })
+        {
+            Matters = p => p.RealFrequencies.Count > 0,
+            Refusal = p => p.Path is null ? null : SymmetryPath.Fault(p.Lattice, p.Path),
+        },
         new("pairing", p => p.Pairing ? 1.0 : null, (p, v) => p with { Pairing = (double)v != 0 }) { Refusal = RefusePairing },
         new("thermodynamics", p => p.Thermodynamics ? 1.0 : null, (p, v) => p with { Thermodynamics = (double)v != 0 })
         {

@@ -112,6 +112,98 @@ public sealed class AnalysisTests : IDisposable
         Assert.Contains("unless the mesh’s single levels", Findings(points.Solved(p => Split(p) with { Warnings = ["level-spacing"] })));
     }
 
+    [Theory]
+    [InlineData(0.0, false)]
+    [InlineData(5.0, true)]
+    public void With_several_orbitals_two_peaks_are_a_finding_only_if_the_self_energy_peaks_between_them(double pole, bool found)
+    {
+        var points = By(Method.Tpsc).Select(p => p with { Lattice = Lattice.Bilayer(), Probes = [[1, 0]], RealFrequencies = Lin(-5, 5, 101) });
+        var entries = points.AtT(0.1, 0.2).Solved(p => Split(p) with
+        {
+            Attachments = [.. Split(p).Attachments, new ListedArrays(
+                [new("spectra/sigma_im", [("probe", 1), ("omega", 101)]) { Reals = p.RealFrequencies.Select(w => -0.1 - (pole / (1 + (25 * w * w)))).ToArray() }])],
+        });
+        entries.StoreArrays(_folder);
+
+        Assert.Equal(found, Findings(entries).Contains("two peaks"));
+    }
+
+    [Fact]
+    public void Measurements_get_their_figures_and_a_pseudogap_its_temperature()
+    {
+        var entries = SweepShapes.All["measurements"]();
+
+        string page = Write(entries), findings = Findings(entries);
+
+        Assert.All(
+            ["spin-susceptibility-vs-temperature", "entropy-vs-temperature", "probe-Z-vs-temperature", "sigma-matsubara-2", "correlator-charge-1"],
+            figure => Assert.Contains(figure + ".svg", page));
+        Assert.Contains("without vertex corrections", Labels("conductivity-1"));
+        Assert.Contains("from the peak’s width", Labels("correlation-length-vs-temperature"));
+        Assert.Contains("pseudogap at k = (π, 0) opens near T = 0.25, between 0.2 and 0.3", findings);
+        Assert.Contains("no pseudogap at k = (0.5π, 0.5π) at T = 0.1", findings);
+        Assert.Contains("largest at T = 0.1, where ξ = 20 lattice spacings, from the peak’s width", findings);
+    }
+
+    [Theory]
+    [InlineData(0.3, true)]
+    [InlineData(0.05, false)]
+    public void Without_a_metal_a_pseudogap_opens_where_the_weight_at_the_Fermi_level_peaks(double peak, bool opens)
+    {
+        var entries = By(Method.Tpsc).Select(p => p with { Probes = [[1, 0]] }).AtT(0.1, 0.2, 0.3, 0.5).Solved(p => Solve(p) with
+        {
+            Probes = [new() { K = [1, 0], SigmaW0 = new(0, -2), SigmaW1 = new(0, -1), A0 = 1 - Math.Abs(p.T - peak) }],
+        });
+
+        Assert.Equal((opens, opens), (Findings(entries).Contains("pseudogap"), Findings(entries).Contains("opens near T = 0.3, between 0.2 and 0.5")));
+    }
+
+    [Fact]
+    public void A_sweep_across_U_0_speaks_of_pairs_on_one_side_and_of_spins_on_the_other()
+    {
+        var entries = SweepShapes.All["either-sign"]();
+
+        string page = Write(entries), findings = Findings(entries);
+
+        Assert.All(["pair-susceptibility-vs-U.svg", "pair-vertex-vs-U.svg", "structure-factor-vs-U.svg", "Kyung"], part => Assert.Contains(part, page));
+        Assert.DoesNotContain("308", string.Concat(Labels("structure-factor-vs-U").Concat(Labels("pair-susceptibility-vs-U"))));
+        Assert.All(
+            ["RPA’s pair channel diverges at U = −3.2", "RPA diverges at U = 3.2", "TPSC’s pair susceptibility never diverges from U = −6 to −1"],
+            claim => Assert.Contains(claim, findings));
+        Assert.DoesNotContain("no answer", findings);
+    }
+
+    [Fact]
+    public void With_Hunds_coupling_the_report_names_the_leading_orbitals_and_owns_up_to_the_ansatz()
+    {
+        var entries = SweepShapes.All["hund"]();
+
+        string page = Write(entries);
+
+        Assert.Contains("J/U = 0.2", Labels("structure-factor-vs-U"));
+        Assert.Contains("orbitals 1, 2", Labels("orbital-Z-vs-U"));
+        Assert.Contains("orbital 3 carries the leading spin mode (nk = ∞). That is 82% of its weight at U = 5", Findings(entries));
+        Assert.Contains("Z = 0.45, 0.45 and 0.36", Findings(entries));
+        Assert.Contains("not a published one", page);
+        Assert.DoesNotContain("are left out", page);
+    }
+
+    [Fact]
+    public void A_divergence_of_the_charge_channel_is_not_called_magnetic()
+    {
+        var points = By(Method.Rpa).AtU(1, 2, 3, 4);
+        var solved = points.Solved(p => p.U < 3 ? Solve(p) : new() { Status = PointStatus.Unstable, Uc = 5, Message = "The charge channel diverges." });
+        var sought = points.Seeking(Order.Magnetic).Solved(p => PointResult.From(
+            NamedValues.Of((p.U < 3 ? "Tc" : "Tc_bound", p.U / 10), ("channel", p.U < 3 ? "spin" : "charge"))));
+
+        Write(sought);
+
+        Assert.Contains("RPA is unstable in the charge channel from U = 3 to 4", Findings(solved));
+        Assert.Contains("RPA’s spin channel is stable from U = 1 to 2", Findings(solved));
+        Assert.Contains("The charge channel diverges first from U = 3 to 4, at up to T = 0.4", Findings(sought));
+        Assert.Contains("charge or orbital order", Labels("phase-diagram-vs-U"));
+    }
+
     private string Findings(List<SweepEntry> entries)
     {
         using var text = new StringWriter();

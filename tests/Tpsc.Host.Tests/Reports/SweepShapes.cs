@@ -27,6 +27,10 @@ internal static class SweepShapes
         ["pairing"] = () => By(Method.Tpsc).AtT(0.12, 0.2).AtN(Lin(0.6, 1, 9)).Solved(MadeUpAnalyses.Paired),
         ["orbitals"] = () => By(Method.Tpsc).Select(p => p with { Lattice = Lattice.Lieb(), UWeights = [1, 0, 0] })
             .AtT(Log(0.2, 2, 6)).Solved(MadeUpAnalyses.ThreeOrbitals),
+        ["measurements"] = () => new[] { MadeUpMeasurements.Asking }.AtT(0.1, 0.2, 0.3, 0.5, 2).Solved(MadeUpMeasurements.Measured),
+        ["either-sign"] = () => By(Method.Rpa, Method.Tpsc).AtT(0.4).AtU(Lin(-6, 6, 13)).Solved(MadeUpMeasurements.EitherSign),
+        ["hund"] = () => By(Method.Tpsc).Select(p => p with { Lattice = Lattice.Lieb(), Atoms = [[0, 1, 2]] })
+            .AtT(0.4).AtU(2, 3, 4, 5).Over((p, ratio) => p with { J = ratio * p.U }, 0.1, 0.2).Solved(MadeUpMeasurements.WithHund),
         ["all-failed"] = () => By(Method.Tpsc).AtT(0.39, 0.4).Solved(FailingNear(0.4)),
         ["long"] = () => By(Method.Rpa, Method.Tpsc).AtT(Log(0.01, 4, 50_000)).Solved(),
         ["large"] = () => By(Method.Tpsc).AtN(Lin(0.5, 1.5, 400)).AtT(Log(0.01, 4, 250)).Solved(),

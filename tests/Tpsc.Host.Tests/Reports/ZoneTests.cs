@@ -50,6 +50,32 @@ public sealed class ZoneTests : IDisposable
     }
 
     [Fact]
+    public void A_matrix_gives_its_largest_eigenvalue_and_a_sum_that_does_not_depend_on_how_the_cell_is_written()
+    {
+        // The second orbital is counted to a cell further on.
+        var honeycomb = Lattice.Honeycomb();
+        var moved = Lattice.FromHoppings(honeycomb.Hoppings.Select(h => h with { R1 = h.R1 + h.To - h.From })).InCell(honeycomb.Cell);
+        (PointResult Result, double[] Largest, double[] Sum) Along(Lattice lattice)
+        {
+            var point = new Point { Lattice = lattice, U = 3, T = 0.5, Mesh = Mesh.Of(6), FieldFrequencies = 1, Path = "(0,0) (1,0) (2,0) (2,2)" };
+            SweepEntry entry = new("p0", point, Solver.Solve(point));
+            new[] { entry }.StoreArrays(_folder);
+            var path = PathAxis.Of(point);
+            return (entry.Result, [.. Read(entry, "chi_sp_ab", path.Samples).Select(sample => sample.Y)],
+                [.. Read(entry, "chi_sp_ab", array => OrbitalSum.Along(path, array, lattice)).Select(sample => sample.Y)]);
+        }
+
+        var (result, largest, sum) = Along(honeycomb);
+
+        Assert.Equal(result.ChiSpQ!.Value, largest[0], 9);
+        Assert.Equal(result.ChiSp0!.Value, sum[0], 9);
+
+        // At the next reciprocal lattice vector the two sublattices are 120° apart in phase.
+        Assert.Equal((0.75 * largest[0]) + (0.25 * sum[0]), sum[6], 9);
+        Assert.Equal(sum, Along(moved).Sum, (a, b) => Math.Abs(a - b) < 1e-7);
+    }
+
+    [Fact]
     public void A_large_mesh_keeps_a_peak_of_one_point_in_its_place()
     {
         var entry = Store(Lattice.Square(), [301, 500], site => site == (149 * 500) + 126 ? 1e9 : 1);

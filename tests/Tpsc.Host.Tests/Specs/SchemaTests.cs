@@ -32,6 +32,8 @@ public class SchemaTests
     [InlineData("J", """ 0 | "lin:0:1:3" | 0.5, "Up": [2, 3] """, """ true | 0.5, "J_over_U": 0.1 """)]
     [InlineData("J_over_U", """ 0.1 | [0, 0.2] """, """ "half" """)]
     [InlineData("atoms", """ [] | [[1]] """, """ [[0]] | [[]] | [[1.5]] """)]
+    [InlineData("symmetrize", """ true | false | 1e-4 """, """ 0 | -1 | "fine" """)]
+    [InlineData("path", """ "G X M G" | [[0, 0], [1, 0.5]] """, """ "" | [[0, 0]] | [[0, 0], [1, 0, 0, 0]] """)]
     [InlineData("thermodynamics", """ true | false """, """ "all" """)]
     [InlineData("distances", """ [] | [[1, 0], [2, -1, 0, 1, 1]] """, """ [[0.5, 0]] | [[1, 0, 0, 1, 1, 1]] """)]
     [InlineData("conductivity", """ true | false | "y" """, """ "w" | ["x", "y"] """)]

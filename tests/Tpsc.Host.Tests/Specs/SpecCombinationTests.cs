@@ -58,6 +58,9 @@ public class SpecCombinationTests
     [InlineData("--U 1 --J 0.1 --lattice lieb --atoms [[0,1]]", "--atoms|orbital 0, counted from 1")]
     [InlineData("--U 1 --J 0.1 --lattice lieb --atoms [[1,2]] --U_weights 1,0,0", "--atoms|[1,2]|equal within an atom")]
     [InlineData("--U 1 --J 0 --n 1 --hoppings 1,0,0,1,2,1;1,0,0,3,4,1;1,0,0,5,6,1;1,0,0,7,8,1 --atoms 1,2,3,4,5,6,7,8", "8 orbitals on one atom|at most 7")]
+    [InlineData("--U 1 --path win", "--path|needs a band file")]
+    [InlineData("--U 1 --path G,K", "--path|K")]
+    [InlineData("--U 1 --path G", "--path|two corners")]
     [InlineData("--U 1 --thermodynamics --method rpa", "--thermodynamics|rpa")]
     [InlineData("--U 1 --thermodynamics --J 0", "--thermodynamics|with J")]
     [InlineData("--U 1 --thermodynamics --docc 0.2", "--thermodynamics|docc")]
@@ -70,6 +73,66 @@ public class SpecCombinationTests
     [InlineData("--U 1 --distances 1,0,0,1,2", "--distances|orbitals 1 and 2|has 1")]
     [InlineData("--U 1 --distances 1,0,1", "--distances|[1, 0, 1]|without hopping")]
     public void A_combination_without_equations_is_refused_with_its_reason(string flags, string parts) => AssertRefused(() => Flags(flags), parts);
+
+    [Theory]
+    [InlineData("Gamma-X-M", "Γ X M")]
+    [InlineData("[\"G\",\"X\"]", "Γ X")]
+    [InlineData("[[0,0],[1,0.5]]", "(0,0) (1,0.5)")]
+    [InlineData("[0,0],[1,0.5]", "(0,0) (1,0.5)")]
+    [InlineData("0,0;1,0.5", "(0,0) (1,0.5)")]
+    public void A_path_has_one_spelling(string written, string stored) => Assert.Equal(stored, Flags($"--U 1 --path {written}").Points[0].Path);
+
+    [Fact]
+    public void The_win_gives_the_atoms_and_the_path_that_the_spec_leaves_to_it()
+    {
+        using var folder = new Harness.ScratchFolder();
+        string rows = string.Concat(
+            from r in (int[])[-1, 0, 1] from b in (int[])[1, 2] from a in (int[])[1, 2]
+            select $"{r} 0 0 {a} {b} {(a == b && r != 0 ? -a : 0)} 0\n");
+        string flags = $"--hr {folder.Write("m_hr.dat", $"model\n2\n3\n1 1 1\n{rows}")} --n 1 --U 2 --J 0.2";
+        AssertRefused(() => Flags(flags), "--J|No .win|[[1,2]]");
+        folder.Write("m.win", """
+            num_wann = 2
+            begin unit_cell_cart
+            3 0 0
+            0 9 0
+            0 0 9
+            end unit_cell_cart
+            begin atoms_frac
+            Fe 0 0 0
+            end atoms_frac
+            begin projections
+            Fe: dxz; dyz
+            end projections
+            begin kpoint_path
+            G 0 0 0 Y 0.25 0 0
+            end kpoint_path
+            """);
+
+        var (plain, asked) = (Flags(flags), Flags(flags + " --path win"));
+
+        Assert.Equal([[0, 1]], plain.Points[0].Atoms);
+        Assert.All(["atoms = [[1,2]]", "has a kpoint_path"], part => Assert.Contains(plain.Notes, note => note.Contains(part)));
+        Assert.Equal((null, "Γ(0,0,0) Y(0.5,0,0)"), (plain.Points[0].Path, asked.Points[0].Path));
+    }
+
+    [Fact]
+    public void Symmetrize_averages_what_the_note_on_symmetry_finds()
+    {
+        const string noisy = "--U 1 --hoppings 1,0,0,1,1,-1;0,1,0,1,1,-1.000002 --cell 1,0,0;0,1,0;0,0,5 --pairing";
+
+        var (given, averaged) = (Flags(noisy), Flags(noisy + " --symmetrize"));
+
+        Assert.Contains("to within", Assert.Single(given.Notes));
+        Assert.Contains("--symmetrize: symmetrize made", Assert.Single(averaged.Notes));
+        Assert.Equal(-1.000001, Assert.Single(averaged.Points[0].Lattice.Hoppings.Select(h => h.Energy).Distinct()), 12);
+        Assert.Equal(given.Points, Flags(noisy + " --symmetrize 1e-9").Points);
+        AssertRefused(() => Flags(noisy + " --symmetrize 0.5"), "--symmetrize|0.5|out of range");
+    }
+
+    [Fact]
+    public void Kelvin_are_allowed_with_a_list_of_bonds() => Assert.Equal(
+        300 * Kelvin.InElectronVolts, FromArguments("--hoppings", "1,0,0,1,1,-1", "--U", "1", "--T", "300K").Points[0].T);
 
     [Fact]
     public void An_attractive_U_orders_only_as_singlet_pairs()
@@ -96,6 +159,8 @@ public class SpecCombinationTests
     [InlineData("--U 1 --J 0.1 --lattice lieb --atoms 2,3 --U_weights 1,0,0", "J has no effect")]
     [InlineData(Atom + "--U 1", "atoms has no effect without J")]
     [InlineData("--U -1 --distances 1,0", "distances has no effect at U < 0")]
+    [InlineData("--U 1 --path G,X", "path has no effect")]
+    [InlineData("--U 1 --symmetrize", "symmetrize has no effect on a named lattice")]
     [InlineData("--U 1 --wmax_mult 2", "wmax_mult has no effect")]
     [InlineData(Atom + "--U 3,6 --J 1.1", "at U = 3, J = 1.1 exceeds U/3")]
     [InlineData(Atom + "--U 3 --J 0.5 --Up 0.4", "exceeds Up = 0.4")]

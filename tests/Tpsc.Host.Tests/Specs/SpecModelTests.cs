@@ -75,7 +75,7 @@ public sealed class SpecModelTests : IDisposable
         var spec = SpecText.FromArguments(flags);
 
         Assert.Equal(9, spec.Points[0].Lattice.Metric(2, 2));
-        Assert.EndsWith("also read a.win (the cell).", Assert.Single(spec.Notes), StringComparison.Ordinal);
+        Assert.EndsWith("also read a.win (the cell).", spec.Notes[0], StringComparison.Ordinal);
         Assert.Equal(4, SpecText.FromArguments([.. flags, "--cell", "1,0,0;0,1,0;0,0,2"]).Points[0].Lattice.Metric(2, 2));
     }
 

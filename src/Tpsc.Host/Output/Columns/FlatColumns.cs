@@ -45,19 +45,19 @@ internal static class FlatColumns
     }
 
     /// <summary>
-    /// The shape that the points ask for. It keeps the columns that follow these two in their place, also when no point
+    /// The shape that the points ask for. It keeps the columns that follow these in their place, also when no point
     /// was solved.
     /// </summary>
     private static object? Expected(string name, IReadOnlyList<SweepEntry> rows)
     {
-        if (name is not ("Q" or "probes") || rows.Count == 0)
+        if (name is not ("Q" or "Q_cartesian" or "probes") || rows.Count == 0)
             return null;
         double[] k = new double[rows.Max(row => row.Point.Lattice.Dimension)];
         int probes = rows.Max(row => row.Point.Traits.HasSelfEnergy && row.Point.Seeks is null
             ? row.Point.Probes.Count
             : 0);
         var probe = NamedValues.Of(("k", k), ("sigma_w0", Complex.Zero), ("sigma_w1", Complex.Zero), ("A0", 0.0));
-        return name == "Q" ? k : Enumerable.Repeat(probe, probes).ToArray();
+        return name != "probes" ? k : Enumerable.Repeat(probe, probes).ToArray();
     }
 
     /// <summary>

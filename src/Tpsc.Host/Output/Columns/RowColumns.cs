@@ -1,4 +1,5 @@
 using Tpsc.Actors;
+using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Naming;
 using Tpsc.Physics.Results;
 
@@ -56,8 +57,22 @@ internal static class RowColumns
     private static RowColumn[] Arrange(string[] firstNames, IEnumerable<Column> results, params string[] inputsLeftOut)
     {
         RowColumn[] all = [.. InputColumns.All.Where(input => !inputsLeftOut.Contains(input.Name)),
-            .. results.Select(Result)];
+            .. results.Select(Result), new("Q_cartesian", ColumnKind.Vector, CartesianQ)];
         return [.. firstNames.Select(name => all.Single(column => column.Name == name)).Union(all)];
+    }
+
+    /// <summary>The wave vector with Q·a_i = π Q_i, in the reciprocal of the cell's unit; null where no cell is known.</summary>
+    private static double[]? CartesianQ(SweepEntry row)
+    {
+        var lattice = row.Point.Lattice;
+        if (row.Result.Q is not { } q || (lattice.T is null && lattice.Cell.Equals(UnitCell.Orthonormal)))
+            return null;
+
+        // The reciprocal vectors are b_i = a_j × a_k / volume, for i, j, k in cyclic order.
+        double A(int vector, int xyz) => lattice.Cell.Rows[(3 * (vector % 3)) + (xyz % 3)];
+        double Cross(int i, int xyz) => (A(i + 1, xyz + 1) * A(i + 2, xyz + 2)) - (A(i + 1, xyz + 2) * A(i + 2, xyz + 1));
+        double volume = (A(0, 0) * Cross(0, 0)) + (A(0, 1) * Cross(0, 1)) + (A(0, 2) * Cross(0, 2));
+        return [.. Enumerable.Range(0, q.Count).Select(xyz => (Math.PI * q.Select((x, i) => x * Cross(i, xyz)).Sum() / volume) + 0.0)];
     }
 
     private static RowColumn Result(Column column) => new(column.Name, column.Kind, column.Name switch

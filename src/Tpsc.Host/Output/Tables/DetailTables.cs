@@ -10,13 +10,24 @@ namespace Tpsc.Host.Output.Tables;
 /// </summary>
 internal static class DetailTables
 {
-    private const int MostPeaks = 4;
+    private const int MostPeaks = 4, MostFrequencies = 16;
+
+    /// <summary>The lists that fit in a cell. Any other is a curve, and gets a line for each of its frequencies.</summary>
+    private static readonly string[] ShortLists = ["k", "R", "Usp", "Uch"];
 
     public static void Write(TextWriter output, TableParameters parameters, PointResult[] results, int width)
     {
         foreach (var column in ResultColumns.OfPoints.Where(
             column => column.Kind is ColumnKind.Set or ColumnKind.Sets && !column.IsBulky))
-            WriteSets(column.Name, result => SetsOf(column.Name, result, alone: results.Length == 1));
+        {
+            IReadOnlyList<NamedValues> Sets(PointResult result) => SetsOf(column.Name, result, alone: results.Length == 1) ?? [];
+            WriteSets(column.Name, result => Sets(result).Select(set => NamedValues.Of(
+                [.. set.Where(pair => !IsCurve(pair)).Select(pair => (pair.Key, (object?)pair.Value))])));
+            WriteSets($"{column.Name} at Matsubara frequencies", result => Sets(result).SelectMany(ByFrequency));
+            if (results.SelectMany(Sets).Any(set => Length(set) > MostFrequencies))
+                output.WriteLine($"These are the lowest {MostFrequencies}; --format csv or json gives all.");
+        }
+
         WriteSets("peaks", PeaksOf);
         if (results.Select(result => result.Values.Set("spectra")).OfType<NamedValues>().FirstOrDefault() is { } spectra)
         {
@@ -45,8 +56,9 @@ internal static class DetailTables
                 .. parameters.VaryingAt(lines.Select(line => line.Row)),
                 TextColumn.Of("orbital", lines, line => name == "orbitals" ? $"{line.Index + 1}" : ""),
                 TextColumn.Of("k/pi", lines, line => CellText.WaveVector(line.Set.List<double>("k"), 4)),
+                .. ((string[])["m", "R", "a", "b"]).Select(key => TextColumn.Of(key, lines, line => CellText.Parameter(line.Set[key], 6))),
             ];
-            var values = members.Where(member => member != "k").OrderBy(member => member != "A0")
+            var values = members.Where(member => member is not ("k" or "m" or "R" or "a" or "b")).OrderBy(member => member != "A0")
                 .Select(member => TextColumn.Of(member, lines, line => Cell(member, line.Set[member])));
             TextTable.WriteInBlocks(output, keys, values, width);
         }
@@ -58,10 +70,24 @@ internal static class DetailTables
         : result.Values.Set(name) is { } set ? [set]
         : result.Values.List<NamedValues>(name);
 
-    /// <summary>A bond's lattice vector and orbitals are whole numbers, and a real part that is only rounding is 0.</summary>
+    private static bool IsCurve(KeyValuePair<string, object> member) =>
+        member.Value is IReadOnlyList<double> && !ShortLists.Contains(member.Key);
+
+    private static int Length(NamedValues set) =>
+        set.Where(IsCurve).Select(curve => ((IReadOnlyList<double>)curve.Value).Count).DefaultIfEmpty().Max();
+
+    /// <summary>A set for each frequency, with its index m unless the curves have the frequency itself.</summary>
+    private static IEnumerable<NamedValues> ByFrequency(NamedValues set) =>
+        Enumerable.Range(0, Math.Min(Length(set), MostFrequencies)).Select(m => NamedValues.Of(
+        [
+            ("k", set["k"]),
+            ("m", set["nu"] is null ? (double)m : null),
+            .. set.Where(IsCurve).Select(curve => (curve.Key, (object?)set.List<double>(curve.Key)!.ElementAtOrDefault(m))),
+        ]));
+
+    /// <summary>A real part that is only rounding is 0.</summary>
     private static string Cell(string member, object? value) => (member, value) switch
     {
-        ("R" or "a" or "b", _) => CellText.Parameter(value, 6),
         ("sigma_re", double real) => CellText.Result(Math.Round(real, 12)),
         _ => CellText.Any(value),
     };
@@ -70,17 +96,18 @@ internal static class DetailTables
     {
         "spectra_0" => "spectra at omega = 0:",
         "channels" => "largest lambda of each symmetry:",
+        "orbital_pairs" => "vertices between orbitals, as the elements (ab,ab), (aa,bb), (ab,ba):",
         "peaks" => "highest peaks of the spectra:",
         _ => name + ":",
     };
 
-    /// <summary>The peaks of A and of Im χsp at each probe, and of the density of states.</summary>
+    /// <summary>The peaks of A and of Im χ at each probe, and of the density of states.</summary>
     private static IEnumerable<NamedValues> PeaksOf(PointResult result)
     {
         if (result.Values.Set("spectra") is not { } spectra)
             return [];
         return (spectra.List<NamedValues>("probes") ?? [])
-            .SelectMany(probe => Of(probe, "A").Concat(Of(probe, "chi_sp_im")))
+            .SelectMany(probe => ((string[])["A", "chi_sp_im", "chi_pair_im"]).SelectMany(curve => Of(probe, curve)))
             .Concat(Of(spectra, "dos"));
 
         IEnumerable<NamedValues> Of(NamedValues set, string curve) =>

@@ -1,6 +1,7 @@
 using Tpsc.Actors;
 using Tpsc.Host.Output.Columns;
 using Tpsc.Physics;
+using Tpsc.Physics.Lattices;
 
 namespace Tpsc.Host.Output.Tables;
 
@@ -38,15 +39,23 @@ internal static class PointTable
         return
         [
             Plain("Usp", rank: 3),
+            Plain("Upp", rank: 3),
             Plain("Uch", rank: 5),
             Plain("Uc", rank: 7),
             Plain("docc", rank: 4),
-            TextColumn.Of("S_Q", results, r => r is { SQ: null, LnXi: > 0 } ? ">1e308" : CellText.Result(r.SQ), rank: 2),
+            Unbounded("S_Q", Channels.Spin),
+            Unbounded("chi_pair_Q", Channels.Pair),
             layered ? TextColumn.Of("xi_plane", results, r => InPlane(r, 5), rank: 1) : TextColumn.Of(
                 "xi", results, r => Xi(r, 5), rank: 1),
+            .. results.Any(r => r.Warnings.Contains(WarningText.FlatPeak)) ? [Plain("xi_width", rank: 1)] : Array.Empty<TextColumn>(),
+            Plain("delta_charge", rank: 6),
             TextColumn.Of("Q/pi", results, r => CellText.WaveVector(r.Q), rank: 6),
             Plain("chi_sp_0", rank: 8),
             Plain(hasLevels ? "e_hop" : "e_kin", rank: 9),
+            Plain("entropy", rank: 1),
+            Plain("energy", rank: 1),
+            Plain("specific_heat", rank: 2),
+            Plain("free_energy", rank: 4),
             Plain("dos_0", rank: 1),
             Plain("lambda_singlet", rank: 1),
             Plain("gap_singlet", rank: 1),
@@ -55,6 +64,9 @@ internal static class PointTable
         ];
 
         TextColumn Plain(string name, int rank) => TextColumn.Of(name, results, r => CellText.Any(r.Values[name]), rank);
+
+        TextColumn Unbounded(string name, string channel) => TextColumn.Of(name, results, r =>
+            r.Values[name] is null && r.LnXi > 0 && r.Channel() == channel ? ">1e308" : CellText.Any(r.Values[name]), rank: 2);
     }
 
     private static void WriteSingle(TextWriter output, SweepEntry row, bool layered)
@@ -70,6 +82,9 @@ internal static class PointTable
                 "message" or "ln_xi_plane" => "",
                 "xi" => Xi(row.Result, SingleDigits),
                 "Q" => cell is null ? "" : $"({CellText.WaveVector(row.Result.Q, 6)}) pi",
+                "Q_cartesian" => row.Point.Lattice.Cell.Equals(UnitCell.Orthonormal) || cell is not double[] q
+                    ? ""
+                    : $"({CellText.WaveVector(q, 6)})",
                 "seconds" or "error" or "lambda_error" => CellText.Any(cell, 2),
                 "iterations" or "tol" => CellText.Parameter(cell, SingleDigits),
                 _ => CellText.Any(cell, SingleDigits),

@@ -1,7 +1,6 @@
 using Tpsc.Actors.Planning;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Physics;
-using Tpsc.Physics.Analyses.Spectra;
-using Tpsc.Physics.Results;
 
 namespace Tpsc.Host.Output.Tables;
 
@@ -21,7 +20,7 @@ internal sealed class TableNotes(IReadOnlyList<PointResult> outcomes)
             output.WriteLine();
         foreach (string warning in outcomes.SelectMany(outcome => outcome.Warnings).Distinct()
             .Order(StringComparer.Ordinal))
-            Paragraph($"{Letter(warning)}: {warning}{Meaning(warning)}");
+            Paragraph($"{Letter(warning)}: {warning}: {WarningText.Of(warning).Plain}".TrimEnd(':', ' '));
 
         if (outcomes.Any(outcome => outcome.Message is not null))
             WriteCauses(Paragraph, parameters);
@@ -35,7 +34,7 @@ internal sealed class TableNotes(IReadOnlyList<PointResult> outcomes)
         var causes = Enumerable.Range(0, outcomes.Count)
             .Where(row => outcomes[row].Message is not null)
             .GroupBy(row => outcomes[row].Status is PointStatus.Unstable or PointStatus.Ordered
-                ? Label(outcomes[row])
+                ? $"{Label(outcomes[row])} {outcomes[row].Channel()}"
                 : Label(outcomes[row]) + outcomes[row].Message)
             .ToList();
         foreach (var rows in causes.Take(MostCauses))
@@ -58,16 +57,5 @@ internal sealed class TableNotes(IReadOnlyList<PointResult> outcomes)
 
     private static string Label(PointResult outcome) => outcome.Status == PointStatus.Ok ? "*" : outcome.Status.Name();
 
-    private static string Letter(string warning) => warning[..1].ToUpperInvariant();
-
-    private static string Meaning(string warning) => warning switch
-    {
-        Warnings.FiniteSize => ": xi or the thermal length is not small against the mesh.",
-        Warnings.RenormalizedClassical => ": xi exceeds the thermal length, where TPSC overestimates fluctuations.",
-        Warnings.Inconsistent => ": tr_sigma_g and tr_sigma_g0 are far apart, so the theory's own error is large.",
-        Warnings.Tolerance => ": the numerical error is above tol; see the error column.",
-        SpectraAnalysis.LevelSpacing =>
-            ": eta is below the mesh's level spacing, so the spectra show its single levels.",
-        _ => "",
-    };
+    private static string Letter(string warning) => WarningText.Of(warning).Letter;
 }

@@ -1,24 +1,34 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using PureHDF;
 using PureHDF.Selections;
 using Tpsc.Actors.Fields;
 
 namespace Tpsc.Host.Reports.Arrays;
 
-/// <summary>A real array over the zone, or the real part of a complex one. Only what is asked for is read.</summary>
+/// <summary>
+/// A real array over the zone, or the real part of a complex one. For an array of Hermitian matrices, whose name ends in
+/// <c>_ab</c>, the values are the largest eigenvalues. Only what is asked for is read.
+/// </summary>
 internal sealed class ZoneArray
 {
     private readonly IH5Dataset _dataset;
     private readonly ulong[] _origin;
     private readonly int _firstAxis;
+
+    // The side of a matrix, or 0 in an array of numbers.
+    private readonly int _orbitals;
     private readonly CancellationToken _cancellation;
 
     /// <param name="leading">The indices along the axes before the zone's; those left out are 0.</param>
     public ZoneArray(IH5Dataset dataset, int dimension, int[] leading, double[][] meshAxes, CancellationToken cancellation)
     {
         ulong[] sides = dataset.Space.Dimensions;
-        (_dataset, _firstAxis, MeshAxes, _cancellation) = (dataset, sides.Length - dimension, meshAxes, cancellation);
+        _orbitals = dataset.Name.EndsWith("_ab", StringComparison.Ordinal) ? (int)sides[^1] : 0;
+        _firstAxis = sides.Length - dimension - (_orbitals > 0 ? 2 : 0);
+        (_dataset, MeshAxes, _cancellation) = (dataset, meshAxes, cancellation);
         _origin = [.. Enumerable.Range(0, sides.Length).Select(axis => (ulong)leading.ElementAtOrDefault(axis))];
-        Shape = [.. sides[_firstAxis..].Select(side => (int)side)];
+        Shape = [.. sides.Skip(_firstAxis).Take(dimension).Select(side => (int)side)];
     }
 
     /// <summary>The mesh's side along each of its axes.</summary>
@@ -37,17 +47,9 @@ internal sealed class ZoneArray
         [.. Shape.Select((side, axis) => (((int)Math.Round((Phase(k, axis) * side / 2) - 1e-9) % side) + side) % side)];
 
     /// <summary>The values at mesh points, each given by an index for every axis.</summary>
-    public double[] At(IReadOnlyList<int[]> points)
-    {
-        ulong[,] coordinates = new ulong[points.Count, _origin.Length];
-        for (int i = 0; i < points.Count; i++)
-        {
-            for (int axis = 0; axis < _origin.Length; axis++)
-                coordinates[i, axis] = axis < _firstAxis ? _origin[axis] : (ulong)points[i][axis - _firstAxis];
-        }
+    public double[] At(IReadOnlyList<int[]> points) => Read(SelectionOf(points));
 
-        return Read(new PointSelection(coordinates));
-    }
+    public IEnumerable<Matrix<Complex>> MatricesAt(IReadOnlyList<int[]> points) => ReadMatrices(SelectionOf(points));
 
     /// <summary>
     /// The plane along two axes through a mesh point, in at most <paramref name="mostSide"/> periodic cells a side.
@@ -56,7 +58,7 @@ internal sealed class ZoneArray
     public double[,] Plane(int first, int second, int[] through, int mostSide)
     {
         double[,] plane = new double[Math.Min(mostSide, Shape[first]), Math.Min(mostSide, Shape[second])];
-        ulong[] start = [.. _origin], count = [.. _origin.Select(_ => 1UL)];
+        ulong[] start = [.. _origin], count = [.. _origin.Select((_, axis) => axis < _firstAxis + Shape.Length ? 1 : (ulong)_orbitals)];
         for (int axis = 0; axis < Shape.Length; axis++)
             start[_firstAxis + axis] = axis == second ? 0 : (ulong)through[axis];
         count[_firstAxis + second] = (ulong)Shape[second];
@@ -76,7 +78,36 @@ internal sealed class ZoneArray
         static int CellOf(int index, int side, int cells) => (int)Math.Round((double)index * cells / side) % cells;
     }
 
-    private double[] Read(Selection selection) => _dataset.Type.Class == H5DataTypeClass.Compound
-        ? Array.ConvertAll(_dataset.Read<FieldsFile.ComplexPair[]>(selection), z => z.r)
+    private PointSelection SelectionOf(IReadOnlyList<int[]> points)
+    {
+        int side = Math.Max(_orbitals, 1), elements = side * side;
+        ulong[,] coordinates = new ulong[points.Count * elements, _origin.Length];
+        for (int i = 0; i < coordinates.GetLength(0); i++)
+        {
+            int[] index = [.. points[i / elements], i % elements / side, i % side];
+            for (int axis = 0; axis < _origin.Length; axis++)
+                coordinates[i, axis] = axis < _firstAxis ? _origin[axis] : (ulong)index[axis - _firstAxis];
+        }
+
+        return new(coordinates);
+    }
+
+    private double[] Read(Selection selection) =>
+        _orbitals > 0 ? [.. ReadMatrices(selection).Select(LargestEigenvalue)]
+        : _dataset.Type.Class == H5DataTypeClass.Compound
+            ? Array.ConvertAll(_dataset.Read<FieldsFile.ComplexPair[]>(selection), z => z.r)
         : _dataset.Read<double[]>(selection);
+
+    private IEnumerable<Matrix<Complex>> ReadMatrices(Selection selection) => _dataset.Read<FieldsFile.ComplexPair[]>(selection)
+        .Select(z => new Complex(z.r, z.i)).Chunk(_orbitals * _orbitals)
+        .Select(elements => Matrix<Complex>.Build.DenseOfRowMajor(_orbitals, _orbitals, elements));
+
+    /// <summary>At Q the elements may have overflowed, or come close to it.</summary>
+    private static double LargestEigenvalue(Matrix<Complex> matrix)
+    {
+        double scale = matrix.Enumerate().Max(z => Complex.IsFinite(z) ? z.Magnitude : double.PositiveInfinity);
+        return scale is 0 or double.PositiveInfinity
+            ? scale
+            : scale * matrix.Map(z => z / scale).Evd(Symmetricity.Hermitian).EigenValues.Max(value => value.Real);
+    }
 }

@@ -49,6 +49,9 @@ internal sealed class LineChart : Chart
         Notes.Add(LegendEntry.Of(label, Guide));
     }
 
+    /// <summary>Explains a mark once, however many curves have it.</summary>
+    public void Note(LegendEntry entry) => Notes.Add(entry);
+
     /// <summary>Whether a value lies within the vertical axis.</summary>
     public bool Shows(double y) =>
         Y.Scale.Position(y) is var position && position >= Y.Scale.Minimum && position <= Y.Scale.Maximum;

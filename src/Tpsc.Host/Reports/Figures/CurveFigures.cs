@@ -1,8 +1,9 @@
+using System.Numerics;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Findings;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Host.Reports.Text;
-using Tpsc.Physics;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Reports.Figures;
 
@@ -11,6 +12,19 @@ internal sealed class CurveFigures
 {
     private const int MostProbes = 6;
     private const double TowersAbove = 6;
+
+    /// <summary>The results that get a plain figure each, wherever a sweep has them.</summary>
+    private static readonly (Quantity Quantity, string Title, string Caption)[] Plain =
+    [
+        (Quantity.Docc, "Double occupancy", "$D$ = ⟨$n$_[↑]$n$_[↓]⟩. RPA has none."),
+        (Quantity.SpinSusceptibility, "Spin susceptibility", "Static, at the wave vector $Q$ where it peaks."),
+        (Quantity.Upp, "Pair vertex", "In RPA it is $U$."),
+        (Quantity.Named("delta_charge", "δ_[ch]") with { Fit = Quantity.FitFromZero }, "Distance from charge order",
+            "It would be 0 where χ_[ch] diverges, towards charge or orbital order."),
+        (Quantity.Entropy, "Entropy", "Per orbital, from the free energy, which integrates $D$ over $U$."),
+        (Quantity.Named("energy", "$e$", 1), "Energy", "Per orbital: $e$ = $f$ + $T$ $s$."),
+        (Quantity.Named("specific_heat", "$c$"), "Specific heat", "Per orbital, at a fixed filling."),
+    ];
 
     private readonly CurveSet _set;
     private readonly CurvePlotter _plot;
@@ -33,8 +47,8 @@ internal sealed class CurveFigures
         if (set.Axis.IsSwept)
         {
             figures.AddCorrelationLength();
-            figures.Add(Quantity.Docc.Slug, "Double occupancy", "$D$ = ⟨$n$_[↑]$n$_[↓]⟩. RPA has none.",
-                figures._plot.Draw(Quantity.Docc));
+            foreach (var (quantity, title, caption) in Plain)
+                figures.Add(quantity.Slug, title, caption, figures._plot.Draw(quantity));
             figures.AddVertices();
             figures.AddTraces();
             figures.AddPeak();
@@ -53,7 +67,7 @@ internal sealed class CurveFigures
 
     private void AddStructureFactor()
     {
-        var divergences = _set.Lines.SelectMany(
+        var divergences = _set.Lines.SelectMany(line => line.Sides()).SelectMany(
             line => RpaInstability.Find(line).Take(3).Select(divergence => (Line: line, Divergence: divergence)))
             .DistinctBy(found => found.Divergence.Text).ToList();
         string named = (AgainstT ? "RPA: $T$_[c]" : $"RPA diverges at {_set.Axis.Parameter.Symbol}")
@@ -71,6 +85,9 @@ internal sealed class CurveFigures
             "$S$($Q$) = $T$ Σ_[ν] χ_[sp]($Q$, iν), at the wave vector $Q$ where the static susceptibility peaks."
                 + rules,
             marked.Draw(Quantity.StructureFactor));
+        Add(Quantity.PairSusceptibility.Slug, "Pair susceptibility",
+            "Of singlet pairs on one site, which an attractive $U$ makes fluctuate; static, at the $Q$ where it peaks." + rules,
+            marked.Draw(Quantity.PairSusceptibility));
         if (!_set.Axis.IsSwept || !(AgainstT || divergences.Count > 0))
             return;
 
@@ -85,11 +102,13 @@ internal sealed class CurveFigures
 
     private void AddCorrelationLength()
     {
-        const string title = "Correlation length", caption = "ξ is in lattice spacings.";
+        const string title = "Correlation length";
+        string caption = "ξ is in lattice spacings, and comes from the curvature of the peak."
+            + (_set.Lines.Any(line => line.IsAttractive) ? " At $U$ < 0 it is that of the pairs." : "");
         var lnXi = Quantity.CorrelationLength(_set.Space);
         if (!AgainstT)
         {
-            Add(lnXi.Slug, title, caption, _plot.Draw(lnXi));
+            Add(lnXi.Slug, title, caption, _plot.Draw(lnXi, Quantity.LnWidth));
             return;
         }
 
@@ -98,7 +117,7 @@ internal sealed class CurveFigures
         var inverse =
             _plot with { Abscissa = t => 1 / t, X = new(_plot.Units.InverseTemperature, Scale.Linear([0, 1 / _set.Axis.Values[0]])) };
         Add(lnXi.Slug, title, caption + " A straight line is exponential growth, ξ ∝ exp($C$/$T$).",
-            inverse.Draw(lnXi with { Fit = samples => Scale.Linear(Quantity.Values(samples)) }));
+            inverse.Draw(lnXi with { Fit = samples => Scale.Linear(Quantity.Values(samples)) }, Quantity.LnWidth));
         var all = _set.Lines.SelectMany(line => lnXi.Samples(line.Entries)).ToList();
         if (lnXi.Fit(all) is not { IsCompressed: true } scale)
             return;
@@ -107,7 +126,7 @@ internal sealed class CurveFigures
         var corner =
             inverse with { X = inverse.X with { Scale = Scale.Linear([0, Math.Min(inverse.X.Scale.Maximum, 2 / leaves)]) } };
         Add(lnXi.Slug + "-detail", title + ", in detail", "The lower left of the previous figure.",
-            corner.Draw(lnXi with { Fit = _ => Scale.Linear([scale.Minimum, top]) }));
+            corner.Draw(lnXi with { Fit = _ => Scale.Linear([scale.Minimum, top]) }, Quantity.LnWidth));
 
         double warmest = Renormalized.Lines.SelectMany(line => Quantity.Exponent.Samples(line.Entries))
             .Select(sample => sample.Entry.Point.T).Append(_set.Axis.Values[1]).Max();
@@ -192,13 +211,15 @@ internal sealed class CurveFigures
         string omitted = probes.Length < point.Probes.Count
             ? $" The figures show {probes.Length} of the {Wording.Count(point.Probes.Count)} probes."
             : "";
-        AddProbe("probe-A0", "Spectral weight at the probes", "$A$_[0]($k$)", -1, probe => probe.A0,
+        AddProbe("probe-A0", "Spectral weight at the probes", "$A$_[0]($k$)", -1, probe => probe.Number("A0"),
             "$A$_[0] = −(β/π) $G$($k$, β/2), the weight near the Fermi level. "
                 + "It falls on cooling where a pseudogap opens.");
-        AddProbe("probe-sigma", "Self-energy at the probes", "Im Σ($k$, iπ$T$)", 1, probe => probe.SigmaW0.Imaginary,
+        AddProbe("probe-sigma", "Self-energy at the probes", "Im Σ($k$, iπ$T$)", 1, probe => (probe["sigma_w0"] as Complex?)?.Imaginary,
             "At the lowest Matsubara frequency.");
+        AddProbe("probe-Z", "Quasiparticle weight at the probes", "$Z$($k$)", 0, probe => probe.Number("Z"),
+            "$Z$ = 1/(1 − Im Σ($k$, iπ$T$)/π$T$). It is a quasiparticle’s weight only in a cold metal.");
 
-        void AddProbe(string slug, string title, string symbol, int energyPower, Func<ProbeResult, double> read,
+        void AddProbe(string slug, string title, string symbol, int energyPower, Func<NamedValues, double?> read,
             string caption)
         {
             Quantity[] quantities = [.. probes.Select(probe => Quantity.AtProbe(slug, energyPower, point, probe, read))];

@@ -19,14 +19,23 @@ internal sealed record CurvePlotter(CurveSet Set, CurveStyles Styles, Units Unit
     public string Subject { get; init; } = "";
 
     /// <summary>One quantity; the strokes stand for the lines.</summary>
-    public LineChart? Draw(Quantity quantity)
+    /// <param name="dotted">Another measure of the same thing, to be drawn beside each line.</param>
+    public LineChart? Draw(Quantity quantity, Quantity? dotted = null)
     {
-        var lines = With([quantity]);
-        if (Create(lines, [quantity], quantity.Symbol) is not { } chart)
+        Quantity[] quantities = dotted is not null && With([dotted]).Count > 0 ? [quantity, dotted] : [quantity];
+        var lines = With(quantities);
+        if (Create(lines, quantities, quantity.Symbol) is not { } chart)
             return null;
         foreach (var line in lines)
             chart.AddCurve(Samples(line, quantity), Styles.Of(line));
         Styles.Explain(chart, lines);
+        foreach (var other in quantities.Skip(1))
+        {
+            foreach (var line in lines)
+                chart.AddCurve(Samples(line, other), CurveStyles.Dotted(Styles.Of(line).Color));
+            chart.Note(LegendEntry.Of(other.Symbol, CurveStyles.Dotted(Palette.Grey)));
+        }
+
         return chart;
     }
 

@@ -22,6 +22,9 @@ internal sealed class CurveStyles(CurveSet set)
     public static Stroke Styled(OxyColor colour, int n) =>
         new(colour, Stroke.Lines[n % Stroke.Lines.Count], Stroke.Markers[n % Stroke.Markers.Count]);
 
+    /// <summary>For a curve that is there to be compared with the one of its colour.</summary>
+    public static Stroke Dotted(OxyColor colour) => new(colour, LineStyle.Dot, MarkerType.None);
+
     public static LegendEntry ColourEntry(string label, OxyColor colour) =>
         LegendEntry.Of(label, new Stroke(colour, LineStyle.Solid, MarkerType.None));
 

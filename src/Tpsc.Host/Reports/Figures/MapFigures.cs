@@ -1,4 +1,5 @@
 using Tpsc.Actors;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Physics;
@@ -34,9 +35,14 @@ internal static class MapFigures
 
         List<Figure> figures = [];
         if (space.Orders is null)
+        {
             Add(Quantity.StructureFactor, "Spin structure factor");
+            Add(Quantity.PairSusceptibility, "Pair susceptibility");
+        }
+
         Add(Quantity.CorrelationLength(space), "Correlation length");
         Add(Quantity.Docc, "Double occupancy");
+        Add(Quantity.Entropy, "Entropy");
         Add(PairingFigures.Singlet, "Singlet pairing eigenvalue");
         Add(PairingFigures.Triplet, "Triplet pairing eigenvalue");
         Add(Quantity.Tc, "Ordering temperature");
@@ -76,6 +82,7 @@ internal static class MapFigures
         quantity.At(entry),
         entry?.Result.Warnings.Count > 0,
         entry?.Result.Status is PointStatus.Unstable or PointStatus.Ordered ? "unstable or ordered"
+            : entry?.Result.Channel() == Channels.Charge ? "charge order or no transition"
             : entry?.Result.Values["Tc_bound"] is not null ? "no transition found"
             : null);
 

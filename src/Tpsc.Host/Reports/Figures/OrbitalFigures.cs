@@ -1,4 +1,5 @@
 using Tpsc.Actors;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Host.Reports.Text;
@@ -6,7 +7,7 @@ using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Reports.Figures;
 
-/// <summary>Each orbital's filling, double occupancy and vertices, and its part in the leading spin mode.</summary>
+/// <summary>Each orbital's filling, double occupancy, vertices and Z, and its part in the leading spin mode.</summary>
 internal static class OrbitalFigures
 {
     private const int MostModes = 3;
@@ -17,6 +18,8 @@ internal static class OrbitalFigures
         new("docc", "$D$", 0, "Double occupancy", "An orbital without $U$ has $D$ = $n$²/4."),
         new("Usp", "$U$_[sp]", 1, "Spin vertex", "It is 0 for an orbital without $U$."),
         new("Uch", "$U$_[ch]", 1, "Charge vertex", "It is 0 for an orbital without $U$."),
+        new("Upp", "$U$_[pp]", 1, "Pair vertex", "It is 0 for an orbital without $U$."),
+        new("Z", "$Z$", 0, "Quasiparticle weight", "$Z$ = 1/(1 − Im Σ(iπ$T$)/π$T$), from the orbital’s local Σ."),
     ];
 
     /// <summary>Against a swept parameter. Orbitals that agree at every point share a curve.</summary>
@@ -27,8 +30,8 @@ internal static class OrbitalFigures
         var kinds = Kinds(plot.Set.Space.Lattice.Orbitals,
             (a, b) => plot.Lines.SelectMany(line => line.Entries).All(entry => Agree(entry, a, b)));
 
-        // With one kind of orbital, the figures of the means have shown it all.
-        foreach (var member in Members.Where(_ => kinds.Count > 1))
+        // With one kind of orbital, the figures of the means have shown all but Z.
+        foreach (var member in Members.Where(member => kinds.Count > 1 || member.Name == "Z"))
         {
             Quantity[] quantities = [.. kinds.Take(Palette.Curves.Count)
                 .Select(kind => new Quantity(
@@ -40,17 +43,23 @@ internal static class OrbitalFigures
     }
 
     /// <summary>The orbitals of one point as a table, with the headings first.</summary>
-    public static IReadOnlyList<string[]> Table(SweepEntry entry) => Orbitals(entry).Count == 0 ? [] :
-    [
-        ["orbital", "$U$", .. Members.Select(member => member.Symbol), "spin mode", "its phase / π"],
-        .. Enumerable.Range(0, Orbitals(entry).Count).Select(a => (string[])
+    public static IReadOnlyList<string[]> Table(SweepEntry entry)
+    {
+        var orbitals = Orbitals(entry);
+        (string Name, string Heading)[] columns = [.. Members.Select(member => (member.Name, member.Symbol))
+            .Concat([("spin_mode", $"{entry.Result.Channel()} mode"), ("spin_phase", "its phase / π")])
+            .Where(column => orbitals.Any(orbital => orbital[column.Item1] is not null))];
+        return orbitals.Count == 0 ? [] :
         [
-            $"{a + 1}",
-            Wording.Number(entry.Point.Repulsion(a), 5),
-            .. Members.Select(member => member.Name).Concat(["spin_mode", "spin_phase"])
-                .Select(name => Read(entry, a, name) is { } value ? Wording.Number(Math.Round(value, 10), 5) : ""),
-        ]),
-    ];
+            ["orbital", "$U$", .. columns.Select(column => column.Heading)],
+            .. orbitals.Select((orbital, a) => (string[])
+            [
+                $"{a + 1}",
+                Wording.Number(entry.Point.Repulsion(a), 5),
+                .. columns.Select(column => orbital.Number(column.Name) is { } value ? Wording.Number(Math.Round(value, 10), 5) : ""),
+            ]),
+        ];
+    }
 
     /// <summary>The leading spin mode at a few cells of the leading axis; null if they have none.</summary>
     public static Figure? SpinMode(ParameterSpace space, List<long> cells)
@@ -83,9 +92,10 @@ internal static class OrbitalFigures
         chart.Explain(shown.Select((cell, i) => LegendEntry.Of(
             $"{space.Leading.LabelOf(cell)}, $Q$ = {Wording.WaveVector(space.At(cell)!.Result.Q ?? [])}",
             Palette.Curves[i])));
-        string caption = "Each orbital’s amplitude within one cell, in the static spin fluctuation that is nearest to "
-            + $"ordering. {(real ? "Opposite signs are opposite spins." : "The table has its phases.")}";
-        return new("spin-mode", "Leading spin mode", caption, chart);
+        string kind = string.Join(" or ", shown.Select(cell => space.At(cell)!.Result.Channel()).Distinct());
+        string caption = $"Each orbital’s amplitude within one cell, in the static {kind} fluctuation that is nearest to "
+            + $"ordering. {(!real ? "The table has its phases." : kind == Channels.Spin ? "Opposite signs are opposite spins." : "")}";
+        return new("spin-mode", $"Leading {kind} mode", caption, chart);
     }
 
     /// <summary>Sorts the orbitals into kinds whose members agree.</summary>

@@ -1,4 +1,5 @@
 using OxyPlot;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Physics;
@@ -31,9 +32,10 @@ internal static class PhaseFigures
             if (!lines.Any(line => Quantity.Tc.Samples(line.Entries).Concat(Bound.Samples(line.Entries)).Any()))
                 continue;
             string caption = "The highest temperature at which each order sets in, coming from the paramagnet."
-                + (lines.Any(line => line.Point.Seeks != Order.Magnetic)
+                + (lines.Any(line => line.Point.Seeks != Order.Magnetic && line.Sides().Any(side => !side.IsAttractive))
                     ? " For pairing it is the mean-field $T$_[c], where λ = 1."
-                    : "");
+                    : "")
+                + (lines.Any(line => line.IsAttractive) ? " At $U$ < 0 it is where the pair susceptibility diverges." : "");
             string name = $"phase-diagram{(diagrams.Count > 1 ? $"-{i + 1}" : "")}-vs-{set.Axis.Parameter.Slug}";
             figures.Add(new(name, "Phase diagram", caption, Diagram(set, units, [.. lines], byOrder)));
         }
@@ -74,10 +76,19 @@ internal static class PhaseFigures
         foreach (var (i, line) in bounded.Index())
         {
             double shift = Math.Min(7, 18.0 / bounded.Count) * (i - ((bounded.Count - 1) / 2.0));
-            Sample[] bounds = [.. Samples(line, Bound, result => result.Values["Tc"] is null)
-                .Where(sample => !double.IsNaN(sample.Y))];
-            chart.AddBounds(bounds, StrokeOf(line, curves.Find(curve => curve.Line == line).Gap).Color,
-                "none found down to here", shift);
+            var colour = StrokeOf(line, curves.Find(curve => curve.Line == line).Gap).Color;
+            Sample[] Bounds(bool charge) =>
+            [
+                .. Samples(line, Bound, result => result.Values["Tc"] is null && (result.Channel() == Channels.Charge) == charge)
+                    .Where(sample => !double.IsNaN(sample.Y)),
+            ];
+            chart.AddBounds(Bounds(charge: false), colour, "none found down to here", shift);
+            if (Bounds(charge: true) is { Length: > 0 } ordered)
+            {
+                var crosses = new Stroke(colour, LineStyle.None, MarkerType.Cross);
+                chart.AddCurve(ordered, crosses);
+                chart.Note(LegendEntry.Of("charge or orbital order", crosses with { Color = Palette.Grey }));
+            }
         }
 
         if (curves.Count <= MostNamedCurves || byOrder)

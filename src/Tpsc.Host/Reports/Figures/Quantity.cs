@@ -1,8 +1,10 @@
 using Tpsc.Actors;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Reports.Figures;
 
@@ -14,7 +16,7 @@ namespace Tpsc.Host.Reports.Figures;
 internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Func<SweepEntry, double?> Read)
 {
     public static Quantity StructureFactor { get; } = new(
-        "structure-factor", "$S$($Q$)", 0, entry => entry.Result.StructureFactor())
+        "structure-factor", "$S$($Q$)", 0, entry => entry.Result.Height("S_Q", Channels.Spin))
     {
         // A finite mesh levels off at S(Q) ~ N, and must stay on the plain part of the axis.
         Fit = samples =>
@@ -22,10 +24,24 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
     };
 
     public static Quantity InverseStructureFactor { get; } = new(
-        "inverse-structure-factor", "1 / $S$($Q$)", 0, entry => 1 / entry.Result.StructureFactor())
+        "inverse-structure-factor", "1 / $S$($Q$)", 0, entry => 1 / StructureFactor.Read(entry))
     {
         Fit = FitFromZero,
     };
+
+    public static Quantity SpinSusceptibility { get; } = new(
+        "spin-susceptibility", "χ_[sp]($Q$, 0)", -1, entry => entry.Result.Values.Number("chi_sp_Q"))
+    {
+        Fit = StructureFactor.Fit,
+    };
+
+    public static Quantity PairSusceptibility { get; } = new(
+        "pair-susceptibility", "χ_[p]($Q$, 0)", -1, entry => entry.Result.Height("chi_pair_Q", Channels.Pair))
+    {
+        Fit = StructureFactor.Fit,
+    };
+
+    public static Quantity Entropy { get; } = Named("entropy", "$s$") with { Fit = FitFromZero };
 
     public static Quantity Docc { get; } = new("double-occupancy", "$D$", 0, entry => entry.Result.Docc);
 
@@ -36,18 +52,22 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
                 Values(samples), Math.Max(5, Math.Ceiling(Largest(samples, entry => !entry.Point.Mesh.IsInfinite)))),
     };
 
+    public static Quantity LnWidth { get; } = new("peak-width", "from the peak’s width", 0, entry => entry.Result.LnWidth());
+
     public static Quantity Exponent { get; } = new("growth-exponent", "($T$ ln ξ)", 1, entry => entry.Result.LnXi > 0
         ? entry.Point.T * entry.Result.LnXi
         : null);
 
     public static Quantity Usp { get; } = new("spin-vertex", "$U$_[sp]", 1, entry => entry.Result.Usp);
 
+    public static Quantity Upp { get; } = Named("Upp", "$U$_[pp]", 1) with { Slug = "pair-vertex" };
+
     public static Quantity Uch { get; } = new("charge-vertex", "$U$_[ch]", 1,
         entry => entry.Result.Uch)
     { Fit = FitVertices };
 
     public static Quantity Uc { get; } = new("critical-U", "$U$_[c]", 1,
-        entry => entry.Result.Uc)
+        entry => entry.Point.U < 0 ? null : entry.Result.Uc)
     { HoldsWhenUnstable = true, Fit = FitVertices };
 
     public static Quantity TraceG0 { get; } = new("trace-G0", "Tr Σ$G$_[0]", 1, entry => entry.Result.TrSigmaG0);
@@ -55,7 +75,7 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
     public static Quantity TraceG { get; } = new("trace-G", "Tr Σ$G$", 1, entry => entry.Result.TrSigmaG);
 
     public static Quantity TraceGap { get; } = new("trace-check", "|1 − Tr Σ$G$ / Tr Σ$G$_[0]| (%)", 0,
-        entry => entry.Point.U > 0
+        entry => entry.Point.U != 0
             ? 100 * (1 - (entry.Result.TrSigmaG / entry.Result.TrSigmaG0)) is { } gap && double.IsFinite(gap)
                 ? Math.Abs(gap)
             : null : null);
@@ -83,9 +103,9 @@ internal sealed record Quantity(string Slug, string Symbol, int EnergyPower, Fun
             : null);
 
     /// <summary>A number of a probe's result, named for the probe.</summary>
-    public static Quantity AtProbe(string slug, int energyPower, Point point, int probe, Func<ProbeResult, double> read) =>
+    public static Quantity AtProbe(string slug, int energyPower, Point point, int probe, Func<NamedValues, double?> read) =>
         new($"{slug}-{probe + 1}", "$k$ = " + Wording.WaveVector(point.Probes[probe]), energyPower,
-            entry => entry.Result.Probes is { } probes && probe < probes.Count ? read(probes[probe]) : null);
+            entry => entry.Result.Probe(probe) is { } values ? read(values) : null);
 
     public static double[] Values(List<(SweepEntry Entry, double Value)> samples) =>
         [.. samples.Select(sample => sample.Value)];

@@ -17,14 +17,14 @@ internal static class ExponentialGrowth
         // On a finite mesh ξ levels off, in one dimension it is a power of T, and in three it diverges at T_N.
         if (line.Axis.Parameter != Parameter.T || !line.Point.Mesh.IsInfinite || line.Point.Lattice.HoppingDirections != 2)
             return null;
-        var points = line.Answers().FindAll(point => point.Result.LnXi is not null);
+        var points = line.Answers().FindAll(point => (point.Result.LnXi ?? point.Result.LnWidth()) is not null);
         points.Reverse();
         int onset = points.FindIndex(InRegime);
-        string method = line.Method;
+        string method = line.Method, xi = line.IsAttractive ? "ξ of pairs" : "ξ";
         if (onset < 0)
             return points.Count < 2
                 ? null
-                : new($"{method} does not reach the regime where ξ grows exponentially",
+                : new($"{method} does not reach the regime where {xi} grows exponentially",
                     "No point is renormalized-classical, with ξ beyond the thermal length, down to "
                         + $"{line.Label(points[^1])}.");
 
@@ -44,17 +44,17 @@ internal static class ExponentialGrowth
         string evidence = $"{start}{DescribeExponent(line, cold)}{end}";
         return IsExponential(rising)
             ? new(
-                $"{method}’s ξ grows exponentially from {line.Label(rising[0])} down to {line.Axis.Text(rising[^1].Index)}",
+                $"{method}’s {xi} grows exponentially from {line.Label(rising[0])} down to {line.Axis.Text(rising[^1].Index)}",
                 $"{evidence} Deep in this regime these are solutions of the {method} equations, not of the Hubbard model.")
             : new(
-                $"{method}’s ξ exceeds the thermal length {line.Range(cold)}",
+                $"{method}’s {xi} exceeds the thermal length {line.Range(cold)}",
                 $"{evidence} {(cold.Count < 3 ? "Fewer than three points cannot" : "These points do not")} show that "
                     + "its growth is exponential.");
     }
 
     private static bool InRegime(LinePoint point) => point.Result.Warnings.Contains(Warnings.RenormalizedClassical);
 
-    private static double LnXi(LinePoint point) => point.Result.LnXi!.Value;
+    private static double LnXi(LinePoint point) => ((double?[])[point.Result.LnXi, point.Result.LnWidth()]).Max()!.Value;
 
     /// <summary>
     /// Compares the warmer and the colder half. A power law keeps its slope against ln(1/T), and an exponential its slope

@@ -10,9 +10,9 @@ internal sealed record Finding(string Claim, string Evidence, string Scope = "")
     private const int MostRuns = 4;
 
     /// <summary>Says what a claim about "every point" leaves out.</summary>
-    public static string Unanswered(SweepLine line, int answers) => answers == line.Entries.Length
+    public static string Unanswered(SweepLine line, int answers) => answers == line.Size
         ? ""
-        : $" This leaves out {Wording.Count(line.Entries.Length - answers, "point")} with no answer.";
+        : $" This leaves out {Wording.Count(line.Size - answers, "point")} with no answer.";
 
     /// <summary>"d from n = 0.8 to 1, and s at n = 1.1", with a verb after the first name.</summary>
     public static string OfRuns(SweepLine line, IReadOnlyList<(string Name, List<LinePoint> Points)> runs, string verb)

@@ -13,7 +13,9 @@ internal sealed record FindingGroup(string Conditions, List<Finding> Findings)
         return [.. set.Lines.GroupBy(
             line => space.Conditions(line.Cell, set.Axis, space.Methods, space.Meshes, space.Orders))
             .Select(lines => new FindingGroup(lines.Key,
-                Merge(space.Orders is null ? OfPoints(space, [.. lines], files) : OfTransitions(space, [.. lines]))))
+                Merge(space.Orders is null
+                    ? OfPoints(space, [.. lines.SelectMany(line => line.Sides())], files)
+                    : OfTransitions(space, [.. lines.SelectMany(line => line.Sides())]))))
             .Where(group => group.Findings.Count > 0)];
     }
 
@@ -28,11 +30,14 @@ internal sealed record FindingGroup(string Conditions, List<Finding> Findings)
         return
         [
             .. Each(space, [.. tpsc, .. rpa], LeadingSymmetry.Describe),
-            .. tpsc.SelectMany(line => TwoPeaks.Describe(line, files).Select(finding => Scoped(space, line, finding))),
+            .. tpsc.SelectMany(line => TwoPeaks.Describe(line, files).Concat(Pseudogap.Describe(line))
+                .Select(finding => Scoped(space, line, finding))),
             .. Each(space, rpa, RpaInstability.Describe),
+            .. Each(space, rpa, RpaInstability.DescribeCharge),
             .. Each(space, tpsc.Where(line => line.Point.Mesh.IsInfinite || !solvedInLimit.Contains(line.Method)),
                 line => Ordering.Describe(space, line)),
             .. Each(space, tpsc, ExponentialGrowth.Describe),
+            .. Each(space, [.. tpsc, .. rpa], line => LeadingOrbitals.Describe(space, line)),
             .. Each(space, [.. tpsc, .. rpa], line => MeshDeparture.Describe(space, line)),
         ];
     }
@@ -40,7 +45,7 @@ internal sealed record FindingGroup(string Conditions, List<Finding> Findings)
     private static Finding[] OfTransitions(ParameterSpace space, List<SweepLine> lines) =>
     [
         .. Each(space, lines, PhaseBoundary.Describe),
-        .. lines.GroupBy(line => space.Orders!.Move(line.Cell, 0))
+        .. lines.GroupBy(line => (space.Orders!.Move(line.Cell, 0), line.IsAttractive))
             .SelectMany(rivals => Each(space, rivals.Take(1), _ => PhaseBoundary.Compare([.. rivals]))),
     ];
 

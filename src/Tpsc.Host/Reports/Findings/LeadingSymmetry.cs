@@ -26,7 +26,7 @@ internal static class LeadingSymmetry
             ? "It does not reach 1, so no point is below $T$_[c]."
             : $"It exceeds 1 {Wording.List([.. paired.Take(3)])}{(paired.Count > 3 ? ", and elsewhere" : "")}, which "
                 + "is below the mean-field $T$_[c].";
-        int without = line.Entries.Length - points.Count;
+        int without = line.Size - points.Count;
         return new(
             $"Pairing in {line.Method}: {Finding.OfRuns(line, SweepLine.Runs(points, Leader), " leads")}",
             $"{where} {Wording.Number(Largest(strongest))}{next}. {threshold}"

@@ -1,3 +1,4 @@
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
@@ -14,7 +15,7 @@ internal static class PhaseBoundary
         if (points.Count == 0)
             return null;
         string order = Wording.Name(line.Point.Seeks!.Value);
-        string rest = $"{Impossible(line, points)}{NotFound(points)}{Finding.Unanswered(line, points.Count)}";
+        string rest = $"{Impossible(line, points)}{ChargeOrder(line, points)}{NotFound(points)}{Finding.Unanswered(line, points.Count)}";
         var found = points.FindAll(point => Tc(point) > 0);
         if (found.Count == 0)
             return new(
@@ -35,8 +36,10 @@ internal static class PhaseBoundary
             : top.Result.Q is { } q && line.Point.Seeks == Order.Magnetic
                 ? $" At {line.Label(top)} the order has $Q$ = {Wording.WaveVector(q)}."
             : "";
-        string meanField = line.Point.Seeks == Order.Magnetic ? "" : " This is a mean-field $T$_[c], where λ = 1.";
-        if (meanField.Length > 0 && !line.Point.Traits.HasSelfEnergy)
+        string meanField = line.Point.Seeks == Order.Magnetic ? ""
+            : !line.IsAttractive ? " This is a mean-field $T$_[c], where λ = 1."
+            : $" There the pair susceptibility diverges{(line.Point.Traits.HasSelfEnergy ? "" : ", at the BCS temperature")}.";
+        if (meanField.Length > 0 && !line.IsAttractive && !line.Point.Traits.HasSelfEnergy)
             meanField += " With no self-energy, λ diverges at the magnetic instability, so this may only mark its approach.";
         int small = found.Count(point => point.Result.Warnings.Contains(Warnings.FiniteSize));
         string mesh = small == 0 ? "" : $" It has a finite-size warning at {Wording.Count(small, "point")}.";
@@ -85,8 +88,15 @@ internal static class PhaseBoundary
         return (never.Count < points.Count ? $" $T$_[c] is 0 {line.Range(never)}. " : " ") + never[^1].Result.Message;
     }
 
+    private static string ChargeOrder(SweepLine line, List<LinePoint> points) =>
+        points.FindAll(point => point.Result.Channel() == Channels.Charge) is { Count: > 0 } charge
+            ? $" The charge channel diverges first {line.Range(charge)}, at up to $T$ = "
+                + $"{Wording.Number(charge.Max(point => point.Result.Values.Number("Tc_bound")) ?? 0)}: that is charge or orbital order."
+            : "";
+
     private static string NotFound(List<LinePoint> points)
     {
+        points = points.FindAll(point => point.Result.Channel() != Channels.Charge);
         double[] bounds = [.. points.Select(point => point.Result.Values.Number("Tc_bound")).OfType<double>()];
         if (bounds.Length == 0)
             return "";

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Interpolation;
 using MathNet.Numerics.RootFinding;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Host.Reports.Text;
 
@@ -23,31 +24,43 @@ internal static class RpaInstability
     {
         if (line.Point.Traits.HasSelfEnergy || !line.Axis.IsNumeric)
             return [];
-        var points = line.Answers().FindAll(point => point.Result.Uc is not null);
-        return [.. Enumerable.Range(1, Math.Max(0, points.Count - 1)).Where(i => points[i - 1].IsOk != points[i].IsOk)
+
+        // Uc says nothing of the charge channel.
+        var points = line.Answers().FindAll(point => point.Result.Uc is not null && !InCharge(point));
+        return [.. Enumerable.Range(1, Math.Max(0, points.Count - 1))
+            .Where(i => points[i - 1].IsOk != points[i].IsOk && Margin(points[i - 1]) * Margin(points[i]) <= 0)
             .Select(i => Locate(points, i))];
     }
 
+    /// <summary>The points that are unstable towards charge or orbital order, which needs J.</summary>
+    public static Finding? DescribeCharge(SweepLine line) => line.Answers().FindAll(InCharge) is { Count: > 0 } points
+        ? new($"RPA is unstable in the charge channel {line.Range(points)}",
+            $"At {Wording.Count(points.Count, "point")} χ_[ch] has diverged, which means charge or orbital order, not magnetism.")
+        : null;
+
     public static Finding? Describe(SweepLine line)
     {
-        var points = line.Answers();
+        var answers = line.Answers();
+        var points = answers.FindAll(point => !InCharge(point));
         if (points.Count == 0)
             return null;
-        string symbol = line.Axis.Parameter.Symbol, unanswered = Finding.Unanswered(line, points.Count);
+        string symbol = line.Axis.Parameter.Symbol, unanswered = Finding.Unanswered(line, answers.Count);
+        var (rpa, beyond) = line.IsAttractive ? ("RPA’s pair channel", "$U$ ≤ $U$_[c]")
+            : (points.Count < answers.Count ? "RPA’s spin channel" : "RPA", "$U$ ≥ $U$_[c]");
         if (Find(line) is [var first, ..] divergences)
         {
             string values = string.Join(" and ", divergences.Take(MostListed).Select(divergence => divergence.Text))
                 + (divergences.Count > MostListed
                     ? $", and at {Wording.Count(divergences.Count - MostListed, "further value")}"
                     : "");
-            string method = line.Axis.Parameter == Parameter.U
+            string method = line.Axis.Parameter == Parameter.U && line.Point.J is null
                 ? "The value is $U$_[c] itself, which does not depend on $U$."
                 : $"The value solves $U$_[c] = $U$, with $U$_[c] interpolated in {symbol} by "
                     + $"{(first.PointsUsed > 2 ? "a monotone cubic" : "a straight line")} through the "
                     + $"{first.PointsUsed} nearest points."
                     + (line.Axis.Parameter == Parameter.T ? " `tpsc tc` finds it to full accuracy." : "");
             return new(
-                $"RPA diverges {(divergences.Exists(divergence => divergence.IsRough) ? "near" : "at")} {symbol} = "
+                $"{rpa} diverges {(divergences.Exists(divergence => divergence.IsRough) ? "near" : "at")} {symbol} = "
                     + $"{values}",
                     $"It is stable at {line.Label(first.Stable)} and unstable at {line.Label(first.Unstable)}. "
                         + $"{method}");
@@ -55,20 +68,23 @@ internal static class RpaInstability
 
         var unstable = points.FindAll(point => !point.IsOk);
         if (unstable.Count == points.Count)
-            return new($"RPA is unstable {Everywhere(line, points)}",
-                $"$U$ ≥ $U$_[c] there, so these points do not locate the divergence.{unanswered}");
+            return new($"{rpa} is unstable {Everywhere(line, points)}",
+                $"{beyond} there, so these points do not locate the divergence.{unanswered}");
         if (unstable.Count > 0)
-            return new($"RPA is unstable at {unstable.Count} of {Wording.Count(points.Count, "point")}",
-                $"$U$ ≥ $U$_[c] {line.Range(unstable)}.{unanswered}");
+            return new($"{rpa} is unstable at {unstable.Count} of {Wording.Count(points.Count, "point")}",
+                $"{beyond} {line.Range(unstable)}.{unanswered}");
         var closest = points.MinBy(point => point.Result.Delta)!;
         string where = points.Count > 1 ? $"smallest at {line.Label(closest)}, where it is " : "";
         return new(
-            $"RPA is stable {Everywhere(line, points)}",
+            $"{rpa} is stable {Everywhere(line, points)}",
             $"δ = 1 − $U$/$U$_[c] is {where}{Wording.Number(closest.Result.Delta ?? 0)}.{unanswered}");
     }
 
     private static string Everywhere(SweepLine line, List<LinePoint> points) =>
-        (points.Count > 1 ? "at every point computed, " : "") + line.Range(points);
+        (points.Count > 1 && line.Size == line.Axis.Count && !line.Answers().Exists(InCharge) ? "at every point computed, " : "")
+        + line.Range(points);
+
+    private static bool InCharge(LinePoint point) => point.Result.Channel() == Channels.Charge;
 
     /// <summary>The root between the points <paramref name="upper"/> − 1 and <paramref name="upper"/>.</summary>
     private static Divergence Locate(List<LinePoint> points, int upper)

@@ -16,6 +16,20 @@ internal sealed class ReportPage
 {
     private const int MostGroupsOpen = 2, FewPoints = 6;
 
+    private static readonly (Func<Point, bool> IsUsedBy, string Text)[] Papers =
+    [
+        (p => p.Traits.HasSelfEnergy, "TPSC: Vilk and Tremblay, J. Phys. I France 7, 1309 (1997)."),
+        (p => p.Traits.Iterates, "TPSC+: Gauvin-Ndiaye, Lahaie, Vilk and Tremblay, Phys. Rev. B 108, 075144 (2023)."),
+        (p => p.Traits.HasSelfEnergy && p.U < 0,
+            "Attractive $U$: Allen and Tremblay, cond-mat/0010039; Kyung, Allen and Tremblay, cond-mat/0010001."),
+        (HasOwnAnsatz, "Sum rules for several orbitals: Zantout, Backes and Valentí, Ann. Phys. 533, 2000399. For the ansatz, "
+            + "cite this program."),
+        (p => p.Conductivity is not null, "The current response: Bergeron, Hankevych, Kyung and Tremblay, arXiv:1101.4037."),
+        (p => p.RealFrequencies.Count > 0,
+            "Real frequencies without analytic continuation: the method of Marsiglio, Schossmann and Carbotte (1988)."),
+        (_ => true, "The discrete Lehmann representation: Kaye, Chen and Parcollet, Phys. Rev. B 105, 235115 (2022)."),
+    ];
+
     private readonly Html _html = new();
     private readonly string _name;
     private readonly IReadOnlyList<SweepEntry> _entries;
@@ -47,7 +61,14 @@ internal sealed class ReportPage
                 "p", "Each orbital has its own $U$ and nothing else: $U$′ and Hund’s coupling are left out. "
                     + "That is exact for "
                 + "one orbital on each atom, and only a first approximation where several interacting orbitals share "
-                + "one.", "notice");
+                + "one. The key `J` puts them in.", "notice");
+        }
+
+        if (entries.Any(entry => HasOwnAnsatz(entry.Point)))
+        {
+            _html.Element(
+                "p", "With $U$′ and Hund’s coupling, TPSC’s ansatz is this program’s own and not a published one. The manual "
+                    + "gives it, with its errors against exact diagonalisation.", "notice");
         }
     }
 
@@ -94,8 +115,10 @@ internal sealed class ReportPage
     /// A named lattice has one orbital on each atom, but a list of hoppings does not say where its orbitals are.
     /// </summary>
     private static bool MayShareAnAtom(Point point) =>
-        point.Lattice.T is null && Enumerable.Range(0, point.Lattice.Orbitals)
+        point is { Lattice.T: null, J: null } && Enumerable.Range(0, point.Lattice.Orbitals)
             .Count(orbital => point.Repulsion(orbital) > 0) > 1;
+
+    private static bool HasOwnAnsatz(Point point) => point is { J: not null, SharesAnAtom: true, Traits.HasSelfEnergy: true };
 
     private void AddFindings(IReadOnlyList<FindingGroup> groups)
     {
@@ -149,16 +172,8 @@ internal sealed class ReportPage
     {
         _html.Element("h2", "Papers to cite");
         _html.Raw("<ul>");
-        if (_entries.Any(entry => entry.Point.Traits.HasSelfEnergy))
-            _html.Element("li", "TPSC: Vilk and Tremblay, J. Phys. I France 7, 1309 (1997).");
-        if (_entries.Any(entry => entry.Point.Traits.Iterates))
-            _html.Element("li", "TPSC+: Gauvin-Ndiaye, Lahaie, Vilk and Tremblay, Phys. Rev. B 108, 075144 (2023).");
-        if (_entries.Any(entry => entry.Point.RealFrequencies.Count > 0))
-            _html.Element(
-                "li", "Real frequencies without analytic continuation: the method of Marsiglio, Schossmann and "
-                    + "Carbotte (1988).");
-        _html.Element(
-            "li", "The discrete Lehmann representation: Kaye, Chen and Parcollet, Phys. Rev. B 105, 235115 (2022).");
+        foreach (var (_, paper) in Papers.Where(paper => _entries.Any(entry => paper.IsUsedBy(entry.Point))))
+            _html.Element("li", paper);
         _html.Raw("</ul>");
     }
 }

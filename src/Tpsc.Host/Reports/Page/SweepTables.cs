@@ -1,10 +1,10 @@
 using Tpsc.Actors;
 using Tpsc.Actors.Planning;
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Slices;
 using Tpsc.Host.Reports.Text;
-using Tpsc.Physics.Analyses.Spectra;
-using Tpsc.Physics.Results;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Host.Reports.Page;
 
@@ -15,14 +15,15 @@ internal sealed class SweepTables(Html html, ParameterSpace space, IReadOnlyList
 
     public void Points()
     {
-        Quantity[] quantities = space.Orders is null
-            ? [Quantity.Usp, Quantity.Uch, Quantity.Uc, Quantity.Docc, Quantity.StructureFactor,
-                Quantity.CorrelationLength(space)]
-            : [Quantity.Tc];
-        Quantity[] optional = [PairingFigures.Singlet, PairingFigures.Triplet,
-            Quantity.Named("Tc_bound", "none down to", 1), Quantity.Named("lambda_max", "largest λ")];
-        quantities = [.. quantities, .. optional.Where(quantity => quantity.Samples(entries).Any())];
-        string[] gaps = [.. ((string[])["gap", "gap_singlet"])
+        Quantity[] quantities =
+        [
+            Quantity.Usp, Quantity.Upp, Quantity.Uch, Quantity.Uc, Quantity.Docc,
+            .. space.Orders is null ? [Quantity.StructureFactor, Quantity.PairSusceptibility] : Array.Empty<Quantity>(),
+            Quantity.CorrelationLength(space), Quantity.Entropy, PairingFigures.Singlet, PairingFigures.Triplet, Quantity.Tc,
+            Quantity.Named("Tc_bound", "none down to", 1), Quantity.Named("lambda_max", "largest λ"),
+        ];
+        quantities = Array.FindAll(quantities, quantity => quantity.Samples(entries).Any());
+        string[] gaps = [.. ((string[])["channel", "gap", "gap_singlet"])
             .Where(name => entries.Any(entry => entry.Result.Values[name] is not null))];
         SweepAxis[] axes = [.. space.Axes.Where(
             axis => axis.IsSwept || axis == space.Methods || axis == space.Orders || axis.Parameter == Parameter.T)];
@@ -62,7 +63,7 @@ internal sealed class SweepTables(Html html, ParameterSpace space, IReadOnlyList
                 "warnings", ["warning", "points", "meaning"],
                 warnings.Select(
                     pair => (string[])[Markup.Escape(pair.Key), Wording.Count(pair.Value),
-                        Markup.ToHtml(Meaning(pair.Key))]));
+                        Markup.ToHtml(WarningText.Of(pair.Key).Markup)]));
         }
 
         var causes = entries.Where(entry => !entry.Result.Status.IsAnswer())
@@ -99,6 +100,15 @@ internal sealed class SweepTables(Html html, ParameterSpace space, IReadOnlyList
                 + (probes.Count > MostValues ? $", and {Wording.Count(probes.Count - MostValues)} more" : "")));
         if (entries[0].Point.UWeights is { Count: > 0 } weights)
             rows.Add(("U_weights", string.Join(", ", weights.Select(weight => Wording.Number(weight, 6)))));
+        if (entries[0].Point is { J: not null } hund)
+        {
+            rows.Add(("atoms", NamedValues.TextOf(hund.AllAtoms.Select(atom => atom.Select(a => a + 1)))));
+            if (hund.Up is null)
+                rows.Add(("$U$′", "$U$ − 2$J$"));
+        }
+
+        if (entries[0].Point.Conductivity is { } along)
+            rows.Add(("conductivity", $"along {along.ToString().ToLowerInvariant()}"));
         if (entries[0].Point.RealFrequencies is { Count: > 0 } omega)
             rows.Add(("spectra",
                 $"at {Wording.Count(omega.Count, "value")} of ω, from {Wording.Number(omega.Min(), 4)} to "
@@ -108,19 +118,4 @@ internal sealed class SweepTables(Html html, ParameterSpace space, IReadOnlyList
         html.Table("parameters", ["parameter", "values"],
             rows.Select(row => (string[])[Markup.ToHtml(row.Name), Markup.ToHtml(row.Values)]));
     }
-
-    private static string Meaning(string warning) => warning switch
-    {
-        Warnings.FiniteSize =>
-            "ξ or the thermal length is not small against the mesh, so the numbers are not those of the infinite "
-                + "lattice.",
-        Warnings.RenormalizedClassical =>
-            "ξ exceeds the thermal length. "
-                + "TPSC overestimates the fluctuations there, and its fall of $D$ and $U$_[sp] is an artefact.",
-        Warnings.Inconsistent => "Tr Σ$G$ and Tr Σ$G$_[0] are far apart, so the approximation is poor.",
-        Warnings.Tolerance => "The accuracy asked for was not reached; the error column gives what was.",
-        SpectraAnalysis.LevelSpacing =>
-            "η is below the mesh’s level spacing, so a spectrum shows single levels of the mesh. Raise η or nk.",
-        _ => "",
-    };
 }

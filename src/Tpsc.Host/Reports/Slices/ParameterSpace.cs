@@ -98,6 +98,9 @@ internal sealed class ParameterSpace
     public double? LnXi(PointResult result) =>
         (IsLayered ? CorrelationLength.LogarithmInPlane(result) : null) ?? result.LnXi;
 
+    /// <summary>The larger of that and ln ξ from the peak's width. On a flat top the curvature alone makes ξ collapse.</summary>
+    public double? LnLongest(PointResult result) => ((double?[])[LnXi(result), result.LnWidth()]).Max();
+
     public SweepLine Line(SweepAxis axis, long cell) =>
         new(axis, cell, [.. Enumerable.Range(0, axis.Count).Select(index => At(axis.Move(cell, index)))]);
 

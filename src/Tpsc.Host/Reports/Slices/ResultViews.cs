@@ -1,3 +1,4 @@
+using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Reports.Text;
 using Tpsc.Physics;
 using Tpsc.Physics.Naming;
@@ -7,8 +8,15 @@ namespace Tpsc.Host.Reports.Slices;
 /// <summary>The results that both figures and findings read.</summary>
 internal static class ResultViews
 {
-    /// <summary>At a point that is ok, S(Q) is null only where it overflows.</summary>
-    public static double StructureFactor(this PointResult result) => result.SQ ?? double.PositiveInfinity;
+    /// <summary>A height of the peak in this channel. At a point that is ok, it is null only where it overflows.</summary>
+    public static double? Height(this PointResult result, string column, string channel) =>
+        result.Values.Number(column) ?? (result.Channel() == channel ? double.PositiveInfinity : null);
+
+    /// <summary>ln ξ from the half-width of the peak.</summary>
+    public static double? LnWidth(this PointResult result) => result.Values.Number("xi_width") is { } xi ? Math.Log(xi) : null;
+
+    public static NamedValues? Probe(this PointResult result, int index) =>
+        result.Values.List<NamedValues>("probes")?.ElementAtOrDefault(index);
 
     /// <summary>The name of the gap at Tc, for reading; empty for magnetic order, or where the gap has none.</summary>
     public static string Gap(this PointResult result) => Wording.Symmetry(result.Values.Text("gap") ?? "");

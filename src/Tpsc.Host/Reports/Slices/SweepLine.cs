@@ -23,6 +23,22 @@ internal sealed record SweepLine(SweepAxis Axis, long Cell, SweepEntry?[] Entrie
     /// <summary>The method as a paper spells it.</summary>
     public string Method => Point.Traits.Title;
 
+    /// <summary>The number of the axis's values that the line covers, stored or not.</summary>
+    public int Size { get; private init; } = Entries.Length;
+
+    /// <summary>Whether its points have U below 0, and so speak of pairs. See <see cref="Sides"/>.</summary>
+    public bool IsAttractive => Point.U < 0;
+
+    /// <summary>The line, or its two halves if it crosses U = 0, where pairs give way to spins.</summary>
+    public IEnumerable<SweepLine> Sides() => Axis.Parameter != Parameter.U ? [this] :
+        Enumerable.Range(0, Entries.Length).GroupBy(i => Axis.Values[i] < 0)
+            .Select(side => this with
+            {
+                Entries = [.. Entries.Select((entry, i) => (Axis.Values[i] < 0) == side.Key ? entry : null)],
+                Size = side.Count(),
+            })
+            .Where(side => side.Entries.Any(entry => entry is not null));
+
     /// <summary>The points that are ok, unstable or ordered, in the axis's order.</summary>
     public List<LinePoint> Answers() =>
     [

@@ -3,11 +3,12 @@ using Tpsc.Host.Reports.Arrays;
 using Tpsc.Host.Reports.Drawing;
 using Tpsc.Host.Reports.Figures;
 using Tpsc.Host.Reports.Slices;
+using Tpsc.Physics;
 
 namespace Tpsc.Host.Reports.Zones;
 
 /// <summary>
-/// The figures of the static fields: χsp along the high-symmetry path, and maps of χsp and A0, for a few points of a
+/// The figures of the static fields: χ along the high-symmetry path, and maps of χ and A0, for a few points of a
 /// sweep.
 /// </summary>
 internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles files)
@@ -15,18 +16,23 @@ internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles
     private const int MostCurves = 5;
     private const double PlainUpTo = 100, PathMargin = 0.025;
 
-    private static readonly Field Susceptibility = new("chi_sp", "chi-sp", "Spin susceptibility", "χ_[sp]($q$, 0)", "$q$");
-    private static readonly Field Weight = new("A0", "A0", "Spectral weight", "$A$_[0]($k$)", "$k$");
-
     private readonly NumberedFigures _figures = [];
+
+    private Field Weight => new("A0", "A0", "Spectral weight", "$A$_[0]($k$)", "$k$")
+    {
+        Meaning = space.Lattice.Orbitals > 1 ? "The mean over the orbitals. " : "",
+    };
 
     public Section Draw()
     {
         var axis = space.Leading;
         var lines = space.LinesWhere(axis, point => point.FieldFrequencies > 0);
-        foreach (var cells in lines)
+        foreach (var cells in lines.SelectMany(line => line.GroupBy(IsAttractive, (_, side) => side.ToList())))
         {
-            AddPath(Susceptibility, cells);
+            var susceptibility = Susceptibility(cells[0]);
+            AddPath(susceptibility, cells);
+            if (space.Lattice.Orbitals > 1)
+                AddPath(SumOverOrbitals(susceptibility), cells);
             if (space.Lattice.HoppingDirections == 1 && HasSelfEnergy(cells[0]))
                 AddPath(Weight, cells);
         }
@@ -34,13 +40,12 @@ internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles
         foreach (long cell in ParameterSpace.FewOf(lines)
             .Where(cell => space.At(cell)!.Point.Lattice.HoppingDirections > 1))
         {
-            AddMap(Susceptibility, cell);
+            AddMap(Susceptibility(cell), cell);
             if (HasSelfEnergy(cell))
                 AddMap(Weight, cell);
         }
 
         string note = "From the fields files" + (axis.IsSwept ? $", at a few values of {axis.Parameter.Symbol}." : ".")
-            + (space.Lattice.Orbitals > 1 ? " Each is a trace over the orbitals, divided by their number." : "")
             + (lines.Exists(cells => space.At(cells[0])!.Point.Mesh.IsInfinite)
                 ? " The infinite lattice is shown on the mesh that the solver chose; a peak between its points is "
                     + "higher than it looks."
@@ -50,20 +55,46 @@ internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles
 
     private bool HasSelfEnergy(long cell) => space.At(cell)!.Point.Traits.HasSelfEnergy;
 
+    private bool IsAttractive(long cell) => space.At(cell)!.Point.U < 0;
+
+    /// <summary>Of spins, or at U below 0 of pairs. With several orbitals it is a matrix, and its largest eigenvalue is shown.</summary>
+    private Field Susceptibility(long cell)
+    {
+        var (name, title, chi) = IsAttractive(cell) ? ("pair", "Pair", "χ_[p]($q$, 0)") : ("sp", "Spin", "χ_[sp]($q$, 0)");
+        var field = new Field($"chi_{name}", $"chi-{name}", $"{title} susceptibility", chi, "$q$");
+        return space.Lattice.Orbitals == 1 ? field : field with
+        {
+            Dataset = field.Dataset + "_ab",
+            Part = "largest eigenvalue",
+            Meaning = $"The largest eigenvalue of the matrix over the orbitals{(space.At(cell)!.Point.J is null
+                ? $", which is `chi_{name}_Q` at $Q$"
+                : ", χ_[aa,bb]; `chi_sp_Q` has the other pairs of orbitals too, and can be larger")}. ",
+        };
+    }
+
+    private Field SumOverOrbitals(Field matrix) => matrix with
+    {
+        Slug = matrix.Slug + "-sum",
+        Part = "sum over orbitals",
+        Meaning = "The sum over all pairs of orbitals with the phases of their positions, per orbital: the response to a plane "
+            + $"wave. {(space.Lattice.T is null ? "The positions are inferred from the hoppings, and are exact only where symmetry fixes them. " : "")}",
+        Read = (path, array, point) => OrbitalSum.Along(path, array, point.Lattice),
+    };
+
     private void AddPath(Field field, List<long> cells)
     {
         var path = PathAxis.Of(cells.Select(cell => space.At(cell)!.Point));
         List<(long Cell, Sample[] Samples)> curves = [];
         foreach (long cell in ParameterSpace.Spread(cells, MostCurves))
         {
-            if (files.Read(space.At(cell)!, file => path.Samples(file.OverZone(field.Dataset))) is { } samples)
+            if (files.Read(space.At(cell)!, file => field.Read(path, file.OverZone(field.Dataset), space.At(cell)!.Point)) is { } samples)
                 curves.Add((cell, samples));
         }
 
         if (curves.Count == 0)
             return;
         double[] heights = [.. curves.SelectMany(curve => curve.Samples).Select(sample => sample.Y)];
-        var y = new ChartAxis(units.Title(field.Symbol, -1), ScaleOf(field, heights).PaddedFor(heights));
+        var y = new ChartAxis(field.AxisTitle(units), ScaleOf(field, heights).PaddedFor(heights));
         var shown = space.Leading.IsSwept ? space.Leading : null;
         var chart = path.Chart(y, space.Conditions(cells[0], shown), PathMargin);
         List<LegendEntry> legend = [];
@@ -79,29 +110,44 @@ internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles
         }
 
         chart.Explain(legend);
-        string caption = $"{path.Description}. Where the path misses the mesh, the nearest mesh point stands in.";
-        _figures.Add(field.Slug + "-path", field.Title + " along the path", caption, chart);
+        string caption = $"{field.Meaning}{path.Description}. Where the path misses the mesh, the nearest mesh point stands in.";
+        _figures.Add(field.Slug + "-path", field.Heading("along the path"), caption, chart);
     }
 
     private void AddMap(Field field, long cell)
     {
         var entry = space.At(cell)!;
-        bool atQ = field == Susceptibility;
+        bool atQ = field.IsResponse;
         var through = (atQ ? entry.Result.Q : null) ?? [0, 0, 0];
         var map = files.Read(entry, file =>
             new ZoneMap(file.OverZone(field.Dataset), entry.Point.Lattice, field.WaveVector, through, centre: atQ ? 1 : 0));
         if (map is null)
             return;
-        var colour = new ChartAxis(units.Title(field.Symbol, -1), ScaleOf(field, [.. map.Cells.Values]));
-        string caption = map.Caption
+        var colour = new ChartAxis(field.AxisTitle(units), ScaleOf(field, [.. map.Cells.Values]));
+        string caption = field.Meaning + map.Caption
             + (map.Cut.Length > 0 && atQ ? " The plane is the one nearest to $Q$." : "")
             + (colour.Scale.IsCompressed ? " The top of the colour scale is compressed." : "");
-        _figures.Add(field.Slug + "-zone", field.Title + " over the zone", caption,
+        _figures.Add(field.Slug + "-zone", field.Heading("over the zone"), caption,
             map.Draw(colour, space.Conditions(cell) + map.Cut + space.WarningsAt(cell)));
     }
 
     private static Scale ScaleOf(Field field, double[] values) =>
-        field == Susceptibility ? Scale.Automatic(values, PlainUpTo) : Scale.Linear([0, .. values]);
+        field.IsResponse ? Scale.Automatic(values, PlainUpTo) : Scale.Linear([0, .. values]);
 
-    private sealed record Field(string Dataset, string Slug, string Title, string Symbol, string WaveVector);
+    private sealed record Field(string Dataset, string Slug, string Title, string Symbol, string WaveVector)
+    {
+        /// <summary>What is shown of a matrix.</summary>
+        public string? Part { get; init; }
+
+        /// <summary>The start of the caption.</summary>
+        public string Meaning { get; init; } = "";
+
+        public Func<PathAxis, ZoneArray, Point, Sample[]> Read { get; init; } = (path, array, _) => path.Samples(array);
+
+        public bool IsResponse => WaveVector == "$q$";
+
+        public string Heading(string where) => $"{Title} {where}{(Part is null ? "" : $": {Part}")}";
+
+        public string AxisTitle(Units units) => units.Title(Symbol, -1) + (Part is null ? "" : $", {Part}");
+    }
 }

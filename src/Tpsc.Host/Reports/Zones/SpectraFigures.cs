@@ -37,7 +37,11 @@ internal sealed class SpectraFigures(ParameterSpace space, Units units, PointFil
         foreach (var axis in axes)
             space.LinesWhere(axis, HasSpectra).ForEach(cells => AddCurves(axis, cells));
         foreach (long cell in mapped)
+        {
             AddPathMap(cell, "path_chi_sp_im", "chi-sp-im-path", "Spin excitations along the path", "Im χ_[sp]($q$, ω)");
+            AddPathMap(cell, "path_chi_pair_im", "chi-pair-im-path", "Pair excitations along the path", "|Im χ_[p]($q$, ω)|");
+        }
+
         string note = "At ω + iη, with ω measured from the chemical potential: each spectrum is the true one, "
             + "broadened by a Lorentzian of half-width η."
             + (space.Lattice.Orbitals > 1 ? " Spectra are means over the orbitals." : "");
@@ -58,17 +62,17 @@ internal sealed class SpectraFigures(ParameterSpace space, Units units, PointFil
             bands, spectra))
             return;
 
-        // Im χ is odd in ω.
-        bool electronic = symbol == Weight;
-        int[] kept = [.. Enumerable.Range(0, spectra.Omega.Length).Where(i => electronic || spectra.Omega[i] >= 0)];
+        // Im χsp is odd in ω. Im χp has the sign of ω, but differs on the two sides.
+        bool electronic = symbol == Weight, odd = dataset == "path_chi_sp_im";
+        int[] kept = [.. Enumerable.Range(0, spectra.Omega.Length).Where(i => !odd || spectra.Omega[i] >= 0)];
         int[][] bins = [.. kept.Chunk(1 + (kept.Length / MostFrequencies))];
-        double top = spectra.Curves.Max(curve => kept.Select(i => curve[i]).Where(double.IsFinite).DefaultIfEmpty().Max());
+        double top = spectra.Curves.Max(curve => kept.Select(i => Math.Abs(curve[i])).Where(double.IsFinite).DefaultIfEmpty().Max());
         if (bins.Length < 2 || distances.Length < 2 || !(top > 0))
             return;
 
         double[] omega = [.. bins.Select(bin => bin.Average(i => spectra.Omega[i]))];
         var cells = new MapCells(MapCells.EdgesAround(distances), MapCells.EdgesAround(omega),
-            (i, j) => new(bins[j].Max(w => spectra.Curves[i][w])));
+            (i, j) => new(bins[j].Max(w => Math.Abs(spectra.Curves[i][w]))));
         var colour = new ChartAxis(units.Title(symbol, -1), new(true, Math.Log10(top) - Decades, Math.Log10(top)));
         var chart = new MapChart(path.Axis, Frequency(omega), colour, Conditions(cell) + space.WarningsAt(cell), cells);
         foreach (double turn in path.Turns)
@@ -119,6 +123,11 @@ internal sealed class SpectraFigures(ParameterSpace space, Units units, PointFil
         }
 
         AddChart("dos", "Density of states", PerSpin, Density, conditions, Along("dos", 0));
+        AddChart("chi-sp-local", "Local spin spectrum",
+            "The mean over the zone. Its slope at ω = 0 gives NMR’s 1/($T$_[1]$T$) only where η is well below the spins’ relaxation rate.",
+            "Im χ_[sp](ω)", conditions, Along("chi_sp_local_im", 0));
+        AddChart("chi-pair-local", "Local pair spectrum", "The mean over the zone.", "Im χ_[p](ω)", conditions,
+            Along("chi_pair_local_im", 0));
         if (axis == space.Leading)
             AddOrbitals(cells[0]);
 
