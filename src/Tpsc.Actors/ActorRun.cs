@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Clustering;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
@@ -14,7 +15,7 @@ internal sealed class ActorRun(SweepFolder folder, JournalDatabase journal, Swee
     /// <summary>How long a stop waits for Akka to start and store the plan, so that any run can be resumed.</summary>
     private static readonly TimeSpan PlanTime = TimeSpan.FromSeconds(30);
 
-    public async Task<SweepOutcome> RunAsync(Checkpoint checkpoint, Plan plan, CancellationToken stop)
+    public async Task<SweepOutcome> RunAsync(Checkpoint checkpoint, Plan plan, Func<string, bool> hasFieldsFile, CancellationToken stop)
     {
         // An address or a key that will not do is refused before the plan changes.
         options.Listen?.Check();
@@ -22,7 +23,6 @@ internal sealed class ActorRun(SweepFolder folder, JournalDatabase journal, Swee
 
         var newPlan = plan.Equals(checkpoint.State.Plan) ? null : plan;
         var state = newPlan is null ? checkpoint.State : checkpoint.State.Apply(new SweepPlanned(newPlan));
-        var hasFieldsFile = folder.ListFieldsFiles();
         var done = plan.Points.ToLookup(planned => state.IsDone(planned, options.Engine.Revision, hasFieldsFile));
         LogStart(checkpoint with { State = state }, done[true], done[false]);
 
@@ -33,10 +33,16 @@ internal sealed class ActorRun(SweepFolder folder, JournalDatabase journal, Swee
         if (newPlan is not null || ((done[false].Any() || options.Listen is not null) && !stop.IsCancellationRequested))
         {
             using var run = new RunContext(folder, options, tally, newPlan, done[false]);
-            await ComputeAsync(run, checkpoint, stop).ConfigureAwait(false);
+            if (run.LostTries.Points is > 0 and var charged)
+                options.Logger.Information("{Points} point(s) were being computed when a run was killed, which costs each a try", charged);
+
+            // A stopped process may end before its solvers do, and they are not to blame.
+            using (stop.Register(run.LostTries.Dispose))
+                await ComputeAsync(run, checkpoint, stop).ConfigureAwait(false);
             tally = run.Tally;
         }
 
+        JoinedArrays.Complete(folder, tally.State, options.Logger, stop);
         var outcome = tally.ToOutcome();
         options.Progress?.Report(tally.ToProgress(outcome.Stopped ? null : TimeSpan.Zero));
         return outcome;
@@ -110,7 +116,7 @@ internal sealed class ActorRun(SweepFolder folder, JournalDatabase journal, Swee
             "Resuming: {Done} of {Total} points are done and {Missing} are to be computed, {Failed} of them after failing",
             done.Count(), state.Plan.Points.Length, missing.Count(), again.Count(status => status == Physics.PointStatus.Failed));
         if (again.Count(status => status == Physics.PointStatus.Ok) is > 0 and var lost)
-            log.Warning("{Points} point(s) have lost their fields file and are computed again", lost);
+            log.Warning("{Points} point(s) have lost their fields file, or have a damaged one, and are computed again", lost);
         if (state.Earlier.Length > 0)
             log.Information("{Points} stored point(s) of earlier specs are kept, and are part of an export", state.Earlier.Length);
         if (done.Count(planned => state.Results[planned.Id].Revision != revision) is > 0 and var other)

@@ -1,3 +1,4 @@
+using Tpsc.Actors.Fields;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Status;
@@ -17,6 +18,7 @@ public sealed class SweepRunner : IDisposable
     private readonly IDisposable _lock;
     private readonly bool _ignoresConnectionString;
     private Checkpoint? _read;
+    private Func<string, bool>? _fieldsFiles;
     private int _running;
     private bool _disposed;
 
@@ -49,7 +51,7 @@ public sealed class SweepRunner : IDisposable
     {
         get
         {
-            var hasFieldsFile = _folder.ListFieldsFiles();
+            var hasFieldsFile = _fieldsFiles ??= _folder.ListFieldsFiles(FieldsCheck.Thorough);
             return _read?.State is { } state ? state.Plan.Points.Where(planned => !state.IsDone(planned, Solver.Revision, hasFieldsFile)).Select(planned => planned.Point) : [];
         }
     }
@@ -118,7 +120,8 @@ public sealed class SweepRunner : IDisposable
             var checkpoint = Interlocked.Exchange(ref _read, null) ?? _journal.Read();
             var plan = choosePlan(checkpoint.State.Plan);
             plan = plan with { Name = options.Name ?? plan.Name };
-            return await new ActorRun(_folder, _journal, options).RunAsync(checkpoint, plan, stop).ConfigureAwait(false);
+            var hasFieldsFile = Interlocked.Exchange(ref _fieldsFiles, null) ?? _folder.ListFieldsFiles(FieldsCheck.Thorough);
+            return await new ActorRun(_folder, _journal, options).RunAsync(checkpoint, plan, hasFieldsFile, stop).ConfigureAwait(false);
         }
         finally
         {

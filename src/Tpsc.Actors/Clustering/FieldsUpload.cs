@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Tpsc.Actors.Computing;
 using Tpsc.Actors.Fields;
+using Tpsc.Actors.Storage;
 using Tpsc.Actors.Wire;
 
 namespace Tpsc.Actors.Clustering;
@@ -18,7 +19,16 @@ internal static class FieldsUpload
     public static SaveArrays Through(IActorRef worker) => (job, index, result, cancellationToken) =>
     {
         using var file = CreateScratchFile();
-        FieldsFile.Write(file, new(job.Points[index].Id, job.Points[index].Point, result));
+        try
+        {
+            FieldsFile.Write(file, new(job.Points[index].Id, job.Points[index].Point, result));
+        }
+        catch (Exception e) when (e.IsFileFault())
+        {
+            // Another worker may have room, so this fails the try and not the run.
+            throw new IOException($"The worker cannot write the point's arrays in {Path.GetTempPath()}: {FileFaults.Cause(e)}.", e);
+        }
+
         for (file.Position = 0; file.Position < file.Length;)
         {
             byte[] bytes = new byte[Math.Min(PieceBytes, file.Length - file.Position)];
@@ -31,7 +41,7 @@ internal static class FieldsUpload
     {
         // Deleted while it is open, the file lasts as long as its handle, and a killed worker leaves nothing.
         string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16);
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
         File.Delete(path);
         return file;
     }

@@ -35,10 +35,20 @@ internal abstract class JournalDatabase : IDisposable
     public abstract string ConnectionString { get; }
 
     /// <summary>Finds the journal that a folder has, or else the one that it would get. Nothing is written.</summary>
-    public static JournalDatabase Of(SweepFolder folder, string? connectionString) =>
-        File.Exists(folder.JournalPointer) || (!string.IsNullOrWhiteSpace(connectionString) && !folder.HasJournal)
-            ? PostgresJournal.Of(folder, connectionString)
-            : new SqliteJournal(folder.Database);
+    public static JournalDatabase Of(SweepFolder folder, string? connectionString)
+    {
+        if (File.Exists(folder.JournalPointer) || (!string.IsNullOrWhiteSpace(connectionString) && !folder.HasJournal))
+            return PostgresJournal.Of(folder, connectionString);
+
+        // SQLite takes an empty file for a new database, which is right only if a run was killed while it made the file.
+        if (folder.HasOutputs && new FileInfo(OutputPath.Of(folder.Database).Target) is { Exists: true, Length: 0 })
+        {
+            throw new SweepException($"The journal {folder.Database} is empty, but the folder holds a sweep's outputs, which are left as they are. "
+                + "Restore the journal from a backup, or delete it to compute the sweep anew.");
+        }
+
+        return new SqliteJournal(folder.Database);
+    }
 
     /// <summary>Refuses a journal that this release cannot read.</summary>
     public void Check() => Use("read", HasTable);

@@ -8,7 +8,7 @@ namespace Tpsc.Actors.Journal;
 /// Turns a second run away at its start, even from a copy of the folder. The advisory lock belongs to a transaction
 /// that stays open, so a pooler keeps it on one server connection and no limit on idle sessions ends it. The server
 /// drops it with the connection: at once for a killed process, and by its keepalive for a machine that vanished.
-/// A restart drops it too, and then it is taken again; until it is, the <see cref="SweepAggregator"/> fences the commits.
+/// A restart drops it too, and then it is taken again; until it is, the aggregator fences the commits.
 /// </summary>
 internal sealed class PostgresLock : IDisposable
 {

@@ -116,7 +116,7 @@ internal sealed class SqliteJournal(string path, bool isPrivate = false) : Journ
         SQLITE_READONLY => "it or its folder is read-only",
         SQLITE_CANTOPEN when Directory.Exists(path) => "it is a folder, not a database",
         SQLITE_CANTOPEN => "it cannot be opened; the folder may be read-only, full or gone",
-        SQLITE_IOERR => "the disk reported an error; it or the quota may be full",
+        SQLITE_IOERR => "the disk reported an error; it or the quota may be full, or the file at the largest size allowed",
         SQLITE_BUSY or SQLITE_LOCKED => "another program keeps it locked",
         _ => error.Message,
     };

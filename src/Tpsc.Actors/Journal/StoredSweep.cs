@@ -1,3 +1,4 @@
+using Tpsc.Actors.Fields;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Storage;
 using Tpsc.Physics;
@@ -11,7 +12,7 @@ internal sealed class StoredSweep
 
     private StoredSweep(SweepFolder folder, Checkpoint read)
     {
-        (State, DamagedEvents, _hasFieldsFile) = (read.State, read.DamagedEvents, folder.ListFieldsFiles());
+        (State, DamagedEvents, _hasFieldsFile) = (read.State, read.DamagedEvents, folder.ListFieldsFiles(FieldsCheck.Quick));
         Name = State.Plan.Name is { Length: > 0 } name ? name : Path.GetFileName(folder.Root);
     }
 
@@ -31,6 +32,10 @@ internal sealed class StoredSweep
     /// <summary>One row for each stored point: those of the latest spec, then those of earlier ones.</summary>
     public IReadOnlyList<SweepEntry> AllEntries =>
         field ??= ExportRows.Of(Entries, [.. State.EntriesOf(State.Earlier)]);
+
+    /// <summary>How many of these rows should have a fields file, but have none or a damaged one.</summary>
+    public int CountLostArrays(IEnumerable<SweepEntry> rows) =>
+        rows.Count(row => row is { Point.HasArrays: true, Result.Status: PointStatus.Ok } && !_hasFieldsFile(row.Id));
 
     public static bool Exists(string folder) => new SweepFolder(folder).HasJournal;
 

@@ -24,12 +24,13 @@ internal sealed record SweepState(
     /// Whether a run of this solver revision leaves the point alone. Answers of other revisions stand, since
     /// a week's work must survive an upgrade; but another solver may converge where the last one did not.
     /// </summary>
-    /// <param name="hasFieldsFile">Whether the fields file of the point with this id exists.</param>
+    /// <param name="hasFieldsFile">Whether the fields file of the point with this id exists and is whole.</param>
     public bool IsDone(PlannedPoint planned, int revision, Func<string, bool> hasFieldsFile) =>
         Results.TryGetValue(planned.Id, out var stored) && stored.Result.Status switch
         {
             PointStatus.Failed => false,
             PointStatus.Unconverged => stored.Revision == revision,
+            PointStatus.Ok when planned.Point.HasProbeCurves && !PointId.HasProbeCurves(stored.Result) && stored.Revision == revision => false,
             PointStatus.Ok => !planned.Point.HasArrays || hasFieldsFile(planned.Id),
             _ => true,
         };
@@ -61,7 +62,8 @@ internal sealed record SweepState(
         {
             // A duplicate changes nothing, and a failure never replaces anything but a failure.
             if (!results.TryGetValue(next.Id, out var old) || old.IsFailed
-                || (!next.IsFailed && next.Revision != old.Revision))
+                || (!next.IsFailed && next.Revision != old.Revision)
+                || (PointId.HasProbeCurves(next.Result) && !PointId.HasProbeCurves(old.Result)))
                 results[next.Id] = next;
         }
 

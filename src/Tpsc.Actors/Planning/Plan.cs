@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Tpsc.Physics;
-using Tpsc.Physics.Points;
+using Tpsc.Physics.Solving;
 
 namespace Tpsc.Actors.Planning;
 
@@ -19,7 +19,7 @@ internal sealed record Plan(string Name, ImmutableArray<PlannedPoint> Points)
         var planned = ImmutableArray.CreateBuilder<PlannedPoint>();
         foreach (var point in points)
         {
-            if (PointLimits.Check(point) is { } fault)
+            if (Solvability.Check(point) is { } fault)
                 throw new ArgumentException(fault.Message, nameof(points));
             string id = PointId.Of(point);
             if (seen.Add(id))

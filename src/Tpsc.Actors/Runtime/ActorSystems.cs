@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
 using Serilog;
-using Tpsc.Actors.Journal;
+using Tpsc.Actors.Aggregator;
 
 namespace Tpsc.Actors.Runtime;
 

@@ -7,7 +7,7 @@ namespace Tpsc.Actors.Scheduling;
 
 /// <summary>A point that has still to be computed, with its forecast cost.</summary>
 /// <param name="Tries">The tries that have thrown in this run.</param>
-/// <param name="Losses">The nodes that were lost in this run while they held the point.</param>
+/// <param name="Losses">The nodes that were lost while they held the point, and the earlier runs that were killed while they computed it.</param>
 internal sealed record PendingPoint(PlannedPoint Planned, double Work, long Memory, int Tries = 0, int Losses = 0)
 {
     /// <inheritdoc cref="IEngine.Savable"/>

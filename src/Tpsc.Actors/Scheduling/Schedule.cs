@@ -5,7 +5,11 @@ using static System.FormattableString;
 namespace Tpsc.Actors.Scheduling;
 
 /// <summary>How often and how long a point may be tried. The defaults are one try with no time limit.</summary>
-internal sealed record Attempts(int Tries = 1, TimeSpan RetryDelay = default, TimeSpan? TimeLimit = null);
+internal sealed record Attempts(int Tries = 1, TimeSpan RetryDelay = default, TimeSpan? TimeLimit = null)
+{
+    /// <summary>A first loss never fails a point, whatever the number of tries.</summary>
+    public int LossesBeforeLastTry => Math.Max(Tries - 1, 1);
+}
 
 /// <summary>
 /// Decides which node computes what, and what follows from each report, for sweeps and for <see cref="DirectRun"/>
@@ -22,6 +26,7 @@ internal sealed class Schedule
     private readonly Backlog _backlog = new(), _suspects = new();
     private readonly List<Node> _nodes = [];
     private readonly Dictionary<long, Assignment> _active = [];
+    private readonly List<PendingPoint> _runKillers;
     private long _jobs;
     private int _cores;
     private double _workLeft, _workDone, _coreSecondsSpent;
@@ -29,7 +34,9 @@ internal sealed class Schedule
     public Schedule(IReadOnlyCollection<PendingPoint> points, Attempts attempts, TimeProvider time)
     {
         (_attempts, _time, Unfinished, _workLeft) = (attempts, time, points.Count, points.Sum(pending => pending.Work));
-        _backlog.Add(points);
+        var hasNoTryLeft = points.ToLookup(point => point.Losses > attempts.LossesBeforeLastTry);
+        _runKillers = [.. hasNoTryLeft[true]];
+        Requeue(hasNoTryLeft[false]);
     }
 
     /// <summary>The points that have no final result yet.</summary>
@@ -189,6 +196,19 @@ internal sealed class Schedule
         };
     }
 
+    /// <summary>Gives up the points that have lost all their tries in earlier runs, each of which was killed while it computed them.</summary>
+    public List<Verdict.Final> FailRunKillers()
+    {
+        var failed = _runKillers.ConvertAll(point => Fail(point, "no node", Cause(point), 0));
+        _runKillers.Clear();
+        return failed;
+
+        static string Cause(PendingPoint point) =>
+            Invariant($"{point.Losses} runs were killed while they computed this point, and the last computed no other. ")
+            + "It may need more memory than the machine or the job really has, or more time than the job; "
+            + "lower --max-memory, or ask for more.";
+    }
+
     /// <summary>Gives up the points that are too large for every node.</summary>
     public List<Verdict.Final> FailOversize()
     {
@@ -200,8 +220,7 @@ internal sealed class Schedule
             Fail(point, "no node", Invariant($"Needs about {point.Memory / 1e6:0.#} MB, and {limit}"), 0));
     }
 
-    // A first loss never fails a point, whatever the number of tries.
-    private bool IsSuspect(PendingPoint point) => point.Losses >= Math.Max(_attempts.Tries - 1, 1);
+    private bool IsSuspect(PendingPoint point) => point.Losses >= _attempts.LossesBeforeLastTry;
 
     // A point that is too large for every node may fit the largest by taking longer. Returns whether any does.
     private bool SqueezeOversize()

@@ -121,7 +121,7 @@ internal sealed class LiveRunFile(SweepFolder folder, string? listen) : IDisposa
         {
             change();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             // If the disk is full, the journal will say so.
         }

@@ -98,7 +98,7 @@ internal sealed class AtomicFile : IDisposable
         {
             _stream.Dispose();
         }
-        catch (IOException)
+        catch (Exception e) when (e.IsFileFault())
         {
             // A full disk refuses the rest of the buffer, which is not wanted any more.
         }

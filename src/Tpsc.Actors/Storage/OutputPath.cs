@@ -13,6 +13,7 @@ internal sealed record OutputPath(string Target, bool IsStream)
     /// <exception cref="IOException">The links form a loop.</exception>
     public static OutputPath Of(string path)
     {
+        WorkingFolder.CheckReaches(path);
         bool isUnix = !OperatingSystem.IsWindows();
         path = Path.IsPathRooted(path) ? path : Path.Combine(Environment.CurrentDirectory, path);
         for (int links = 0; links < MostLinks; links++)

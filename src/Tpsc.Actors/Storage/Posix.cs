@@ -7,7 +7,7 @@ namespace Tpsc.Actors.Storage;
 /// <summary>The calls to a Unix file system that .NET lacks, or whose errors it hides. Not for Windows.</summary>
 internal static class Posix
 {
-    private const int Interrupted = 4, InputOutputError = 5, NoSpace = 28;
+    private const int Interrupted = 4, InputOutputError = 5, NoSpace = 28, QuotaOnLinux = 122;
 
     /// <summary>EWOULDBLOCK.</summary>
     public static int LockIsTaken { get; } = OperatingSystem.IsLinux() ? 11 : 35;
@@ -26,7 +26,7 @@ internal static class Posix
         if (ErrorOf(() => descriptor = open(Terminated(path), 0)) != 0)
             return;
         using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
-        if (ErrorOf(() => fsync(descriptor)) is (InputOutputError or NoSpace) and var error)
+        if (ErrorOf(() => fsync(descriptor)) is (InputOutputError or NoSpace or QuotaOnLinux) and var error)
             throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
     }
 
@@ -40,10 +40,20 @@ internal static class Posix
     }
 
     /// <summary>The full path without any symbolic link, or null if it does not exist.</summary>
-    public static string? RealPath(string path)
+    public static string? RealPath(string path) => RealPathBytes(path) is { } bytes ? Encoding.UTF8.GetString(bytes) : null;
+
+    /// <inheritdoc cref="RealPath"/>
+    public static byte[]? RealPathBytes(string path)
     {
         byte[] resolved = new byte[4097];
-        return realpath(Terminated(path), resolved) == 0 ? null : Encoding.UTF8.GetString(resolved).Split('\0', 2)[0];
+        return realpath(Terminated(path), resolved) == 0 ? null : resolved[..Array.IndexOf(resolved, (byte)0)];
+    }
+
+    /// <summary>Makes a write past the process's limit on file sizes fail, where SIGXFSZ would end the process without a word.</summary>
+    public static void IgnoreFileSizeSignal()
+    {
+        const int FileSizeSignal = 25, Ignore = 1;
+        _ = signal(FileSizeSignal, Ignore);
     }
 
     private static int ErrorOf(Func<int> call)
@@ -70,6 +80,9 @@ internal static class Posix
 
     [DllImport("libc")]
     private static extern nint realpath(byte[] path, [Out] byte[] resolved);
+
+    [DllImport("libc")]
+    private static extern nint signal(int number, nint handler);
 
     [DllImport("libSystem.Native")]
     private static extern int SystemNative_Stat(byte[] path, [Out] int[] status);

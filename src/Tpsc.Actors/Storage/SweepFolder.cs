@@ -1,4 +1,5 @@
 using Tpsc.Actors.Fields;
+using Tpsc.Actors.Hdf5;
 
 namespace Tpsc.Actors.Storage;
 
@@ -8,6 +9,7 @@ internal sealed record SweepFolder
     public SweepFolder(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
+        WorkingFolder.CheckReaches(path);
         Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
     }
 
@@ -22,22 +24,33 @@ internal sealed record SweepFolder
 
     public string LiveRun => Path.Combine(Root, "sweep.live");
 
+    /// <inheritdoc cref="Storage.LostTries"/>
+    public string LostTries => Path.Combine(Root, "sweep.tries");
+
+    /// <summary>Whether it holds something that a run writes only after it has made its journal.</summary>
+    public bool HasOutputs => ((string[])["fields", "results.csv", "report.html", "figures", "logs/tpsc.jsonl"])
+        .Any(name => Path.Exists(Path.Combine(Root, name)));
+
     public bool HasJournal => Path.Exists(Database) || File.Exists(JournalPointer);
 
     private string FieldsFolder => Path.Combine(Root, "fields");
 
     /// <summary>Whether a full path is one of the files that hold the sweep.</summary>
-    public bool Keeps(string path) => ((string[])[Database, Database + "-journal", JournalPointer, Lock, LiveRun])
+    public bool Keeps(string path) => ((string[])[Database, Database + "-journal", JournalPointer, Lock, LiveRun, LostTries])
         .Contains(path, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Tells by a point's id whether its HDF5 file exists, from one listing made when first asked.</summary>
-    public Func<string, bool> ListFieldsFiles()
+    /// <summary>Tells by a point's id whether it has a whole HDF5 file. All the files are checked when it is first asked.</summary>
+    /// <param name="budget">The bytes that the <see cref="FieldsCheck"/> may read.</param>
+    public Func<string, bool> ListFieldsFiles(long budget)
     {
+        // A network file system answers many questions in the time of one.
+        const int Readers = 8;
         HashSet<string>? ids = null;
         return id => (ids ??= Guard("read", FieldsFolder, List)).Contains(id);
 
         HashSet<string> List() => Directory.Exists(FieldsFolder)
-            ? [.. Directory.EnumerateFiles(FieldsFolder, "*.h5").Select(path => Path.GetFileNameWithoutExtension(path))]
+            ? [.. Directory.GetFiles(FieldsFolder, "*.h5").AsParallel().WithDegreeOfParallelism(Readers)
+                .Where(new FieldsCheck(budget).IsWhole).Select(path => Path.GetFileNameWithoutExtension(path))]
             : [];
     }
 
@@ -50,10 +63,12 @@ internal sealed record SweepFolder
     }
 
     /// <summary>Returns once the point's arrays are complete on disk.</summary>
-    public void SaveFields(SweepEntry entry) => Guard("write", FieldsFileOf(entry.Id), () =>
+    public void SaveFields(SweepEntry entry) => SaveFields(entry, FieldsFile.ArraysOf(entry.Result));
+
+    public void SaveFields(SweepEntry entry, IEnumerable<Hdf5Dataset> arrays) => Guard("write", FieldsFileOf(entry.Id), () =>
     {
         using var file = BeginFieldsFile(entry.Id);
-        FieldsFile.Write(file.Stream, entry);
+        FieldsFile.Write(file.Stream, entry, arrays);
         file.Commit();
     });
 
@@ -72,16 +87,9 @@ internal sealed record SweepFolder
         {
             return action();
         }
-        catch (Exception e) when (e.GetBaseException() is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
-            // PureHDF wraps the exception of a full disk, and .NET appends " : 'path'" to the system's own words.
-            string cause = e switch
-            {
-                UnauthorizedAccessException => "it is read-only, or permission is denied",
-                FileNotFoundException or DirectoryNotFoundException => "no such file or folder",
-                _ => e.GetBaseException().Message.Split(" : '")[0].TrimEnd('.'),
-            };
-            throw new SweepException($"Cannot {verb} {path}: {cause}.", e);
+            throw new SweepException($"Cannot {verb} {path}: {FileFaults.Cause(e)}.", e);
         }
     }
 

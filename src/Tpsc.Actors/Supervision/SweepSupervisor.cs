@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Serilog;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Computing;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Scheduling;
@@ -86,6 +87,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
             case PlanStored:
                 _run.Planned.TrySetResult();
                 Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, ProgressReporter.Interval);
+                _schedule.FailRunKillers().ForEach(CarryOut);
                 if (_options.Listen is null)
                     _schedule.FailOversize().ForEach(CarryOut);
                 break;
@@ -181,7 +183,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
         if (_remoteNodes.TryGetValue(assignment.Node, out var remote))
             remote.Tell(assignment.Job);
         else
-            TemperatureWorker.Spawn(Context, assignment.Job, _options.Engine, _ => SaveArrays, _log);
+            TemperatureWorker.Spawn(Context, assignment.Job, _run.Engine, _ => SaveArrays, _log);
     }
 
     /// <summary>Runs on the worker's thread.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Journal;
 using Tpsc.Physics;
 

@@ -1,3 +1,5 @@
+using Tpsc.Actors.Storage;
+
 namespace Tpsc.Host.Basics;
 
 /// <summary>Lines for the user on standard error. A standard error that cannot be written never ends a computation.</summary>
@@ -13,7 +15,7 @@ internal static class Messages
         {
             Console.Error.WriteLine(UserText.OneLine(text));
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             // There is nowhere left to say so.
         }

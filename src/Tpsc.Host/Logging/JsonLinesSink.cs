@@ -34,7 +34,7 @@ internal sealed class JsonLinesSink(string path, long sizeLimit = 256 << 20) : I
                 File.Move(target, Path.ChangeExtension(target, ".1.jsonl"), overwrite: true);
             }
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault.IsFileFault())
         {
             // A log is not worth ending a sweep for. If the disk is full, the journal will say so.
         }
@@ -61,7 +61,7 @@ internal sealed class JsonLinesSink(string path, long sizeLimit = 256 << 20) : I
             _mayBeTorn = false;
             return file.Position;
         }
-        catch (IOException)
+        catch (Exception fault) when (fault.IsFileFault())
         {
             _mayBeTorn = true;
             CutTornLine(file);

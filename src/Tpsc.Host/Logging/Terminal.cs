@@ -1,4 +1,5 @@
 using System.Text;
+using Tpsc.Actors.Storage;
 
 namespace Tpsc.Host.Logging;
 
@@ -65,7 +66,7 @@ internal sealed class Terminal(TextWriter writer, Func<int>? width)
         {
             writer.Write(text);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault.IsFileFault())
         {
             // Standard error is a file on a full disk, or a terminal that has gone. The sweep goes on without it.
         }

@@ -12,7 +12,8 @@ namespace Tpsc.Host.Serving;
 /// A request is a line on standard input: a JSON list of the working folder and the command's arguments. The command
 /// prints as it always does. Among its lines on standard error come these, each after the character U+0001, which no
 /// message can hold: <c>taken</c> at once, <c>progress DONE TOTAL</c> four times a second, and last <c>exit CODE</c>.
-/// The next request follows that. The process ends with its standard input, also in the middle of a command.
+/// The next request follows that. Before the first comes <c>objects NAME...</c>, the columns that are not numbers.
+/// The process ends with its standard input, also in the middle of a command.
 /// </remarks>
 internal static class CommandServer
 {
@@ -21,22 +22,38 @@ internal static class CommandServer
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(250);
 
     /// <param name="run">Runs a command, reports its errors, and gives its exit code.</param>
-    public static int Serve(Func<string[], int> run)
+    /// <param name="explain">Reports an error, and gives its exit code.</param>
+    /// <param name="objectColumns">The columns that hold texts or lists, which JSON does not show where all are null.</param>
+    public static int Serve(Func<string[], int> run, Func<Exception, int> explain, IEnumerable<string> objectColumns)
     {
         Console.SetError(new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true });
+        Say($"objects {string.Join(' ', objectColumns)}");
         using var requests = new StreamReader(Console.OpenStandardInput());
         while (requests.ReadLine() is { } request)
-            new Thread(() => Answer(request, run)) { IsBackground = true }.Start();
+            new Thread(() => Answer(() => Run(request, run, explain))) { IsBackground = true }.Start();
         return ExitCode.Success;
     }
 
-    private static void Answer(string request, Func<string[], int> run)
+    private static int Run(string request, Func<string[], int> run, Func<Exception, int> explain)
+    {
+        string[] words = [.. JsonNode.Parse(request)!.AsArray().Select(word => (string)word!)];
+        try
+        {
+            Environment.CurrentDirectory = words[0];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return explain(e);
+        }
+
+        return run(words[1..]);
+    }
+
+    private static void Answer(Func<int> run)
     {
         Say("taken");
-        string[] words = [.. JsonNode.Parse(request)!.AsArray().Select(word => (string)word!)];
-        Environment.CurrentDirectory = words[0];
         ProgressWatch.Report(0, 0);
-        var command = Task.Factory.StartNew(() => run(words[1..]), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var command = Task.Factory.StartNew(run, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         for (bool ended = false; !ended;)
         {
             ended = command.Wait(ProgressInterval);

@@ -38,7 +38,7 @@ internal static class ExportCommand
             else if (format == OutputFormat.Hdf5 && !Console.IsOutputRedirected)
                 throw new BadInputException("HDF5 is not for a terminal; name a file, as in -o results.h5.");
 
-            var sweep = SweepReader.Read(arguments.PathOf(folderArgument));
+            var sweep = SweepReader.ReadAll(arguments.PathOf(folderArgument));
             if (path is null)
                 ResultWriter.Print(format, sweep.AllEntries);
             else

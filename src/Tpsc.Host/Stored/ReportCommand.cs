@@ -22,6 +22,8 @@ internal static class ReportCommand
         {
             string folder = arguments.PathOf(folderArgument);
             var sweep = SweepReader.Read(folder);
+            if (sweep.Total == 0 && File.Exists(Report.PageIn(folder)))
+                throw new IOException($"The journal of {folder} holds no list of points, so its report is left as it is. Run the sweep with its spec.");
             Console.WriteLine(Report.Write(folder, sweep.Name, sweep.Entries, sweep.Total, CancellationToken.None));
             return ExitCode.Success;
         });

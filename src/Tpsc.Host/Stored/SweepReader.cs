@@ -13,6 +13,17 @@ internal static class SweepReader
     {
         var sweep = StoredSweep.Read(folder, HostSettings.OfProcess().ConnectionString);
         NoteDamage(sweep.DamagedEvents, folder);
+        if (sweep.CountLostArrays(sweep.Entries) is > 0 and var lost)
+            Messages.Note($"The file in fields/ is missing or damaged for {lost:N0} of the points. To compute them again: {PathArguments.ResumeLine(folder)}");
+        return sweep;
+    }
+
+    /// <summary>As <see cref="Read"/>, and with a word on the files of earlier specs, which no resume computes again.</summary>
+    public static StoredSweep ReadAll(string folder)
+    {
+        var sweep = Read(folder);
+        if (sweep.CountLostArrays(sweep.AllEntries.ExceptBy(sweep.Entries.Select(row => row.Id), row => row.Id)) is > 0 and var lost)
+            Messages.Note($"The file in fields/ is missing or damaged for {lost:N0} of the points of earlier specs. To compute them again, run those specs.");
         return sweep;
     }
 

@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
+using Tpsc.Actors.Planning;
 
 namespace Tpsc.Host.Sweeps;
 
@@ -21,7 +21,7 @@ internal static class DefaultFolder
         string safe = string.Concat(name.EnumerateRunes().Take(MostCharacters).Select(Safe)).Trim('.', ' ').TrimStart('-');
         if (safe != name || safe.Length == 0 || IsDeviceOnWindows(safe))
         {
-            string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 4);
+            string hash = Convert.ToHexStringLower(Sha256.Hash(Encoding.UTF8.GetBytes(name)), 0, 4);
             safe = $"{safe.Replace('.', '_').Trim('_', ' ', '-')}-{hash}".TrimStart('-');
         }
 

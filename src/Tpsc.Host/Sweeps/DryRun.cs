@@ -13,7 +13,7 @@ namespace Tpsc.Host.Sweeps;
 /// <summary><c>--dry-run</c>: what a sweep would have to do. It writes nothing.</summary>
 internal static class DryRun
 {
-    // The runtime with Akka, and a point's plan entry and result. docs/long-sweeps.md has the measurement.
+    // The runtime with Akka, and a point's plan entry and result. docs/performance.md has the measurement.
     private const long ProcessBytes = 160 << 20, BytesPerPoint = 3 << 10;
 
     public static int Print(IReadOnlyList<Point> points, string? folder, string? connectionString, RunChoices choices)

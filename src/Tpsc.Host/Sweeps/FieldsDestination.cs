@@ -52,10 +52,10 @@ internal sealed class FieldsDestination
                 AtomicFile.CreateFolder(_path);
             AtomicFile.Write(file, stream => FieldsFile.Write(stream, entry));
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
             _hasFailed = true;
-            Messages.Error($"{file} cannot be written: {e.Message}");
+            Messages.Error($"{file} cannot be written: {FileFaults.Cause(e)}.");
         }
     }
 }

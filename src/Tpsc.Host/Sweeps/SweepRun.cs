@@ -133,9 +133,9 @@ internal sealed class SweepRun : IDisposable
             AtomicFile.Write(path, file =>
                 ResultWriter.Write(file, OutputFormat.Csv, outcome.Entries, seeksOrder: outcome.SeeksOrder));
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault.IsFileFault())
         {
-            throw new IOException($"{path} cannot be written: {fault.Message.TrimEnd('.')}. The points are stored, and the same command writes it again.", fault);
+            throw new IOException($"{path} cannot be written: {FileFaults.Cause(fault)}. The points are stored, and the same command writes it again.", fault);
         }
     }
 
@@ -149,9 +149,9 @@ internal sealed class SweepRun : IDisposable
         {
             // The next run writes it.
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault.IsFileFault())
         {
-            throw new IOException($"The report cannot be written: {fault.Message.TrimEnd('.')}. The points are stored; try again with: tpsc report {PathArguments.Quote(folder)}", fault);
+            throw new IOException($"The report cannot be written: {FileFaults.Cause(fault)}. The points are stored; try again with: tpsc report {PathArguments.Quote(folder)}", fault);
         }
     }
 

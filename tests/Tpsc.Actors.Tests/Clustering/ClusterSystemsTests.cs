@@ -4,6 +4,7 @@ using System.Text;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Configuration;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Clustering;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Options;

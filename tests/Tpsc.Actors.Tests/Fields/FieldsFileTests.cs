@@ -18,7 +18,7 @@ public class FieldsFileTests
 
         Assert.Equal(
             "A0 4x3; G 2x4x3; S 4x3; cell 3x3; chi0 2x4x3; chi_ch 2x4x3; chi_sp 2x4x3; hopping_R 8x3; hopping_h 8; hopping_orbitals 8x2; k1 4; k2 3; n_k 4x3; nu 2; omega 2; sigma 2x4x3",
-            string.Join("; ", file.Children().OfType<IH5Dataset>().Select(d => $"{d.Name} {string.Join('x', d.Space.Dimensions)}").Order(StringComparer.Ordinal)));
+            string.Join("; ", StoredArrays.Of(file).Select(d => $"{d.Path} {string.Join('x', d.Axes.Select(axis => axis.Length))}").Order(StringComparer.Ordinal)));
         Assert.Equal([0, 0.5, 1, 1.5], file.Dataset("k1").Read<double[]>());
         Assert.Equal([0, Math.PI], file.Dataset("nu").Read<double[]>());
         Assert.Equal([Math.PI / 2, 3 * Math.PI / 2], file.Dataset("omega").Read<double[]>());
@@ -42,11 +42,11 @@ public class FieldsFileTests
     [Fact]
     public void Any_analysis_gets_its_group_and_every_dataset_names_its_axes()
     {
-        // The long array is written in several slabs, of which the last is shorter.
+        // The long array is written in two blocks, of which the last is shorter.
         var arrays = new Listed(
         [
             NamedArray.Coordinate("spectra/omega", Ramp(0, 300)),
-            new("spectra/path/A", [("s", 500), ("omega", 300)]) { Reals = Ramp(7, 150_000) },
+            new("spectra/path/A", [("s", 5000), ("omega", 300)]) { Reals = Ramp(7, 1_500_000) },
             new("spectra/eta", []) { Reals = new[] { 0.1 } },
             new("spectra/path/label", [("corner", 2)]) { Texts = ["Γ", "X"] },
         ]);
@@ -57,7 +57,7 @@ public class FieldsFileTests
 
         stream.Position = 0;
         using var file = H5File.Open(stream);
-        Assert.Equal(Ramp(7, 150_000), file.Dataset("spectra/path/A").Read<double[]>());
+        Assert.Equal(Ramp(7, 1_500_000), file.Dataset("spectra/path/A").Read<double[]>());
         Assert.Equal(["s", "omega"], file.Dataset("spectra/path/A").Attribute("axes").Read<string[]>());
         Assert.Equal(["Γ", "X"], file.Dataset("spectra/path/label").Read<string[]>());
         Assert.Equal(0.1, file.Dataset("spectra/eta").Read<double>());
@@ -65,6 +65,21 @@ public class FieldsFileTests
         Assert.False(file.AttributeExists("seconds"));
         var bonds = file.Dataset("hopping_orbitals").Read<int[]>().Chunk(2).Zip(file.Dataset("hopping_h").Read<double[]>());
         Assert.Equal(["1 2", "2 1"], bonds.Where(bond => bond.Second == -2).Select(bond => string.Join(' ', bond.First)));
+    }
+
+    [Fact]
+    public void Many_texts_and_axes_that_share_a_name_but_not_a_length_are_written()
+    {
+        string[] texts = [.. Enumerable.Range(0, 3000).Select(i => new string('é', i % 7 == 0 ? 0 : i))];
+        var arrays = new Listed([new("names", [("a", texts.Length)]) { Texts = texts }, new("other", [("a", 2)]) { Reals = Ramp(0, 2) }]);
+        var stream = new MemoryStream();
+
+        FieldsFile.Write(stream, new("p1", Point, new() { Status = PointStatus.Ok, Attachments = [arrays] }));
+
+        stream.Position = 0;
+        using var file = H5File.Open(stream);
+        Assert.Equal(texts, file.Dataset("names").Read<string[]>());
+        Assert.Equal([3000UL, 2UL], new[] { "a", "a_" }.Select(scale => file.Dataset(scale).Space.Dimensions[0]));
     }
 
     [Fact]

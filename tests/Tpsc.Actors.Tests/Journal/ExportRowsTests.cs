@@ -50,6 +50,21 @@ public sealed class ExportRowsTests
     }
 
     [Fact]
+    public void Correlators_are_joined_by_their_distances_and_conductivities_along_two_axes_are_not_joined()
+    {
+        var newer = Row(Plain with { Distances = [new(1, 0, 0, 0, 0)], Conductivity = CartesianAxis.X }, ("correlators", At(1)));
+        var older = Row(Plain with { Distances = [new(2, 0, 0, 0, 0), new(1, 0, 0, 0, 0)] }, ("correlators", At(2, 1)));
+        var alongY = Row(Plain with { Conductivity = CartesianAxis.Y });
+
+        var rows = ExportRows.Of([newer], [alongY, older]);
+
+        Assert.Equal([newer.Id, alongY.Id], rows.Select(row => row.Id));
+        Assert.Equal(At(1, 2), rows[0].Result.Values.List<NamedValues>("correlators"));
+
+        static NamedValues[] At(params double[] xs) => [.. xs.Select(x => NamedValues.Of(("R", new[] { x, 0 }), ("a", 1.0), ("b", 1.0), ("spin", -x)))];
+    }
+
+    [Fact]
     public void A_later_failure_hides_no_numbers_and_is_not_hidden()
     {
         var (plain, failed) = (Row(Plain, ("Usp", 2.0)), Row(Spectra, ("status", "failed"), ("message", "No memory.")));

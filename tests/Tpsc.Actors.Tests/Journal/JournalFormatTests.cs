@@ -1,6 +1,7 @@
 using System.Numerics;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
+using Tpsc.Actors.Storage;
 using Tpsc.Physics;
 using Tpsc.Physics.Naming;
 
@@ -119,9 +120,8 @@ public sealed class JournalFormatTests : IDisposable
     {
         var rows = Format2Points[..^1].Select((point, i) => new SweepEntry(PointId.Of(point), point, MadeUp(i))).ToList();
         Assert.Equal(rows, StoredSweep.Read(_bench.Folder, _bench.ConnectionString).AllEntries);
-        string fields = Directory.CreateDirectory(Path.Combine(_bench.Folder, "fields")).FullName;
         foreach (var row in rows.Where(row => row.Point.HasArrays))
-            await File.WriteAllBytesAsync(Path.Combine(fields, row.Id + ".h5"), []);
+            new SweepFolder(_bench.Folder).SaveFields(row);
 
         var outcome = await _bench.ResumeAsync();
 

@@ -3,6 +3,7 @@ using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Tests.Serialization;
 using Tpsc.Physics;
+using Tpsc.Physics.Naming;
 
 namespace Tpsc.Actors.Tests.Journal;
 
@@ -17,6 +18,21 @@ public sealed class SweepStateTests
             new SweepPlanned(new("", [.. points[..count]])),
             new PointsStored([.. points[..count].Zip(results, (planned, found) => new StoredResult(planned.Id, found.Item1, found.Item2))]),
         }).Array[1, 5].Select(runs => runs.SelectMany(run => run).ToArray());
+
+    [Fact]
+    public void A_result_without_the_probes_curves_is_computed_again_unless_an_earlier_solver_found_it()
+    {
+        var point = FakeEngine.PointAt(1) with { Probes = [[1, 0]], FieldFrequencies = 2, ProbeFrequencies = 2 };
+        var planned = new PlannedPoint(PointId.Of(point), point);
+        var without = SweepState.Empty.Apply(Stored(("A0", 0.1)));
+
+        Assert.False(without.IsDone(planned, revision: 7, _ => true));
+        Assert.True(without.IsDone(planned, revision: 8, _ => true));
+        Assert.True(without.Apply(Stored(("sigma_re", new[] { 0.1, 0.2 }))).IsDone(planned, revision: 7, _ => true));
+
+        PointsStored Stored((string, object?) probe) =>
+            new([new(planned.Id, 7, PointResult.From(NamedValues.Of(("status", "ok"), ("probes", new[] { NamedValues.Of(probe) }))))]);
+    }
 
     [Fact]
     public void A_repeated_event_changes_nothing() => Seeded.Sample(Histories, 100,

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.TestKit;
 using Akka.TestKit.TestActors;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Computing;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;

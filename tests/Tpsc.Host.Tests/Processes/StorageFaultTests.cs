@@ -86,6 +86,87 @@ public class StorageFaultTests
         Assert.All(File.ReadLines($"/proc/{host.Id}/root{LogSettings.FileIn(sweep.Folder)}"), line => JsonElement.Parse(line));
     }
 
+    [Fact]
+    public void An_emptied_journal_is_refused_by_every_command_and_the_report_stays()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        sweep.StartRun().Wait().Expect();
+        File.WriteAllBytes(Path.Join(sweep.Folder, "sweep.db"), []);
+        string[] before = Contents(sweep.Folder);
+
+        AssertRefused(sweep, "is empty");
+        Assert.All((string[])["report", "export", "status"], command => Assert.Contains("is empty", sweep.Start(command, sweep.Folder).Wait().Expect(1).Error));
+        Assert.Contains(before, file => file.Contains(".svg"));
+        Assert.Equal(before, Contents(sweep.Folder));
+    }
+
+    [Fact]
+    public void Export_and_report_tell_of_a_damaged_fields_file()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        sweep.Run("--fields").Expect();
+        File.WriteAllBytes(Directory.GetFiles(Path.Join(sweep.Folder, "fields"))[0], []);
+
+        Assert.All((string[])["report", "export"], command => Assert.Contains("damaged for 1 of", sweep.Start(command, sweep.Folder).Wait().Expect().Error));
+    }
+
+    [SkippableFact]
+    public void A_write_past_the_limit_on_file_sizes_is_treated_as_a_full_disk()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        string[] large = ["--method", "tpsc", "--T", "1", "--nk", "64", "--fields"];
+        sweep.Launcher = [ExternalTool.Find("prlimit"), "--fsize=200000"];
+
+        // The runtime keeps its compiled code in a file too, unless it is told not to.
+        sweep.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        string[] errors =
+        [
+            sweep.Run(large).Expect(1).Error,
+            sweep.Start(["solve", sweep.SpecFile, .. large, sweep.PathOf("point.h5")]).Wait().Expect(1).Error,
+            sweep.StartWith(["/bin/sh", "-c", "exec \"$@\" > rows.csv", "sh", .. sweep.Launcher], "solve", sweep.SpecFile, "--T", "lin:1:2:500", "--format", "csv").Wait().Expect(1).Error,
+        ];
+
+        Assert.All(errors, error => Assert.Contains("largest size allowed", error));
+        Assert.All(errors, error => Assert.DoesNotMatch("fault in tpsc|tried again", error));
+        Assert.Empty(Directory.GetFiles(sweep.PathOf("."), "*.tmp", SearchOption.AllDirectories));
+        sweep.Launcher = [];
+        sweep.Run(large).Expect();
+    }
+
+    [Fact]
+    public void A_point_that_was_being_computed_at_each_kill_fails_and_lets_the_sweep_end()
+    {
+        using var sweep = new TestSweep(Workload.Tiny);
+        sweep.Environment["TPSC_Sweep__Tries"] = "2";
+        string[] slow = ["--method", "tpsc+", "--T", "0.2", "--nk", "8,1024", "--workers", "1"];
+        string tries = Path.Join(sweep.Folder, "sweep.tries");
+        for (int kills = 1; kills <= 2; kills++)
+        {
+            var run = sweep.StartRun(slow);
+            TestSweep.WaitFor(run, () => File.Exists(tries) && File.ReadAllText(tries).Contains($" {kills} "));
+            run.Kill();
+            run.Wait().Expect(137);
+        }
+
+        var points = sweep.StartResume("--no-report").Wait().Expect(1).Points;
+
+        Assert.Equal(["ok", "failed"], points.Select(point => point.GetProperty("status").GetString()));
+        Assert.StartsWith("2 runs were killed", points[1].GetProperty("message").GetString());
+    }
+
+    [SkippableFact]
+    public void A_working_folder_whose_name_is_not_UTF8_is_refused_where_a_file_in_it_is_needed()
+    {
+        ExternalTool.Require(OperatingSystem.IsLinux(), "a file system that takes any bytes as a name");
+        using var sweep = new TestSweep(Workload.Tiny);
+        sweep.Launcher = ["/bin/sh", "-c", """odd=$(printf 'caf\351'); mkdir "$odd"; (cd "$odd"; exec "$@"); code=$?; rmdir "$odd"; exit $code""", "sh"];
+
+        sweep.Start("solve", sweep.SpecFile).Wait().Expect();
+        Assert.All((string[][])[["run", sweep.SpecFile], ["status", "."], ["solve", "spec.json"], ["solve", sweep.SpecFile, "--fields", "./"]],
+            words => Assert.Contains("not valid UTF-8", sweep.Start(words).Wait().Expect(2).Error));
+        Assert.Empty(Directory.GetDirectories(sweep.PathOf(".")));
+    }
+
     private static void FreezeBetweenCommits(ChildProcess run, TestSweep sweep)
     {
         for (run.Signal("STOP"); File.Exists(Path.Join(sweep.Folder, "sweep.db-journal")) || IsLocked(sweep); run.Signal("STOP"))

@@ -1,6 +1,7 @@
 using System.IO.MemoryMappedFiles;
 using PureHDF;
 using Tpsc.Actors;
+using Tpsc.Actors.Fields;
 
 namespace Tpsc.Host.Reports.Arrays;
 
@@ -9,6 +10,8 @@ namespace Tpsc.Host.Reports.Arrays;
 internal sealed class PointFiles(Func<string, string> pathOf, CancellationToken cancellation)
 {
     private readonly SortedSet<string> _unreadable = new(StringComparer.Ordinal);
+    private readonly FieldsCheck _check = new(FieldsCheck.Thorough);
+    private readonly HashSet<string> _checked = [];
 
     /// <summary>The ids of the points whose file could not be read.</summary>
     public IReadOnlyCollection<string> Unreadable => _unreadable;
@@ -18,6 +21,10 @@ internal sealed class PointFiles(Func<string, string> pathOf, CancellationToken 
         where T : class
     {
         cancellation.ThrowIfCancellationRequested();
+        if (_checked.Add(entry.Id) && !_check.IsWhole(pathOf(entry.Id)))
+            _unreadable.Add(entry.Id);
+        if (_unreadable.Contains(entry.Id))
+            return null;
         try
         {
             // PureHDF reads a plane that is not along the last axis one value at a time: mapped, that costs no system call.

@@ -1,7 +1,8 @@
 using Akka.Persistence;
 using Akka.Persistence.Snapshot;
+using Tpsc.Actors.Journal;
 
-namespace Tpsc.Actors.Journal;
+namespace Tpsc.Actors.Aggregator;
 
 /// <summary>
 /// The aggregator's snapshot store. It keeps the latest state in memory, so that a recovery replays only the events

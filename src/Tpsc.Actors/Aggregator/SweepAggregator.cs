@@ -1,7 +1,8 @@
 using Akka.Actor;
 using Akka.Persistence;
+using Tpsc.Actors.Journal;
 
-namespace Tpsc.Actors.Journal;
+namespace Tpsc.Actors.Aggregator;
 
 /// <summary>A plan is committed, and the state includes it.</summary>
 internal sealed record PlanStored(SweepState State);

@@ -1,10 +1,11 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using Serilog;
+using Tpsc.Actors.Journal;
 using Tpsc.Actors.Storage;
 using Tpsc.Physics.Naming;
 
-namespace Tpsc.Actors.Journal;
+namespace Tpsc.Actors.Aggregator;
 
 /// <summary>From now on, commit without waiting for more results.</summary>
 internal sealed record Flush;

@@ -2,12 +2,13 @@ using Akka.Actor;
 using Akka.TestKit;
 using Microsoft.Data.Sqlite;
 using Serilog.Core;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Storage;
 using Tpsc.Physics;
 
-namespace Tpsc.Actors.Tests.Journal;
+namespace Tpsc.Actors.Tests.Aggregator;
 
 public sealed class OutboxTests : ActorTest
 {

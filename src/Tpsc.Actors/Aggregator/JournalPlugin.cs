@@ -7,8 +7,9 @@ using Akka.Persistence.Sql.Db;
 using Akka.Persistence.Sql.Journal;
 using Akka.Persistence.Sql.Journal.Types;
 using LinqToDB;
+using Tpsc.Actors.Journal;
 
-namespace Tpsc.Actors.Journal;
+namespace Tpsc.Actors.Aggregator;
 
 /// <summary>Hands an actor system the journal, and what was read from it before Akka started.</summary>
 internal sealed class JournalSetup(JournalDatabase journal, Checkpoint checkpoint) : Setup

@@ -1,9 +1,10 @@
 using Akka.TestKit.Xunit2;
+using Tpsc.Actors.Aggregator;
 using Tpsc.Actors.Journal;
 using Tpsc.Actors.Planning;
 using Tpsc.Actors.Runtime;
 
-namespace Tpsc.Actors.Tests.Journal;
+namespace Tpsc.Actors.Tests.Aggregator;
 
 public sealed class SweepAggregatorTests : IDisposable
 {
