@@ -1,22 +1,24 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Tpsc.Host.Tests.Harness;
+using Floors = System.Collections.Generic.Dictionary<string, (int Row, int Inner)>;
 using Uses = System.Collections.Generic.Dictionary<(string From, string To), string>;
 
 namespace Tpsc.Host.Tests;
 
 /// <summary>
-/// The folders of a project have floors: none uses another that uses it, even by way of a third. Public types share a
+/// A folder uses only those on the floors below it, as the tables of docs/architecture.md list them. Public types share a
 /// namespace, so the compiler is asked which file declares each name. A subfolder counts apart from its parent.
 /// </summary>
-public class FolderTests
+public partial class FolderTests
 {
     [Theory]
     [InlineData("Tpsc.Physics", "Tpsc.Physics")]
     [InlineData("Tpsc.Actors", "Tpsc.Actors")]
     [InlineData("Tpsc.Host", "tpsc")]
-    public void No_folders_import_each_other(string project, string assembly)
+    public void Each_folder_uses_only_the_floors_below_it(string project, string assembly)
     {
         string root = Repository.PathOf($"src/{project}");
         var files = Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
@@ -26,12 +28,13 @@ public class FolderTests
         var uses = UsesAmong(assembly, files.Select(path => (path, File.ReadAllText(Path.Join(root, path)))));
 
         Assert.NotEmpty(uses);
-        var cycles = Cycles(uses);
-        Assert.True(cycles.Count == 0, $"Folders of {project} import each other:\n{string.Join('\n', cycles)}");
+        var floors = FloorsOf(project, File.ReadLines(Repository.PathOf("docs/architecture.md")), folder => Directory.Exists(Path.Join(root, folder)));
+        var faults = Faults(uses, floors).Concat(floors.Keys.Where(folder => !Directory.Exists(Path.Join(root, folder))).Select(folder => $"{folder}/ does not exist"));
+        Assert.True(!faults.Any(), $"{project} does not have the floors of docs/architecture.md:\n{string.Join('\n', faults)}");
     }
 
     [Fact]
-    public void A_cycle_is_found_through_a_shared_namespace_a_constant_and_an_extension()
+    public void A_use_of_a_higher_floor_is_found_through_a_shared_namespace_a_constant_and_an_extension()
     {
         var uses = UsesAmong("Sample", [
             ("A/First.cs", "class First { int x = Second.Two; }"),
@@ -41,7 +44,11 @@ public class FolderTests
         ]);
 
         Assert.Equal([("A", "B"), ("B", "C"), ("C", "A")], uses.Keys.Order());
-        Assert.Single(Cycles(uses));
+        Assert.Equal(["C/Third.cs uses First of A/First.cs"], Faults(uses, Floors("| `A/` | |", "| `B/` | |", "| `C/` | |")));
+        Assert.Equal(2, Faults(uses, Floors("| `A/`, `B/` | |", "| `C/` | |")).Count());
+        Assert.Contains("C/ is on no floor", Faults(uses, Floors("| `A/` | |", "| `B/` | |")));
+
+        static Floors Floors(params string[] rows) => FloorsOf("Sample", ["| floor of `Sample` | holds |", .. rows], _ => true);
     }
 
     /// <summary>For each folder that uses another, one place where it does.</summary>
@@ -89,28 +96,50 @@ public class FolderTests
         _ => null,
     };
 
-    private static string FolderOf(SyntaxTree tree) => Path.GetDirectoryName(tree.FilePath)!;
+    private static string FolderOf(SyntaxTree tree) => Path.GetDirectoryName(tree.FilePath)!.Replace('\\', '/');
 
-    /// <summary>The shortest cycle through each folder that lies on one.</summary>
-    private static List<string> Cycles(Uses uses)
+    /// <summary>
+    /// Reads a project's table. A row's first cell names the folders of a floor, and a file stands for the project's own
+    /// folder; <c>A/B/</c> followed by <c>C/</c> may mean <c>A/C/</c>. The names after "from the top" in the second cell are
+    /// the floors under the folder that this cell or else the first has named last.
+    /// </summary>
+    private static Floors FloorsOf(string project, IEnumerable<string> page, Func<string, bool> exists)
     {
-        SortedSet<string> cycles = new(StringComparer.Ordinal);
-        foreach (string start in uses.Keys.Select(use => use.From).Distinct())
+        Floors floors = [];
+        var rows = page.SkipWhile(line => !line.StartsWith($"| floor of `{project}`", StringComparison.Ordinal)).Skip(1).TakeWhile(line => line.StartsWith('|'));
+        foreach (var (row, cells) in rows.Select(line => line.Split('|')).Index())
         {
-            Dictionary<string, string[]> ways = [];
-            for (Queue<string> next = new([start]); next.TryDequeue(out string? folder) && !ways.ContainsKey(start);)
+            List<string> folders = [];
+            foreach (string name in NamesIn(cells[1]))
             {
-                foreach (var ((_, to), place) in uses.Where(use => use.Key.From == folder))
-                {
-                    if (ways.TryAdd(to, [.. ways.GetValueOrDefault(folder, []), place]))
-                        next.Enqueue(to);
-                }
+                string beside = folders is [.., var last] ? last[..(last.LastIndexOf('/') + 1)] + name : name;
+                folders.Add(name.EndsWith(".cs", StringComparison.Ordinal) ? "" : exists(beside) ? beside : name);
+                floors[folders[^1]] = (row, 0);
             }
 
-            if (ways.TryGetValue(start, out string[]? cycle))
-                cycles.Add(string.Join("; ", cycle.Order(StringComparer.Ordinal)));
+            if (cells[2].Split("from the top") is not [var before, var inner])
+                continue;
+            string parent = folders.Last(folder => folder.EndsWith(NamesIn(before).LastOrDefault(""), StringComparison.Ordinal));
+            foreach (var (place, name) in NamesIn(inner).Index())
+                floors[$"{parent}/{name}"] = (row, place + 1);
         }
 
-        return [.. cycles];
+        return floors;
+
+        static IEnumerable<string> NamesIn(string cell) => FolderOrFile().Matches(cell).Select(match => match.Groups[1].Value.TrimEnd('/'));
     }
+
+    private static IEnumerable<string> Faults(Uses uses, Floors floors) => uses
+        .Select(use => Array.Find([use.Key.From, use.Key.To], folder => !floors.ContainsKey(folder)) is { } unlisted ? $"{unlisted}/ is on no floor"
+            : IsAbove(use.Key.From, use.Key.To, floors) ? null
+            : use.Value)
+        .OfType<string>().Distinct();
+
+    /// <summary>Of two folders in one row, one is above the other only among the inner floors of one folder.</summary>
+    private static bool IsAbove(string from, string to, Floors floors) => floors[from].Row == floors[to].Row
+        ? floors[from].Inner < floors[to].Inner && (floors[from].Inner > 0 || to.StartsWith(from + "/", StringComparison.Ordinal))
+        : floors[from].Row < floors[to].Row;
+
+    [GeneratedRegex(@"`([\w/]+(?:/|\.cs))`")]
+    private static partial Regex FolderOrFile();
 }

@@ -27,9 +27,11 @@ public class KillTests(ITestOutputHelper output)
     [Fact]
     public void After_SIGKILL_at_any_moment_the_results_equal_solve()
     {
-        int sweeps = 0;
-        while (_kills.Count < Soak.Times(quick: 4, soak: 200))
+        int sweeps = 0, wanted = Soak.Times(quick: 4, soak: 200);
+        while (_kills.Count < wanted)
         {
+            // A sweep is to be killed five times. Fewer than one on average means that the runs end before the kills come.
+            Assert.True(sweeps < wanted, $"Only {_kills.Count} of {wanted} kills struck in {sweeps} sweeps.");
             using var sweep = new TestSweep(Workload.InTurn(++sweeps));
             var startUp = StartUpTime();
             int reportedDone = 0;

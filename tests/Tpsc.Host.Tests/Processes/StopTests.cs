@@ -42,27 +42,8 @@ public class StopTests
     [Fact]
     public void The_time_limit_waits_for_a_reader_of_the_journal_and_exits_with_3_and_every_finished_point()
     {
-        using var sweep = new TestSweep(Workload.Standard);
-        var run = sweep.StartRun("--T", "log:0.3:4:5000", "--max-time", "0:03", "--workers", "1", "--no-report");
-        TestSweep.WaitFor(run, " starts with ");
-        var clock = Stopwatch.StartNew();
-
-        // The reader comes once the plan is stored. On a very slow machine the limit comes first.
-        TestSweep.WaitFor(run, () => run.HasExited || run.Error.Contains(" started on "));
-        using (var reader = new SqliteConnection($"Data Source={Path.Join(sweep.Folder, "sweep.db")};Pooling=false"))
-        {
-            reader.Open();
-            using var hold = new SqliteCommand("BEGIN; SELECT count(*) FROM sqlite_master", reader);
-            hold.ExecuteNonQuery();
-            TestSweep.WaitFor(run, () => run.HasExited || clock.Elapsed > TimeSpan.FromSeconds(5));
-        }
-
-        var result = run.Wait().Expect(3);
-        Assert.Contains("Stopped at the time limit, from --max-time.", result.Error);
-        Assert.DoesNotContain("did not answer", result.Error);
-        Assert.InRange(result.Points.Length, TestSweep.Occurrences(run, " started on ") - 1, int.MaxValue);
-        Assert.Equal(result.Points.Length + 1, File.ReadLines(Path.Join(sweep.Folder, "results.csv")).Count());
-        Assert.Equal(result.Points.Length, sweep.Status().GetProperty("done").GetInt32());
+        // On a loaded machine the limit may come before the reader, which shows nothing. A longer one is then tried.
+        Assert.Contains((int[])[3, 10, 30], StopsWhileReaderHoldsJournal);
     }
 
     [Fact]
@@ -70,7 +51,7 @@ public class StopTests
     {
         using var sweep = new TestSweep(Workload.Tiny);
         sweep.Environment["SLURM_JOB_END_TIME"] = $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}";
-        sweep.Run().Expect(3);
+        Assert.InRange(sweep.Run().Expect(3).Points.Length, 0, sweep.Workload.Count - 1);
         File.Delete(sweep.SpecFile);
         sweep.Workload.AssertEqualsSolve(sweep.StartResume("--no-report", "--max-time", "1-00").Wait());
     }
@@ -86,6 +67,37 @@ public class StopTests
 
         sweep.Environment["TPSC_Sweep__PointTimeLimit"] = null;
         Assert.Equal(1, sweep.Run(slow).Expect().Json.GetProperty("computed").GetInt32());
+    }
+
+    /// <summary>Returns false if no point was finished while the reader held the journal and before the limit.</summary>
+    private static bool StopsWhileReaderHoldsJournal(int seconds)
+    {
+        using var sweep = new TestSweep(Workload.Standard);
+        var run = sweep.StartRun("--T", "log:0.3:4:5000", "--max-time", $"{seconds}s", "--workers", "1", "--no-report");
+        TestSweep.WaitFor(run, " starts with ");
+        var clock = Stopwatch.StartNew();
+
+        // The reader comes once the plan is stored.
+        TestSweep.WaitFor(run, () => run.HasExited || run.Error.Contains(" started on "));
+        bool heldBackPoints;
+        using (var reader = new SqliteConnection($"Data Source={Path.Join(sweep.Folder, "sweep.db")};Pooling=false"))
+        {
+            reader.Open();
+            using var hold = new SqliteCommand("BEGIN; SELECT count(*) FROM sqlite_master", reader);
+            hold.ExecuteNonQuery();
+            int started = TestSweep.Occurrences(run, " started on ");
+            TestSweep.WaitFor(run, () => run.HasExited || clock.Elapsed > TimeSpan.FromSeconds(seconds + 2));
+            heldBackPoints = TestSweep.Occurrences(run, " started on ") > started + 1;
+            Assert.False(heldBackPoints && run.HasExited, "The run did not wait for the reader.");
+        }
+
+        var result = run.Wait().Expect(3);
+        Assert.Contains("Stopped at the time limit, from --max-time.", result.Error);
+        Assert.DoesNotContain("did not answer", result.Error);
+        Assert.InRange(result.Points.Length, TestSweep.Occurrences(run, " started on ") - 1, int.MaxValue);
+        Assert.Equal(result.Points.Length + 1, File.ReadLines(Path.Join(sweep.Folder, "results.csv")).Count());
+        Assert.Equal(result.Points.Length, sweep.Status().GetProperty("done").GetInt32());
+        return heldBackPoints;
     }
 
     /// <summary>A test run in a shell's background ignores SIGINT, and its children would inherit that.</summary>
