@@ -10,11 +10,11 @@ from typing import Any
 import pandas as pd
 import xarray as xr
 
-from . import _child, _results
+from . import _child, _datasets
 from ._faults import PhysicsWarning, SolverError, SolverWarning, SpecError, warn_once
-from ._keywords import PathLike, Spec, arguments, full_path
+from ._keywords import PathLike, Spec, arguments, full_path, is_given, path_word
 from ._progress import Progress
-from ._results import Row
+from ._tables import Results, Row, table
 
 # The program's exit codes.
 BAD_INPUT, OUT_OF_TIME = 2, 3
@@ -28,13 +28,14 @@ def solve(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) ->
     Parameters
     ----------
     spec
-        A spec file or a dict, which the keywords override.
+        A spec file, a dict or a pandas series, which the keywords override.
     progress
         Whether a long call shows a bar. By default it does in a terminal and in a notebook.
     **keys
         The spec's keys, such as ``method``, ``lattice``, ``U``, ``n``, ``T`` and ``nk``, and the command's other flags,
         such as ``workers`` and ``max_memory``; ``tpsc solve --help`` lists them all. A value is a number, a text, a
-        path, or a list, tuple or array of them. ``hoppings`` may be a dict from R to a matrix. None is the default.
+        path, or a list, tuple or array of them. ``hoppings`` may be a dict from R to a matrix. None and NaN stand
+        for the default, and the masked values of an array are left out.
 
     Returns
     -------
@@ -47,7 +48,7 @@ def solve(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) ->
     SolverError
         The program ended without results.
     """
-    return _results.table(_call(["solve", *arguments(spec, keys)], progress))
+    return table(_call(["solve", *arguments(spec, keys)], progress))
 
 
 def tc(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) -> pd.DataFrame:
@@ -57,7 +58,7 @@ def tc(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) -> pd
 
     With ``out=folder`` the points are stored, and the same call resumes, as with `run`.
     """
-    return _results.table(_call(["tc", *arguments(spec, keys)], progress, is_sweep=keys.get("out") is not None))
+    return table(_call(["tc", *arguments(spec, keys)], progress, is_sweep=is_given(keys.get("out"))))
 
 
 def run(folder: PathLike, spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) -> pd.DataFrame:
@@ -69,13 +70,13 @@ def run(folder: PathLike, spec: Spec = None, /, *, progress: bool | None = None,
     ``tpsc run`` are keywords too, such as ``max_time="12h"``, ``no_report=True`` and ``fields=True``.
     """
     words = arguments(spec, keys)
-    command = ["run", *words, f"--out={full_path(folder)}"] if words else ["resume", full_path(folder)]
-    return _results.table(_call(command, progress, is_sweep=True))
+    command = ["run", *words, f"--out={path_word(folder)}"] if words else ["resume", path_word(folder)]
+    return table(_call(command, progress, is_sweep=True))
 
 
 def load(folder: PathLike) -> pd.DataFrame:
     """Every point that a sweep has stored, also while it runs. Points of its earlier specs come last."""
-    return _results.table(_call(["export", full_path(folder)], progress=False))
+    return table(_call(["export", path_word(folder)], progress=False))
 
 
 def fields(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) -> xr.Dataset:
@@ -89,14 +90,14 @@ def fields(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) -
     with tempfile.TemporaryDirectory(prefix="tpsc-") as folder:
         file = os.path.join(folder, "point.h5")
         try:
-            (row,) = _call(["solve", *arguments(spec, {**keys, "fields": file})], progress)
+            (row,) = _call(["solve", *arguments(spec, {**keys, "fields": path_word(file)})], progress).rows
         except SpecError as fault:
-            if file not in str(fault):
+            if path_word(file) not in str(fault):
                 raise
             raise SpecError("fields takes one point. Call it for each, or use run with fields=True.") from None
         if not os.path.exists(file):
             raise _no_arrays(row)
-        return _results.arrays(file)
+        return _datasets.arrays(file)
 
 
 def load_fields(folder: PathLike, id: str) -> xr.Dataset:
@@ -108,7 +109,10 @@ def load_fields(folder: PathLike, id: str) -> xr.Dataset:
     file = os.path.join(full_path(folder), "fields", f"{id}.h5")
     if not os.path.isfile(file):
         raise SpecError(f"{file} does not exist. Only the ok points of a sweep with fields or spectra have arrays.")
-    return _results.arrays(file)
+    try:
+        return _datasets.arrays(file)
+    except SolverError as fault:
+        raise SolverError(f"{fault} To compute the point again, delete the file and call run.") from None
 
 
 def spectra(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) -> xr.Dataset:
@@ -120,21 +124,21 @@ def spectra(spec: Spec = None, /, *, progress: bool | None = None, **keys: Any) 
     The arguments are those of `solve`. Without a spec, ``spectra`` defaults to a window that shows the bands. The
     attributes hold the point's parameters and results. Several points lie along a further axis, ``point``.
     """
-    if spec is None and keys.get("spectra") is None:
+    if spec is None and not is_given(keys.get("spectra")):
         keys["spectra"] = True
-    rows = _call(["solve", *arguments(spec, keys)], progress)
+    rows = _call(["solve", *arguments(spec, keys)], progress).rows
     if not any(row.get("spectra") for row in rows):
         if rows[0]["status"] == "ok":
             raise SpecError("The spec asks for no spectra; give spectra=True, or the frequencies.")
         raise _no_arrays(rows[0])
-    return _results.curves(rows)
+    return _datasets.curves(rows)
 
 
 def _no_arrays(row: Row) -> SolverError:
     return SolverError(f"The point has no arrays. Its status is {row['status']}: {row['message']}")
 
 
-def _call(command: list[str], progress: bool | None, is_sweep: bool = False) -> list[Row]:
+def _call(command: list[str], progress: bool | None, is_sweep: bool = False) -> Results:
     """The rows that a command prints. Its errors and notes become exceptions and warnings at the user's call."""
     ask = _child.ask_new_child if is_sweep else _child.ask_kept_child
     with contextlib.closing(Progress(progress)) as bar:
@@ -160,4 +164,4 @@ def _call(command: list[str], progress: bool | None, is_sweep: bool = False) -> 
     for name in dict.fromkeys(name for row in rows for name in row.get("warnings") or ()):
         message = f"{name}: the column 'warnings' says at which points, and docs/results.md what it means."
         warn_once(message, PhysicsWarning, stacklevel=3)
-    return rows
+    return Results(rows, reply.object_columns)

@@ -30,11 +30,12 @@ _log = logging.getLogger("tpsc")
 
 @dataclass(frozen=True)
 class Reply:
-    """What a command left: its exit code, its standard output, and its lines on standard error."""
+    """A command's exit code, standard output and lines on standard error, and the columns that are not numbers."""
 
     exit_code: int
     output: bytes
     messages: list[str]
+    object_columns: frozenset[str]
 
 
 class NotTaken(SolverError):
@@ -46,6 +47,7 @@ class Child:
 
     def __init__(self) -> None:
         self.settings = _settings()
+        self._object_columns: frozenset[str] = frozenset()
         # A file takes results of any size while this side waits on the messages. Nothing here is buffered, since a
         # forked Python must be able to close its copies without a lock and without writing.
         with _starting:
@@ -61,7 +63,7 @@ class Child:
 
     def ask(self, arguments: list[str], on_progress: OnProgress) -> Reply:
         """Runs a command in Python's current folder."""
-        request = memoryview(json.dumps([os.getcwd(), *arguments]).encode() + b"\n")
+        request = memoryview(json.dumps([_working_folder(), *arguments]).encode() + b"\n")
         self._output.seek(0)
         self._output.truncate()
         with contextlib.suppress(OSError):  # The child is dead, and its last words follow.
@@ -73,11 +75,13 @@ class Child:
             word, *values = line.split(" ")
             if word == "\x01taken":
                 taken = True
+            elif word == "\x01objects":
+                self._object_columns = frozenset(values)
             elif word == "\x01progress":
                 on_progress(int(values[0]), int(values[1]))
             elif word == "\x01exit":
                 self._output.seek(0)
-                return Reply(int(values[0]), self._output.read(), messages)
+                return Reply(int(values[0]), self._output.read(), messages, self._object_columns)
             else:
                 _log.info("%s", line)
                 messages.append(line)
@@ -159,6 +163,14 @@ def _ask_kept_child(arguments: list[str], on_progress: OnProgress) -> Reply:
         raise
     _kept = child
     return reply
+
+
+def _working_folder() -> str:
+    """Python's current folder, under a name in UTF-8, which is all that the program can take."""
+    try:
+        return os.getcwdb().decode()
+    except UnicodeDecodeError:
+        return f"/proc/{os.getpid()}/cwd"
 
 
 def _settings() -> dict[str, str]:

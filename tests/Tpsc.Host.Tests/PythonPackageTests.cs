@@ -9,7 +9,7 @@ public class PythonPackageTests(ITestOutputHelper output)
     [SkippableFact]
     public void Pytest_passes()
     {
-        string python = ExternalTool.PythonWith("h5py, pandas, pytest, scipy, tqdm, xarray");
+        string python = ExternalTool.PythonWith("h5netcdf, h5py, netCDF4, pandas, pytest, scipy, tqdm, xarray");
         var environment = new Dictionary<string, string?> { ["TPSC_PROGRAM"] = TpscProgram.Published, ["OMP_NUM_THREADS"] = "1" };
         var result = ChildProcess.Run(python, ["-m", "pytest", "-q"], Repository.Root, environment, timeout: TimeSpan.FromMinutes(10));
         output.WriteLine(result.Output + result.Error);

@@ -63,7 +63,7 @@ def when_computing(monkeypatch, action):
 def test_one_child_serves_every_call_until_it_dies(monkeypatch):
     first = kept()
     with pytest.raises(tpsc.SpecError):
-        usp(-1)
+        usp("x")
     assert kept() == first
     os.kill(first, signal.SIGKILL)
     second = kept()
@@ -121,7 +121,7 @@ def test_threads_and_forks_get_their_own_answers():
         with multiprocessing.get_context("fork").Pool(2) as pool:
             assert pool.map_async(usp, values).get(120) == expected
             with pytest.raises(tpsc.SpecError):
-                pool.apply(usp, [-1])
+                pool.apply(usp, ["x"])
         assert list(from_threads) == expected * 4
     assert kept() == child
 

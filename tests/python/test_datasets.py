@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import tpsc
-from tpsc import _results
+from tpsc import _datasets
 
 
 def test_fields_have_named_axes_and_the_points_parameters():
@@ -18,7 +18,7 @@ def test_fields_have_named_axes_and_the_points_parameters():
 
 
 def test_a_file_from_before_axes_were_named_gets_the_same_ones(pytestconfig):
-    old = _results.arrays(str(pytestconfig.rootpath / "tests/Tpsc.Host.Tests/Output/Fixtures/fields-1.h5"))
+    old = _datasets.arrays(str(pytestconfig.rootpath / "tests/Tpsc.Host.Tests/Output/Fixtures/fields-1.h5"))
     new = tpsc.fields(U=4, T=1, nk=4)
     assert {name: old[name].dims for name in old.variables} == {name: new[name].dims for name in old.variables}
 

@@ -4,7 +4,8 @@ import pytest
 
 
 @pytest.mark.filterwarnings("ignore:--hoppings")
-def test_the_examples_of_the_manual_run_as_they_stand(pytestconfig):
+def test_the_examples_of_the_manual_run_as_they_stand(pytestconfig, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     page = (pytestconfig.rootpath / "docs/python.md").read_text(encoding="utf-8")
     names = {}
     exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), names)

@@ -54,7 +54,7 @@ def test_paths_follow_pythons_folder(tmp_path, monkeypatch, pytestconfig):
 
 
 @pytest.mark.parametrize("keys, cause", [
-    (dict(n=7), "n = 7"), (dict(T=np.nan), "NaN"), (dict(T=[]), "empty"), (dict(tpq=1), "did you mean"),
+    (dict(n=7), "n = 7"), (dict(T=[1, np.nan]), "NaN"), (dict(T=[]), "empty"), (dict(tpq=1), "did you mean"),
     (dict(T=None), "T is missing"), (dict(U=1j), "real"), (dict(U=np.array([1j])), "real"),
     (dict(U=object()), "real"), (dict(hr="nothing_hr.dat"), "nothing_hr.dat"), (dict(lattice="α\nβ"), "α β"),
     (dict(hr={(1, 0): -1}), "hoppings"), (dict(hoppings={(1, 0): 1j}), "real"), (dict(hoppings={"x": 1}), "from R"),

@@ -1,6 +1,8 @@
-"""Turns the program's JSON and HDF5 into tables and datasets. Names and axes come from the program."""
+"""Turns the program's JSON and HDF5 into xarray datasets. Names and axes come from the program."""
 from __future__ import annotations
 
+import struct
+import zlib
 from typing import Any
 
 import h5py
@@ -8,18 +10,12 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-Row = dict[str, Any]
+from ._faults import SolverError
+from ._mesh import MeshText, is_mixed
+from ._tables import Row, column
 
-
-def table(rows: list[Row]) -> pd.DataFrame:
-    """One row for each point. A number that does not apply is NaN, and a list or a dict stays in its cell."""
-    return pd.DataFrame({name: _column([row[name] for row in rows]) for name in (rows[0] if rows else ())}, copy=False)
-
-
-def _column(cells: list[Any]) -> Any:
-    if all(cell is None or isinstance(cell, float) for cell in cells):
-        return np.array(cells, float)
-    return np.array(cells) if all(isinstance(cell, int) for cell in cells) else cells
+# How netCDF starts the attribute NAME of a dataset that only stands for an axis without coordinates.
+BARE_AXIS = "This is a netCDF dimension but not a netCDF variable."
 
 
 def curves(rows: list[Row]) -> xr.Dataset:
@@ -34,8 +30,11 @@ def curves(rows: list[Row]) -> xr.Dataset:
     joined.attrs = {name: value for name, value in points[0].items() if all(p.get(name) == value for p in points)}
     for name in dict.fromkeys(name for point in points for name in point if name not in joined.attrs):
         cells = [point.get(name) for point in points]
-        if not any(isinstance(cell, list) for cell in cells):
-            joined.coords[name] = ("point", pd.Series(_column(cells)).to_numpy())
+        if name == "nk" and is_mixed(cells):
+            # A variable of netCDF has one type, so these are all texts.
+            joined.coords[name] = ("point", np.array([MeshText(cell) for cell in cells], object))
+        elif not any(isinstance(cell, list) for cell in cells):
+            joined.coords[name] = ("point", pd.Series(column(cells)).to_numpy())
     return joined
 
 
@@ -64,13 +63,39 @@ def _is_attribute(value: Any) -> bool:
 
 def arrays(path: str) -> xr.Dataset:
     """A point's HDF5 file. What lies in a group gets the group's name in front: spectra/dos becomes spectra_dos."""
-    with h5py.File(path, "r") as file:
-        names: list[str] = []
-        file.visit(names.append)
-        variables = {
-            name.replace("/", "_"): (_axes(file[name]), _values(file[name]))
-            for name in names if isinstance(file[name], h5py.Dataset)}
-        return xr.Dataset(variables, attrs={name: _attribute(value) for name, value in file.attrs.items()})
+    if not _matches_checksum(path):
+        raise SolverError(f"{path} is damaged: it does not match its checksum.")
+    try:
+        with h5py.File(path, "r") as file:
+            names: list[str] = []
+            file.visit(names.append)
+            variables = {
+                name.replace("/", "_"): (_axes(file[name]), _values(file[name]))
+                for name in sorted(names) if _is_array(file[name])}
+            return xr.Dataset(variables, attrs={name: _attribute(value) for name, value in file.attrs.items()})
+    except (OSError, KeyError, RuntimeError) as fault:
+        raise SolverError(f"{path} is damaged or cannot be read: {fault}.") from None
+
+
+def _matches_checksum(path: str) -> bool:
+    """False only for a file with a checksum that it fails. Tpsc.Actors/Fields/FieldsCheck.cs describes the layout."""
+    try:
+        with open(path, "rb") as file:
+            (end,) = struct.unpack("<28xq", file.read(36))
+            if file.seek(0, 2) != end + 8:
+                return True
+            file.seek(0)
+            checksum = 0
+            while block := file.read(min(1 << 20, end - file.tell())):
+                checksum = zlib.crc32(block, checksum)
+            return file.read(4) == struct.pack("<I", checksum)
+    except (OSError, struct.error):
+        # h5py will say what is wrong.
+        return True
+
+
+def _is_array(member: Any) -> bool:
+    return isinstance(member, h5py.Dataset) and not _attribute(member.attrs.get("NAME", "")).startswith(BARE_AXIS)
 
 
 def _axes(data: h5py.Dataset) -> list[str]:
@@ -79,7 +104,7 @@ def _axes(data: h5py.Dataset) -> list[str]:
     # A group's own coordinate comes first: spectra/omega is real, and the root's omega is a Matsubara frequency.
     group = data.parent
     axes = [_attribute(axis) for axis in data.attrs["axes"]]
-    return [group[axis].name[1:].replace("/", "_") if axis in group else axis for axis in axes]
+    return [group[axis].name[1:].replace("/", "_") if _is_array(group.get(axis)) else axis for axis in axes]
 
 
 def _unnamed_axes(data: h5py.Dataset) -> list[str]:
