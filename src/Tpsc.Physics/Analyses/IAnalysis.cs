@@ -11,7 +11,7 @@ internal interface IAnalysis
 
     /// <summary>
     /// Whether it can do with a solution that has the higher frequencies only on a core; see
-    /// <see cref="Theory.Sampling"/>.
+    /// <see cref="LatticeFields.Sampling"/>.
     /// </summary>
     bool AllowsCore => false;
 

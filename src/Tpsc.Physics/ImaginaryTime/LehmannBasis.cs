@@ -11,13 +11,14 @@ internal sealed class LehmannBasis
 {
     public const int MostOctaves = 30, MostDigits = 15;
 
-    private static readonly LehmannBasis?[] Cache = new LehmannBasis[(MostOctaves + 1) * (MostDigits + 1)];
+    private static readonly LehmannBasis?[] Cache = new LehmannBasis[2 * (MostOctaves + 1) * (MostDigits + 1)];
 
     private readonly LehmannKernel _kernel;
     private readonly NodeSelection _even, _odd, _bosonic, _real, _imaginary;
+    private readonly NodeSelection? _oddBosonic;
     private Consecutive? _consecutive;
 
-    private LehmannBasis(int octaves, int digits)
+    private LehmannBasis(int octaves, int digits, bool oddBosons)
     {
         Cutoff = Math.ScaleB(1, octaves);
         _kernel = new(octaves);
@@ -36,21 +37,23 @@ internal sealed class LehmannBasis
             nus = Array.ConvertAll(indices, n => 2 * (n + 1) * Math.PI);
         (_real, _imaginary) = (new(Array.ConvertAll(omegas, _kernel.Real), omegas), new(Array.ConvertAll(omegas, _kernel.Imaginary), omegas));
         _bosonic = new(Array.ConvertAll(nus, _kernel.Bosonic), nus);
+        _oddBosonic = oddBosons ? new(Array.ConvertAll(nus, _kernel.OddBosonic), nus) : null;
         _real.Choose(0);
         _imaginary.Choose(0);
         _bosonic.Choose(0);
+        _oddBosonic?.Choose(0);
         for (int node = 1; node < Count; node++)
         {
             NodeSelection.Extend(_real, _imaginary);
             if (node > 1)
-                NodeSelection.Extend(_bosonic);
+                NodeSelection.Extend(_oddBosonic is null ? [_bosonic] : [_bosonic, _oddBosonic]);
         }
 
         FermionicFrequencies = Pick(omegas, _real);
         BosonicFrequencies = [0, .. Pick(nus, _bosonic)];
 
-        TimeToBosonic = Matrix(BosonicFrequencies, nu => _even.Weights(_kernel.Bosonic(nu)));
-        BosonicToTime = Matrix(Times, BosonicWeightsAtTime);
+        TimeToBosonic = Matrix(BosonicFrequencies, nu => _even.Weights(_kernel.Bosonic(nu)), nu => _odd.Weights(_kernel.OddBosonic(nu)));
+        BosonicToTime = Matrix(Times, BosonicWeightsAtTime, time => [0, .. _oddBosonic!.Weights(_kernel.Odd(time))]);
         OddToReal = Matrix(FermionicFrequencies, omega => _odd.Weights(_kernel.Real(omega)));
         EvenToImaginary = Matrix(FermionicFrequencies, omega => _even.Weights(_kernel.Imaginary(omega)));
         RealToOdd = Matrix(Times, time => _real.Weights(_kernel.Odd(time)));
@@ -103,10 +106,11 @@ internal sealed class LehmannBasis
     public SpareNodes Spare { get; }
 
     /// <summary>The basis for Λ = 2^octaves with errors of about 10^−digits, built once per process.</summary>
-    public static LehmannBasis Get(int octaves, int digits)
+    /// <param name="oddBosons">Whether its bosonic maps need their twins for functions that are odd in τ.</param>
+    public static LehmannBasis Get(int octaves, int digits, bool oddBosons = false)
     {
         lock (Cache)
-            return Cache[(octaves * (MostDigits + 1)) + digits] ??= new(octaves, digits);
+            return Cache[(2 * ((octaves * (MostDigits + 1)) + digits)) + (oddBosons ? 1 : 0)] ??= new(octaves, digits, oddBosons);
     }
 
     /// <summary>The maps from the nodes to at least this many of the lowest frequencies, kept for the next caller.</summary>
@@ -136,7 +140,8 @@ internal sealed class LehmannBasis
 
     /// <summary>From the bosonic nodes to other bosonic frequencies.</summary>
     public NodeMatrix BosonicAt(double[] nus) =>
-        Matrix(nus, nu => nu == 0 ? [1, .. new double[Count - 1]] : [0, .. _bosonic.Weights(_kernel.Bosonic(nu))]);
+        Matrix(nus, nu => nu == 0 ? [1, .. new double[Count - 1]] : [0, .. _bosonic.Weights(_kernel.Bosonic(nu))],
+            nu => [0, .. _oddBosonic!.Weights(_kernel.OddBosonic(nu))]);
 
     /// <summary>From real parts at the fermionic nodes to other fermionic frequencies.</summary>
     public NodeMatrix RealAt(double[] omegas) => Matrix(omegas, omega => _real.Weights(_kernel.Real(omega)));
@@ -146,6 +151,9 @@ internal sealed class LehmannBasis
 
     private static NodeMatrix Matrix(double[] targets, Converter<double, double[]> weights) =>
         new(Array.ConvertAll(targets, weights));
+
+    private NodeMatrix Matrix(double[] targets, Converter<double, double[]> even, Converter<double, double[]> odd) =>
+        new(Array.ConvertAll(targets, even)) { Odd = _oddBosonic is null ? null : Matrix(targets, odd) };
 
     private static double[] Pick(double[] candidates, NodeSelection selection)
     {

@@ -4,7 +4,7 @@ namespace Tpsc.Physics.ImaginaryTime;
 
 /// <summary>
 /// What one pole at ε contributes to a function, for ε on a fine grid of [0, Λ], in units with β = 1. With
-/// g(τ) = e^{−τε} / (1 + e^{−ε}), the even and odd parts are g(τ) ± g(1 − τ). A bosonic function is even.
+/// g(τ) = e^{−τε} / (1 + e^{−ε}), the even and odd parts are g(τ) ± g(1 − τ).
 /// </summary>
 internal sealed class LehmannKernel
 {
@@ -34,6 +34,9 @@ internal sealed class LehmannKernel
 
     /// <summary>∫ e^{iντ} Even(τ) dτ = 2ε tanh(ε/2) / (ε² + ν²).</summary>
     public double[] Bosonic(double nu) => Row(i => 2 * _poles[i] * _tanh[i] / ((_poles[i] * _poles[i]) + (nu * nu)));
+
+    /// <summary>∫ e^{iντ} Odd(τ) dτ / i = 2ν tanh(ε/2) / (ε² + ν²).</summary>
+    public double[] OddBosonic(double nu) => Row(i => 2 * nu * _tanh[i] / ((_poles[i] * _poles[i]) + (nu * nu)));
 
     /// <summary>Re 1/(iω − ε), which the odd part determines.</summary>
     public double[] Real(double omega) => Row(i => -_poles[i] / ((_poles[i] * _poles[i]) + (omega * omega)));

@@ -52,13 +52,13 @@ internal sealed record NodeSet(
             [.. weights.Select((weight, node) => indices[node] < Low ? 0 : weight)];
         NodeMatrix[] toFrequencies =
         [
-            Matrix((m, j) => Math.Cos(nus[m] * times[j]) / Low),
+            Matrix((m, j) => Math.Cos(nus[m] * times[j]) / Low, Matrix((m, j) => Math.Sin(nus[m] * times[j]) / Low)),
             Matrix((m, j) => -Math.Cos(omegas[m] * times[j]) / (2 * Low)),
             Matrix((m, j) => -Math.Sin(omegas[m] * times[j]) / (2 * Low)),
         ];
         NodeMatrix[] toTimes =
         [
-            Matrix((j, m) => m == 0 ? 1 : 2 * Math.Cos(nus[m] * times[j])),
+            Matrix((j, m) => m == 0 ? 1 : 2 * Math.Cos(nus[m] * times[j]), Matrix((j, m) => 2 * Math.Sin(nus[m] * times[j]))),
             Matrix((j, m) => -4 * Math.Cos(omegas[m] * times[j])),
             Matrix((j, m) => -4 * Math.Sin(omegas[m] * times[j])),
         ];
@@ -69,6 +69,6 @@ internal sealed record NodeSet(
 
     private static double[] Row(Func<int, double> value) => [.. Enumerable.Range(0, Low).Select(value)];
 
-    private static NodeMatrix Matrix(Func<int, int, double> entry) =>
-        new([.. Enumerable.Range(0, Low).Select(row => Row(column => entry(row, column)))]);
+    private static NodeMatrix Matrix(Func<int, int, double> entry, NodeMatrix? odd = null) =>
+        new([.. Enumerable.Range(0, Low).Select(row => Row(column => entry(row, column)))]) { Odd = odd };
 }

@@ -19,18 +19,18 @@ internal sealed class Cell(Panel[] panels)
     /// <summary>The nodes' weights, which add up to 1.</summary>
     public double[] Weights => ProductWeights[Panels.Length];
 
-    /// <summary>The index of the maximum from which <see cref="Gaps"/> is measured.</summary>
+    /// <summary>The index of the maximum from which <see cref="Distances"/> is measured.</summary>
     public int Anchor { get; set; }
 
     /// <summary>1 − λ_n(q)/λ(Q) at the nodes, in row-major order, for one mode after another.</summary>
-    public double[] Gaps { get; set; } = [];
+    public double[] Distances { get; set; } = [];
 
     /// <summary>
     /// With several modes, each element of χ0(q, 0) − χ0(Q, 0) at the nodes, from which their eigenvectors follow.
     /// </summary>
     public double[]?[] Changes { get; set; } = [];
 
-    public double SmallestGap { get; set; }
+    public double SmallestDistance { get; set; }
 
     /// <summary>The estimated error of the integral along each axis, from <see cref="Estimate"/>.</summary>
     public double[] Errors { get; } = new double[panels.Length];
@@ -39,7 +39,7 @@ internal sealed class Cell(Panel[] panels)
     public double Integral { get; private set; }
 
     /// <summary>
-    /// Integrates Σ_n (1 − gap)² / (δ + (1 − δ) gap). The rule is exact up to degree 31, so its error is the Legendre
+    /// Integrates Σ_n (1 − distance)² / (δ + (1 − δ) distance). The rule is exact up to degree 31, so its error is the Legendre
     /// coefficient of degree 32, extrapolated from the fall between degrees 7 and 15.
     /// </summary>
     public void Estimate(double delta)
@@ -47,8 +47,8 @@ internal sealed class Cell(Panel[] panels)
         const int Order = Panel.Order;
         Span<double> values = stackalloc double[Weights.Length],
             lines = stackalloc double[Math.Max(values.Length / Order * 4, Order)];
-        for (int first = 0; first < Gaps.Length; first += values.Length)
-            ResponseKernels.AddStaticValues(values, Gaps.AsSpan(first, values.Length), delta, 1 - delta);
+        for (int first = 0; first < Distances.Length; first += values.Length)
+            ResponseKernels.AddStaticValues(values, Distances.AsSpan(first, values.Length), delta, 1 - delta);
         Integral = Volume * Dense.Dot(values, Weights);
         double[] across = ProductWeights[Panels.Length - 1];
         for (int axis = Panels.Length - 1, stride = 1; axis >= 0; axis--, stride *= Order)

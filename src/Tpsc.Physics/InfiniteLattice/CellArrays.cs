@@ -16,8 +16,8 @@ internal sealed class CellArrays
     /// <summary>Takes back the arrays of a cell, which is left without values.</summary>
     public void Reclaim(Cell cell)
     {
-        foreach (double[] array in cell.Changes.Length > 0 ? cell.Changes.OfType<double[]>() : [cell.Gaps])
+        foreach (double[] array in cell.Changes.Length > 0 ? cell.Changes.OfType<double[]>() : [cell.Distances])
             _spare.Push(array);
-        (cell.Gaps, cell.Changes) = ([], []);
+        (cell.Distances, cell.Changes) = ([], []);
     }
 }

@@ -54,7 +54,7 @@ internal static class CellEdge
         double worst = 0, largest = 0;
         for (int pair = 0; pair < zone.Elements; pair++)
         {
-            var image = zone.Symmetry.Pair(pair / zone.Orbitals, pair % zone.Orbitals);
+            var image = zone.Symmetry.Pair(pair / zone.Size, pair % zone.Size);
             double sum = 0;
             for (r[axis] = distance - layers + 1; r[axis] <= distance; r[axis]++)
             {

@@ -1,5 +1,5 @@
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.InfiniteLattice;
@@ -7,10 +7,10 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// <summary>λ(q) over the continuous zone, with its highest maxima.</summary>
 /// <param name="Maxima">Every maximum of the greatest height in the whole zone.</param>
 /// <param name="Top">The one that is reported as Q.</param>
-internal sealed record Landscape(ModeSeries Series, List<Expansion> Maxima, Expansion Top)
+internal sealed record PeakStructure(ModeSeries Series, List<Expansion> Maxima, Expansion Top)
 {
     /// <summary>The fraction by which the next highest peak or mode lies below the maxima.</summary>
-    public double Lead { get; init; } = 1;
+    public double Margin { get; init; } = 1;
 
     /// <summary>λ(Q).</summary>
     public double Chi => Series.Mean + Top.Variation;
@@ -19,10 +19,10 @@ internal sealed record Landscape(ModeSeries Series, List<Expansion> Maxima, Expa
 }
 
 /// <summary>The true maximum of λ(q).</summary>
-internal sealed class ContinuousPeak(Bubble bubble, StaticModes modes, Landscape landscape) : Peak(
-    bubble, modes, landscape.Top.Q, landscape.Chi)
+internal sealed class ContinuousPeak(Susceptibility bubble, StaticModes modes, PeakStructure structure) : Peak(
+    bubble, modes, structure.Top.Q, structure.Chi)
 {
-    public Landscape Landscape { get; } = landscape;
+    public PeakStructure Structure { get; } = structure;
 
-    public override Expansion Top(Threads threads) => Landscape.Top;
+    public override Expansion Top(Threads threads) => Structure.Top;
 }

@@ -6,7 +6,7 @@ using Tpsc.Physics.Zones;
 namespace Tpsc.Physics.InfiniteLattice;
 
 /// <summary>
-/// An adaptive rule for ∫ Σ_n (1 − gap)² / (δ + (1 − δ) gap) over the zone. Cells are halved wherever their error says so,
+/// An adaptive rule for ∫ Σ_n (1 − distance)² / (δ + (1 − δ) distance) over the zone. Cells are halved wherever their error says so,
 /// which follows peaks, ridges and flat maxima alike. A rule that serves one δ serves every larger one.
 /// </summary>
 internal sealed class Cubature
@@ -17,7 +17,7 @@ internal sealed class Cubature
     // Refinement may add this much before the integral counts as not converging.
     private const double MostAddedBytes = 512e6;
 
-    private readonly Landscape _peak;
+    private readonly PeakStructure _peak;
     private readonly SeriesOnCells _series;
     private readonly CellArrays _arrays;
     private readonly Threads _threads;
@@ -25,7 +25,7 @@ internal sealed class Cubature
     private readonly int _firstCells;
     private List<Cell> _cells;
 
-    public Cubature(Landscape peak, double tolerance, CellArrays arrays, Threads threads)
+    public Cubature(PeakStructure peak, double tolerance, CellArrays arrays, Threads threads)
     {
         (_peak, _series, _arrays, _threads, _tolerance) = (peak, new(peak, arrays, threads), arrays, threads, tolerance);
         var zone = peak.Layout.Zone;
@@ -50,8 +50,8 @@ internal sealed class Cubature
     /// <summary>The estimated relative error at <see cref="Reach"/>.</summary>
     public double Error => _cells.Sum(cell => cell.Errors.Sum()) / _cells.Sum(cell => cell.Integral);
 
-    /// <inheritdoc cref="SeriesOnCells.LowestGap"/>
-    public double LowestGap => _series.LowestGap;
+    /// <inheritdoc cref="SeriesOnCells.LowestDistance"/>
+    public double LowestDistance => _series.LowestDistance;
 
     // A sum over no cells would be a silent 0.
     private List<Cell> Cells => _cells.Count > 0 ? _cells : throw new ObjectDisposedException(nameof(Cubature));
@@ -77,8 +77,8 @@ internal sealed class Cubature
         if (delta >= Reach)
             return;
 
-        // Where the gap is far above the old δ, the integrand has not changed.
-        var fresh = _cells.FindAll(cell => cell.SmallestGap < 100 * Reach);
+        // Where the distance is far above the old δ, the integrand has not changed.
+        var fresh = _cells.FindAll(cell => cell.SmallestDistance < 100 * Reach);
         Reach = delta;
         while (true)
         {
@@ -102,34 +102,34 @@ internal sealed class Cubature
         }
     }
 
-    /// <summary>∫ c²/d and ∫ c²/d², with c = 1 − gap and d = δ + strength × gap.</summary>
+    /// <summary>∫ c²/d and ∫ c²/d², with c = 1 − distance and d = δ + strength × distance.</summary>
     public double[] Sums(double delta, double strength) => _threads.Sum(Cells.Count, 2, (start, end, sums) =>
     {
         Span<double> share = stackalloc double[2];
         for (int i = start; i < end; i++)
         {
             share.Clear();
-            double[] gaps = _cells[i].Gaps, weights = _cells[i].Weights;
-            for (int first = 0; first < gaps.Length; first += weights.Length)
-                ResponseKernels.Static(gaps.AsSpan(first, weights.Length), weights, delta, strength, share);
+            double[] distances = _cells[i].Distances, weights = _cells[i].Weights;
+            for (int first = 0; first < distances.Length; first += weights.Length)
+                ResponseKernels.Static(distances.AsSpan(first, weights.Length), weights, delta, strength, share);
             sums[0] += _cells[i].Volume * share[0];
             sums[1] += _cells[i].Volume * share[1];
         }
     }, 4 * CellsPerPiece);
 
-    /// <summary>For each orbital of the series, ∫ Σ_n |v_n|² c²/d, before equivalent orbitals are averaged.</summary>
-    public double[] Diagonal(double delta, double strength) => _threads.Sum(Cells.Count, _peak.Layout.Size, (start, end, sums) =>
+    /// <summary>∫ Σ_n x_n x_n† c²/d over the cells, packed, before equivalent elements are averaged.</summary>
+    public double[] Local(double delta, double strength) => _threads.Sum(Cells.Count, _peak.Layout.Size * _peak.Layout.Size, (start, end, sums) =>
     {
         double[][] values = NewValues();
         foreach (var cell in _cells[start..end])
         {
             Weigh(cell, values, delta, strength);
-            for (int a = 0; a < sums.Length; a++)
-                sums[a] += values[a * (sums.Length + 1)].Sum();
+            foreach (int element in _peak.Layout.Elements)
+                sums[element] += values[element].Sum();
         }
     }, piece: 16);
 
-    /// <summary>For each of the layout's elements, the integrals of Σ_n v_n v_n† c²/d against the series' basis.</summary>
+    /// <summary>For each of the layout's elements, the integrals of Σ_n x_n x_n† c²/d against the series' basis.</summary>
     public double[][] Moments(double delta, double strength) => _series.Moments(Cells, () =>
     {
         double[][] values = NewValues();
@@ -149,7 +149,7 @@ internal sealed class Cubature
     private static int PanelCount(MeshAxes axes, int axis, bool mirrors) =>
         (int)Math.Ceiling(Range(axes, axis, mirrors) * Math.PI * axes.Sides[axis] / 2 / LargestPhase);
 
-    // A cell holds the gaps, and with several modes the matrix too.
+    // A cell holds the distances, and with several modes the matrix too.
     private double Bytes(int cells) =>
         cells * ((sizeof(double) * _cells[0].Weights.Length * _peak.Layout.Size * (_peak.Layout.Size > 1 ? _peak.Layout.Size + 1 : 1)) + 512.0);
 
@@ -167,14 +167,14 @@ internal sealed class Cubature
     {
         if (values.Length > 1)
         {
-            GapKernels.Excess(values, _series.SummitOf(cell), cell.Changes, delta / cell.Volume, strength / cell.Volume,
+            ModeKernels.Excess(values, _series.ModesOf(cell), cell.Changes, delta / cell.Volume, strength / cell.Volume,
                 cell.Weights);
             return values;
         }
 
         double[] own = values[0], weights = cell.Weights;
         Array.Clear(own);
-        ResponseKernels.AddStaticValues(own, cell.Gaps, delta / cell.Volume, strength / cell.Volume);
+        ResponseKernels.AddStaticValues(own, cell.Distances, delta / cell.Volume, strength / cell.Volume);
         Dense.Multiply(own, weights);
         return values;
     }

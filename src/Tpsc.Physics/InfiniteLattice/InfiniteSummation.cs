@@ -1,8 +1,9 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.ImaginaryTime;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.InfiniteLattice;
@@ -17,50 +18,52 @@ internal sealed class InfiniteSummation(Point point) : ISummation
 
     private readonly CellArrays _cellArrays = new();
 
-    public Peak FindPeak(Bubble bubble, StaticModes modes, Threads threads)
+    public Peak FindPeak(Susceptibility bubble, StaticModes modes, Threads threads)
     {
         var series = new ModeSeries(bubble.Series(threads), modes.Ratios);
-        var (maxima, lead) = new MaximumSearch(modes, series, threads).Find();
+        var (maxima, margin) = new MaximumSearch(modes, series, threads).Find();
         double[] AsGiven(Expansion maximum) => [.. bubble.Sampling.Zone.Axes.ToLattice(maximum.Q), 0, 0];
         var top = maxima.Aggregate((a, b) => WaveVectors.Follows(AsGiven(b), AsGiven(a), 1e-6) ? b : a);
-        return new ContinuousPeak(bubble, modes, new(series, maxima, top) { Lead = lead });
+        return new ContinuousPeak(bubble, modes, new(series, maxima, top) { Margin = margin });
     }
 
-    public IStaticSpin StaticSpin(Peak peak, Threads threads) =>
-        new InfiniteSpin(peak.Bubble.Static, ((ContinuousPeak)peak).Landscape, point.Tolerance, _cellArrays, threads);
+    public IStaticIntegral StaticIntegral(Peak peak, Threads threads) =>
+        new InfiniteIntegral( ((ContinuousPeak)peak).Structure, point.Tolerance, _cellArrays, threads);
 
-    public IStaticSpin QuickStaticSpin(Peak peak, Threads threads) => new ShortRangedSpin(peak, point.Tolerance, threads);
+    public IStaticIntegral QuickStaticIntegral(Peak peak, Threads threads) => new ShortRangedIntegral(peak, point.Tolerance, threads);
 
-    public void Verify(Bubble bubble, Checks checks)
+    public void Verify(Susceptibility bubble, Checks checks)
     {
         // Periodic images add G0(r) G0(N − r) to χ0(r): about the edge's value, at each of the N sites along the way.
-        CellEdge.VerifyAtEdge(bubble.Sampling.Zone, checks, "χ0(r)", r => bubble.StaticInSpace[r], 1 / bubble.Modes.Largest);
+        CellEdge.VerifyAtEdge(bubble.Sampling.Zone, checks, "χ0(r)", r => bubble.StaticInSpace[r], 1 / bubble.Scale);
         if (bubble.Sampling.Core is not { } core)
             return;
 
         // What the core cuts off in χ0 is G0 at its own first frequency, times G0 at the lowest.
-        double Size(int r, int node) =>
-            Fermionic(core, core.Of(bubble.Free.Forward).At(r), core.Of(bubble.Free.Backward).At(r), node);
+        var free = bubble.Origin!.Left;
+        var orbitals = free.Sampling.Complete;
+        double Size(int r, int node) => Fermionic(core, orbitals.Of(free.Forward).At(r), orbitals.Of(free.Backward).At(r), node);
         int first = FirstOfCore(core, Part.Odd);
-        CellEdge.VerifyAtEdge(core.Zone, checks, "χ0(r) at higher frequencies", r => Size(r, 0) * Size(r, first), 4 * core.Beta / bubble.Modes.Largest);
+        CellEdge.VerifyAtEdge(orbitals.Zone, checks, "χ0(r) at higher frequencies", r => Size(r, 0) * Size(r, first), 4 * core.Beta / bubble.Scale);
     }
 
-    // A close second shares the sum rule down to δ ≈ its distance, so the logarithm of that distance enters ln δ. It may be
-    // an equal that only the mesh has split; a larger mesh then ties the two. In three dimensions there is no logarithm.
+    // A peak just below the highest contributes to the sum rule until δ falls below the difference of their heights, so the
+    // logarithm of that difference enters ln δ. The two may be equal but for the finite mesh; a larger mesh then shows
+    // that. In three dimensions there is no logarithm.
     public void Verify(Peak peak, Detuning detuning, Checks checks)
     {
-        var (zone, lead) = (peak.Bubble.Sampling.Zone, ((ContinuousPeak)peak).Landscape.Lead);
-        if (zone.Axes.Rank == 3 || lead + detuning.Delta > CloseSecond)
+        var (zone, margin) = (peak.Bubble.Sampling.Zone, ((ContinuousPeak)peak).Structure.Margin);
+        if (zone.Axes.Rank == 3 || margin + detuning.Delta > CloseSecond)
             return;
-        double sensitivity = 1 / ((lead + detuning.Delta) * -detuning.LnDelta),
+        double sensitivity = 1 / ((margin + detuning.Delta) * -detuning.LnDelta),
             weight = Math.Min(sensitivity, checks.Threshold / ModeSeries.Tie);
         CellEdge.VerifyAtEdge(zone, checks, "χ0(r), which decides between two close peaks,", r => peak.Bubble.StaticInSpace[r], weight / peak.Chi);
         checks.Require("the difference between the two highest peaks of χ0", HeightRounding * sensitivity, null);
     }
 
-    public void Verify(Interaction interaction, Dyson dyson, Checks checks, Threads threads)
+    public void Verify(Fluctuations interaction, Resolvent green, Checks checks, Threads threads)
     {
-        var sampling = dyson.Sigma.Sampling;
+        var sampling = interaction.Sampling;
         var (zone, complete) = (sampling.Zone, sampling.Complete);
 
         // A large Uch speeds up the charge mode, which then reaches further than G0 does. Uch feels V(0) about fourfold.
@@ -81,26 +84,22 @@ internal sealed class InfiniteSummation(Point point) : ISummation
         }
 
         // T G(r, iπT) is the frequency that decays most slowly.
-        using var g = new NodeArray(zone.Capacity, 2);
-        threads.For(zone.Count, zone.Piece, (start, end) => DysonKernels.Lowest(g, dyson.Arrays, dyson.Mu, start, end));
-        zone.ToSpace(g, Indices.Green, threads);
-        CellEdge.VerifyAtImages(zone, checks, "G(r)", r => double.Hypot(g[r, 0], g[r, 1]), 8);
+        using var g = green.LowestInSpace(threads);
+        CellEdge.VerifyAtImages(green.Sampling.Zone, checks, "G(r)", r => double.Hypot(g[r, 0], g[r, 1]), 8);
     }
 
-    public void Verify(SelfEnergy sigma, Checks checks)
+    public void Verify(FieldProduct sigma, Checks checks)
     {
-        var zone = sigma.Sampling.Zone;
+        var (sampling, zone) = (sigma.Sampling, sigma.Sampling.Zone);
         double Sigma(int r)
         {
-            double[] v = sigma.Interaction.At(r), forward = sigma.Free.Forward.At(r), backward = sigma.Free.Backward.At(r);
-            Dense.Multiply(forward, v);
-            Dense.Multiply(backward, v);
-            return Fermionic(sigma.Sampling, forward, backward, 0);
+            double[][] parts = sigma.On(r);
+            return double.Hypot(Dense.Dot(sampling.Basis.OddToReal.Row(0), parts[1]), Dense.Dot(sampling.Basis.EvenToImaginary.Row(0), parts[0]));
         }
 
         // Beyond the edge the tail adds up over one decay length, about a fortieth of the side.
-        if (point.U > 0)
-            CellEdge.VerifyAtEdge(zone, checks, "Σ(r)", Sigma, 1 / (40 * LargestOnSite(zone, Sigma)));
+        if (LargestOnSite(zone, Sigma) is > 0 and var onSite)
+            CellEdge.VerifyAtEdge(zone, checks, "Σ(r)", Sigma, 1 / (40 * onSite));
     }
 
     // The size at one frequency node of a function of τ and β − τ.

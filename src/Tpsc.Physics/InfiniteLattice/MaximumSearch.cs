@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
@@ -22,14 +23,14 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
 
     // The rounding error of the series. An eigenvalue adds that of the whole matrix.
     private readonly double _noise = 1e-15 * (
-        (series.Series.Coefficients.Sum(Dense.TotalSize) * series.Roots.Max(root => root * root) * (series.Series.Layout.HasMirrors ? 1 << series.Series.Layout.Zone.Axes.Rank : 1))
-        + (modes.Size > 1 ? modes.Largest : 0));
+        (series.Series.Coefficients.Sum(Dense.TotalSize) * Math.Pow(series.Root.Largest, 2) * (series.Series.Layout.HasMirrors ? 1 << series.Series.Layout.Zone.Axes.Rank : 1))
+        + (modes.Size > 1 ? modes.Scale : 0));
 
     /// <summary>The highest maxima, and the fraction by which the next peak or mode lies below them.</summary>
-    public (List<Expansion> Maxima, double Lead) Find()
+    public (List<Expansion> Maxima, double Margin) Find()
     {
         List<Expansion> found = [];
-        double best = double.NegativeInfinity, tie = ModeSeries.Tie * modes.Largest;
+        double best = double.NegativeInfinity, tie = ModeSeries.Tie * modes.Scale;
         foreach (var candidate in Candidates())
         {
             if (candidate.Ceiling - series.Mean < best - tie)
@@ -38,12 +39,12 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
             best = Math.Max(best, found[^1].Variation);
         }
 
-        // Two maxima within one spacing, where a peak splits, share a mesh point; its neighbours lead to each.
-        double[] summit = found.Find(m => m.Variation == best)!.Q;
+        // Two maxima within one spacing, where a peak splits, share a mesh point; its neighbours margin to each.
+        double[] top = found.Find(m => m.Variation == best)!.Q;
         var neighbours = new Expansion[2 * _zone.Axes.Rank];
         threads.For(neighbours.Length, 1, (i, _) =>
         {
-            double[] start = [.. summit];
+            double[] start = [.. top];
             start[_zone.Axes.First + (i / 2)] += i % 2 == 0 ? _spacing : -_spacing;
             neighbours[i] = Climb(start);
         });
@@ -63,8 +64,8 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
         }
 
         var rivals = found.Where(m => !maxima.Exists(known => WaveVectors.Distance(known.Q, m.Q) < 1e-4 * _spacing)).Select(m => best - m.Variation);
-        double lead = rivals.Concat(maxima.SelectMany(m => m.Drops)).Where(drop => drop > 0).Append(modes.Largest).Min();
-        return (maxima, lead / modes.Largest);
+        double margin = rivals.Concat(maxima.SelectMany(m => m.Drops)).Where(drop => drop > 0).Append(modes.Scale).Min();
+        return (maxima, margin / modes.Scale);
     }
 
     private List<Candidate> Candidates()
@@ -73,7 +74,7 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
         double Height(int point) => modes.Values[point * modes.Size];
         for (int point = 0, count = _zone.Count, size = modes.Size; point < count; point++)
         {
-            if (modes.Gaps[point * size] > LargestRise)
+            if (modes.Distances[point * size] > LargestRise)
                 continue;
             int[] m = _zone.K.Coordinates(point);
             double rise = 0;
@@ -86,8 +87,8 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
             }
 
             // A flat mode is at its maximum everywhere, and one of its points will do.
-            bool isFlat = rise <= ModeSeries.Tie * modes.Largest;
-            if (isMaximum && !(isFlat && candidates.Exists(known => Math.Abs(Height(known.Point) - Height(point)) <= ModeSeries.Tie * modes.Largest)))
+            bool isFlat = rise <= ModeSeries.Tie * modes.Scale;
+            if (isMaximum && !(isFlat && candidates.Exists(known => Math.Abs(Height(known.Point) - Height(point)) <= ModeSeries.Tie * modes.Scale)))
                 candidates.Add(new(point, Height(point) + rise));
         }
 

@@ -6,7 +6,7 @@ using Tpsc.Physics.Zones;
 namespace Tpsc.Physics.InfiniteLattice;
 
 /// <summary>
-/// The weight of a maximum's quadratic tip. With gap = x·Hx/2, −δ ∂/∂δ ∫ 1/(δ + gap) = weight × δ^{d/2 − 1}, and
+/// The weight of a maximum's quadratic tip. With distance = x·Hx/2, −δ ∂/∂δ ∫ 1/(δ + distance) = weight × δ^{d/2 − 1}, and
 /// weight = Γ(2 − d/2) / √((2π)^d det H). Where modes are degenerate, H is a matrix among them, and the weight is
 /// averaged over the directions of x.
 /// </summary>

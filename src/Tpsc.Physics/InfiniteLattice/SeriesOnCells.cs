@@ -9,7 +9,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// Sums χ0's Fourier series at the nodes of many cells, and the reverse. Both go one axis at a time, so cells that
 /// share their first panels share those matrix products. Arrays of arrays hold one for each of the layout's elements.
 /// </summary>
-internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads threads)
+internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threads threads)
 {
     private const int Order = Panel.Order;
 
@@ -28,11 +28,11 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
     private readonly PanelTables _tables = new(peak.Layout);
     private readonly Anchor?[] _anchors = new Anchor[peak.Maxima.Count];
 
-    /// <summary>The lowest gap met. One below 0 would mean that a higher maximum was missed.</summary>
-    public double LowestGap { get; private set; }
+    /// <summary>The lowest distance met. One below 0 would mean that a higher maximum was missed.</summary>
+    public double LowestDistance { get; private set; }
 
     /// <summary>
-    /// Sets the cells' gaps. χ0(q) − χ0(Q) is a telescoping sum in which one component at a time moves from Q to q, so
+    /// Sets the cells' distances. χ0(q) − χ0(Q) is a telescoping sum in which one component at a time moves from Q to q, so
     /// two nearly equal sums are never subtracted.
     /// </summary>
     public void Evaluate(List<Cell> cells)
@@ -43,11 +43,11 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
         threads.For(groups.Length, 1, (i, _) =>
             Descend(groups[i], 0, Array.ConvertAll(_layout.Elements, _ => Array.Empty<double>()), 1));
         foreach (var cell in cells)
-            LowestGap = Math.Min(LowestGap, cell.SmallestGap);
+            LowestDistance = Math.Min(LowestDistance, cell.SmallestDistance);
     }
 
-    /// <summary>The maximum from which a cell's gaps are measured.</summary>
-    public Summit SummitOf(Cell cell) => _anchors[cell.Anchor]!.Summit;
+    /// <summary>The maximum from which a cell's distances are measured.</summary>
+    public ModesAtPeak ModesOf(Cell cell) => _anchors[cell.Anchor]!.Modes;
 
     /// <summary>The integrals of a matrix f(q) against the series' basis.</summary>
     /// <param name="weigher">Makes a function, for one thread, that gives all elements of f × weight at a cell's nodes.</param>
@@ -92,8 +92,8 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
             }));
         }
 
-        double[] roots = peak.Series.Roots, scale = [.. roots.SelectMany(_ => roots, (a, b) => a * b / peak.Chi)];
-        return new(basis, partial, new(Array.ConvertAll(maximum.Drops, drop => drop / peak.Chi), maximum.Vectors, scale));
+        var (shapes, duals) = (peak.Series.InverseRoot * maximum.Vectors, peak.Series.Root * maximum.Vectors * (1 / Math.Sqrt(peak.Chi)));
+        return new(basis, partial, new(Array.ConvertAll(maximum.Drops, drop => drop / peak.Chi), maximum.Signs, shapes, duals));
     }
 
     // The cells share their panels up to this depth; changes holds the differences so far, one row per earlier node.
@@ -106,7 +106,7 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
             next[i] = MoveAxis(table, _anchors[cells[0].Anchor]!.Coefficients[depth][i], depth, changes[i], rows);
         if (_first + depth == 2)
         {
-            SetGaps(cells[0], next);
+            SetDistances(cells[0], next);
             return;
         }
 
@@ -142,9 +142,9 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
         return next;
     }
 
-    private void SetGaps(Cell cell, double[][] changes)
+    private void SetDistances(Cell cell, double[][] changes)
     {
-        var summit = SummitOf(cell);
+        var top = ModesOf(cell);
         if (_layout.Size > 1)
         {
             cell.Changes = new double[]?[_layout.Size * _layout.Size];
@@ -152,8 +152,8 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
                 cell.Changes[_layout.Elements[i]] = changes[i];
         }
 
-        cell.Gaps = _layout.Size > 1 ? GapKernels.Gaps(summit, cell.Changes) : changes[0];
-        cell.SmallestGap = Dense.ScaleAndClip(cell.Gaps, _layout.Size > 1 ? 1 : -summit.Scale[0]);
+        cell.Distances = _layout.Size > 1 ? ModeKernels.Distances(top, cell.Changes) : changes[0];
+        cell.SmallestDistance = Dense.ScaleAndClip(cell.Distances, _layout.Size > 1 ? 1 : -1 / peak.Chi);
     }
 
     // For cells that share their panels up to and at this depth: the moments along the later axes, one row per node
@@ -216,5 +216,5 @@ internal sealed class SeriesOnCells(Landscape peak, CellArrays arrays, Threads t
 
     /// <param name="Basis">Each axis's basis and its derivatives at a maximum.</param>
     /// <param name="Coefficients">What is left of the series after summing the first 0, 1, … axes there.</param>
-    private sealed record Anchor(double[][][] Basis, List<double[][]> Coefficients, Summit Summit);
+    private sealed record Anchor(double[][][] Basis, List<double[][]> Coefficients, ModesAtPeak Modes);
 }

@@ -27,10 +27,10 @@ internal static class WorkingMesh
     private const double Negligible = 1e-13;
 
     /// <summary>A mesh that is expected to suffice for the columns, which feel G0² at the cell's edge.</summary>
-    public static int[] ForTraces(Point point) => Spanning(point, Decades(point) + 6);
+    public static int[] ForTraces(Point point) => Spanning(point, LnAccuracy(point) + 6);
 
     /// <summary>A mesh that is expected to suffice for Σ at a single k, which feels G0 itself.</summary>
-    public static int[] ForSelfEnergy(Point point) => Spanning(point, 2 * (Decades(point) + 1));
+    public static int[] ForSelfEnergy(Point point) => Spanning(point, 2 * (LnAccuracy(point) + 1));
 
     /// <summary>A mesh whose side along each of the solver's lattice directions is this many decay lengths of G0.</summary>
     /// <param name="distance">The distance of G0's frequency from the real axis; πT by default.</param>
@@ -51,7 +51,7 @@ internal static class WorkingMesh
         if (Elements(model, sides) < FewestElementsForCore)
             return null;
         double[] needed = Sides(
-            model, ChargeSpeed * (Decades(point) + 6), Estimates(point, ((2 * NodeSet.Low) + 1) * Math.PI * point.T));
+            model, ChargeSpeed * (LnAccuracy(point) + 6), Estimates(point, ((2 * NodeSet.Low) + 1) * Math.PI * point.T));
         int[] ratios = [.. sides.Zip(needed, (side, least) => (int)Math.Clamp(side / Math.Max(least, FewestPoints), 1, LargestRatio))];
         return ratios[0] * ratios[1] * ratios[2] >= LeastShrinkage ? new(ratios[0], ratios[1], ratios[2]) : null;
     }
@@ -90,7 +90,7 @@ internal static class WorkingMesh
         ? 1
         : 4 * MixedRadixFft.FastLength((int)Math.Ceiling(Math.Clamp(least, FewestPoints, MostPoints) / 4));
 
-    private static double Decades(Point point) => Math.Log(1 / Math.Max(point.Tolerance, 1e-13));
+    private static double LnAccuracy(Point point) => Math.Log(1 / Math.Max(point.Tolerance, 1e-13));
 
     // The slowest decay that any orbital's hoppings allow, by Newton's method on a convex function, from above.
     private static double DecayRate(Model model, int axis, double distance)

@@ -62,50 +62,32 @@ internal static unsafe class DysonKernels
         }
     }
 
-    /// <summary>G − G0 = S / (z (z − S)), where z has G0's chemical potential mu0 and S = Σ − (mu − mu0).</summary>
+    /// <summary>
+    /// G = 1/(z − S) at the nodes of the result, where z has the chemical potential mu0 and S = Σ − (mu − mu0). The result
+    /// may take the place of Σ.
+    /// </summary>
+    /// <param name="lessFree">Whether to give G − 1/z instead.</param>
     [MethodImpl(Hot)]
-    public static void Correction(
-        NodeArray changeRe, NodeArray changeIm, DysonArrays arrays, double mu0, double mu, int start, int end)
+    public static void Solve(NodeArray greenRe, NodeArray greenIm, DysonArrays arrays, double mu0, double mu, bool lessFree, int start, int end)
     {
         var (sigmaRe, sigmaIm, energies, orbitals, beta, frequencies) = arrays;
         if (orbitals > 1)
         {
-            DysonMatrices.Correction(changeRe, changeIm, arrays, mu0, mu, start, end);
+            DysonMatrices.Solve(greenRe, greenIm, arrays, mu0, mu, lessFree, start, end);
             return;
         }
 
-        for (int block = 0; block < sigmaRe.Blocks; block++)
+        for (int block = 0; block < greenRe.Blocks; block++)
         {
-            Lanes* re = sigmaRe.Block(block), im = sigmaIm.Block(block), outRe = changeRe.Block(block),
-                outIm = changeIm.Block(block);
+            Lanes* re = sigmaRe.Block(block), im = sigmaIm.Block(block), outRe = greenRe.Block(block), outIm = greenIm.Block(block);
             var omega = Load(frequencies, block * Width);
             for (int point = start; point < end; point++)
             {
-                ComplexLanes shifted = new(re[point] - All((mu - mu0) * beta), im[point]),
-                    z = new(All((mu0 - energies[point]) * beta), omega);
-                var change = shifted * Inverse(z * (z - shifted));
-                outRe[point] = change.Re;
-                outIm[point] = change.Im;
+                ComplexLanes shifted = new(re[point] - All((mu - mu0) * beta), im[point]), z = new(All((mu0 - energies[point]) * beta), omega);
+                var green = lessFree ? shifted * Inverse(z * (z - shifted)) : Inverse(z - shifted);
+                outRe[point] = green.Re;
+                outIm[point] = green.Im;
             }
-        }
-    }
-
-    /// <summary>The real and imaginary parts of G at the first frequency, as nodes 0 and 1 of the target.</summary>
-    [MethodImpl(Hot)]
-    public static void Lowest(NodeArray target, DysonArrays arrays, double mu, int start, int end)
-    {
-        if (arrays.Orbitals > 1)
-        {
-            DysonMatrices.Lowest(target, arrays, mu, start, end);
-            return;
-        }
-
-        Lanes* sigmaRe = arrays.SigmaRe.Block(0), sigmaIm = arrays.SigmaIm.Block(0), g = target.Block(0);
-        for (int point = start; point < end; point++)
-        {
-            double re = ((mu - arrays.Hamiltonians[point]) * arrays.Beta) - sigmaRe[point].ToScalar();
-            double im = arrays.Frequencies[0] - sigmaIm[point].ToScalar(), norm = 1 / ((re * re) + (im * im));
-            g[point] = Vector512.CreateScalar(re * norm).WithElement(1, -im * norm);
         }
     }
 }

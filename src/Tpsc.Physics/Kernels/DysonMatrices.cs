@@ -46,42 +46,26 @@ internal static unsafe class DysonMatrices
             sums[i] += Vector512.Sum(totals[i]);
     }
 
-    /// <inheritdoc cref="DysonKernels.Correction"/>
+    /// <inheritdoc cref="DysonKernels.Solve"/>
     [MethodImpl(Hot)]
-    public static void Correction(
-        NodeArray changeRe, NodeArray changeIm, DysonArrays arrays, double mu0, double mu, int start, int end)
+    public static void Solve(NodeArray greenRe, NodeArray greenIm, DysonArrays arrays, double mu0, double mu, bool lessFree, int start, int end)
     {
         int n = arrays.Orbitals, elements = n * n;
         using var buffer = NativeBuffer.Rent(Width * 8L * elements);
         ComplexLanes* h = (ComplexLanes*)buffer.Data, sigma = h + elements, free = sigma + elements, g = free + elements;
         for (int point = start; point < end; point++)
         {
-            for (int block = 0; block < changeRe.Blocks; block++)
+            for (int block = 0; block < greenRe.Blocks; block++)
             {
                 Solve(arrays, mu0, mu, block, point, h, sigma, free, g);
-                Multiply(h, sigma, g, n);
-                Multiply(g, free, h, n);
-                Pack(changeRe.Block(block) + ((long)point * elements), changeIm.Block(block) + ((long)point * elements),
-                    g, n);
-            }
-        }
-    }
+                if (lessFree)
+                {
+                    Multiply(h, sigma, g, n);
+                    Multiply(g, free, h, n);
+                }
 
-    /// <inheritdoc cref="DysonKernels.Lowest"/>
-    [MethodImpl(Hot)]
-    public static void Lowest(NodeArray target, DysonArrays arrays, double mu, int start, int end)
-    {
-        int n = arrays.Orbitals, elements = n * n;
-        using var buffer = NativeBuffer.Rent(Width * 8L * elements);
-        ComplexLanes* h = (ComplexLanes*)buffer.Data, sigma = h + elements, free = sigma + elements, g = free + elements;
-        Lanes* re = (Lanes*)h, im = re + elements;
-        for (int point = start; point < end; point++)
-        {
-            Solve(arrays, mu, mu, 0, point, h, sigma, free, g);
-            Pack(re, im, g, n);
-            for (int i = 0; i < elements; i++)
-                target.Block(0)[((long)point * elements) + i] = Vector512.CreateScalar(re[i].ToScalar()).WithElement(
-                    1, im[i].ToScalar());
+                Pack(greenRe.Block(block) + ((long)point * elements), greenIm.Block(block) + ((long)point * elements), g, n);
+            }
         }
     }
 

@@ -129,38 +129,57 @@ internal static unsafe class GreenKernels
         }
     }
 
-    /// <summary>chi = a(τ) b(β − τ) + b(τ) a(β − τ), and integral[point] = Σ_j weights_j chi_j.</summary>
+    /// <summary>sum = a b + c d.</summary>
     [MethodImpl(Hot)]
-    public static void Bubble(NodeArray chi, NodeArray aForward, NodeArray aBackward, NodeArray bForward,
-        NodeArray bBackward, double[] weights, double[] integral, int start, int end)
+    public static void TwoProducts(NodeArray sum, NodeArray a, NodeArray b, NodeArray c, NodeArray d, int start, int end)
+    {
+        for (int block = 0; block < sum.Blocks; block++)
+        {
+            Lanes* target = sum.Block(block), first = a.Block(block), second = b.Block(block), third = c.Block(block), fourth = d.Block(block);
+            for (int point = start; point < end; point++)
+                target[point] = Fma(first[point], second[point], third[point] * fourth[point]);
+        }
+    }
+
+    /// <summary>sum[i] += weight × a[left[i]] b[right[i]] + otherWeight × c[left[i]] d[right[i]].</summary>
+    [MethodImpl(Hot)]
+    public static void AddTwoProducts(NodeArray sum, double weight, NodeArray a, NodeArray b, double otherWeight, NodeArray c,
+        NodeArray d, int[] left, int[] right, int start, int end)
+    {
+        for (int block = 0; block < sum.Blocks; block++)
+        {
+            Lanes* target = sum.Block(block), first = a.Block(block), second = b.Block(block), third = c.Block(block), fourth = d.Block(block);
+            for (int point = start; point < end; point++)
+            {
+                int i = left[point], j = right[point];
+                target[point] = Fma(first[i] * second[j], All(weight), Fma(third[i] * fourth[j], All(otherWeight), target[point]));
+            }
+        }
+    }
+
+    /// <summary>sums[point] = Σ_j weights_j values[point, j].</summary>
+    [MethodImpl(Hot)]
+    public static void SumOverNodes(double[] sums, NodeArray values, double[] weights, int start, int end)
     {
         for (int point = start; point < end; point++)
         {
             Lanes sum = default;
-            for (int block = 0; block < chi.Blocks; block++)
-            {
-                var product = Fma(aForward.Block(block)[point], bBackward.Block(block)[point],
-                    bForward.Block(block)[point] * aBackward.Block(block)[point]);
-                chi.Block(block)[point] = product;
-                sum = Fma(product, Load(weights, block * Width), sum);
-            }
-
-            integral[point] = Vector512.Sum(sum);
+            for (int block = 0; block < values.Blocks; block++)
+                sum = Fma(values.Block(block)[point], Load(weights, block * Width), sum);
+            sums[point] = Vector512.Sum(sum);
         }
     }
 
-    /// <summary>sums_j += Σ_point weights[point] (a(τ_j) b(β − τ_j) + b(τ_j) a(β − τ_j)).</summary>
+    /// <summary>sums_j += Σ_point weights[point] values[point, j], over the array's first points.</summary>
     [MethodImpl(Hot)]
-    public static void BubbleSum(NodeArray aForward, NodeArray aBackward, NodeArray bForward, NodeArray bBackward,
-        double[] weights, int start, int end, Span<double> sums)
+    public static void SumOverPoints(Span<double> sums, NodeArray values, ReadOnlySpan<double> weights)
     {
-        for (int block = 0; block < aForward.Blocks; block++)
+        for (int block = 0; block < values.Blocks; block++)
         {
-            Lanes* af = aForward.Block(block), ab = aBackward.Block(block), bf = bForward.Block(block),
-                bb = bBackward.Block(block);
             var sum = Load(sums, block * Width);
-            for (int point = start; point < end; point++)
-                sum = Fma(Fma(af[point], bb[point], bf[point] * ab[point]), All(weights[point]), sum);
+            var x = values.Block(block);
+            for (int point = 0; point < weights.Length; point++)
+                sum = Fma(x[point], All(weights[point]), sum);
             sum.CopyTo(sums[(block * Width)..]);
         }
     }
@@ -179,21 +198,6 @@ internal static unsafe class GreenKernels
                 e[point] = factor[point] * (f[point] + b[point]);
                 o[point] = factor[point] * (f[point] - b[point]);
             }
-        }
-    }
-
-    /// <summary>sums_j += Σ_point weights[point] v (forward + sign × backward).</summary>
-    [MethodImpl(Hot)]
-    public static void ProductSum(NodeArray v, NodeArray forward, NodeArray backward, int sign, double[] weights,
-        int start, int end, Span<double> sums)
-    {
-        for (int block = 0; block < v.Blocks; block++)
-        {
-            Lanes* factor = v.Block(block), f = forward.Block(block), b = backward.Block(block);
-            var sum = Load(sums, block * Width);
-            for (int point = start; point < end; point++)
-                sum = Fma(factor[point] * Fma(b[point], All(sign), f[point]), All(weights[point]), sum);
-            sum.CopyTo(sums[(block * Width)..]);
         }
     }
 

@@ -25,20 +25,18 @@ internal sealed unsafe class HermitianModes(int points, int size)
     public SmallMatrix VectorsAt(int point) =>
         new(Size, Size == 1 ? [1] : Vectors[(point * Size * Size)..((point + 1) * Size * Size)]);
 
-    /// <summary>Diagonalises scale_a F_ab scale_b on a range of points, for a and b among some of the orbitals.</summary>
-    /// <param name="packed">For each point, F as <see cref="SmallMatrix.Unpack"/> takes it.</param>
+    /// <summary>Diagonalises F on a range of points, among some of its rows and columns.</summary>
+    /// <param name="packed">For each point from <paramref name="start"/> on, F as <see cref="SmallMatrix.Unpack"/> takes it.</param>
     /// <param name="orbitals">The size of F.</param>
-    /// <param name="block">The orbitals to keep, in rising order.</param>
-    /// <param name="scale">A factor for each orbital; null stands for ones.</param>
-    public void Solve(double[] packed, int orbitals, int[] block, double[]? scale, int start, int end)
+    /// <param name="block">The rows to keep, in rising order.</param>
+    /// <param name="signs">One for each of those; see <see cref="LaneMatrices.Diagonalise"/>.</param>
+    public void Solve(ReadOnlySpan<double> packed, int orbitals, int[] block, double[]? signs, int start, int end)
     {
         int n = Size, elements = orbitals * orbitals;
-        double Factor(int a, int b) => scale is null ? 1 : scale[a] * scale[b];
         if (n == 1)
         {
-            double factor = Factor(block[0], block[0]);
             for (int point = start; point < end; point++)
-                Values[point] = factor * packed[(point * elements) + (block[0] * (orbitals + 1))];
+                Values[point] = (signs?[0] ?? 1) * packed[((point - start) * elements) + (block[0] * (orbitals + 1))];
             return;
         }
 
@@ -53,13 +51,13 @@ internal sealed unsafe class HermitianModes(int points, int size)
                 vectors[i] = new(All(a == b ? 1 : 0), default);
                 for (int lane = 0; lane < Width; lane++)
                 {
-                    int point = Math.Min(first + lane, end - 1) * elements;
-                    ((double*)(matrix + i))[lane] = Factor(a, b) * packed[point + re];
-                    ((double*)(matrix + i))[Width + lane] = Factor(a, b) * Math.Sign(b - a) * packed[point + im];
+                    int point = (Math.Min(first + lane, end - 1) - start) * elements;
+                    ((double*)(matrix + i))[lane] =  packed[point + re];
+                    ((double*)(matrix + i))[Width + lane] =  Math.Sign(b - a) * packed[point + im];
                 }
             }
 
-            LaneMatrices.Diagonalise(matrix, vectors, n);
+            LaneMatrices.Diagonalise(matrix, vectors, n, signs);
             for (int lane = 0; lane < Width && first + lane < end; lane++)
                 Keep(first + lane, (double*)matrix + lane, (double*)vectors + lane);
         }

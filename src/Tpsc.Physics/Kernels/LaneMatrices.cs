@@ -104,8 +104,12 @@ internal static unsafe class LaneMatrices
     /// Diagonalises Hermitian matrices by Jacobi's rotations, and applies those to the columns of <paramref name="vectors"/>
     /// unless that is null. An eigenvalue that is small because its whole row is small keeps its relative accuracy.
     /// </summary>
+    /// <param name="signs">
+    /// If given, the eigenvalues are those of diag(signs) m. Between two opposite signs the rotation is then hyperbolic
+    /// (Veselić's method), which needs m to be positive up to a multiple of diag(signs).
+    /// </param>
     [MethodImpl(Hot)]
-    public static void Diagonalise(ComplexLanes* m, ComplexLanes* vectors, int n)
+    public static void Diagonalise(ComplexLanes* m, ComplexLanes* vectors, int n, double[]? signs = null)
     {
         Lanes floor = default;
         for (int i = 0; i < n * n; i++)
@@ -120,16 +124,18 @@ internal static unsafe class LaneMatrices
                 {
                     Lanes first = m[p * (n + 1)].Re, second = m[q * (n + 1)].Re, square = SquaredSize(m[(p * n) + q]);
                     var needed = Vector512.GreaterThan(square, Fma(Vector512.Abs(first * second), All(1e-32), floor));
+                    Lanes turn = All(signs is null ? 1 : signs[p] * signs[q]), half = Fma(first, -turn, second) * All(0.5);
+                    Lanes signed = square * turn, discriminant = Fma(half, half, signed);
+                    needed &= Vector512.GreaterThan(discriminant, square * All(1e-12));
                     if (needed.AsInt64() == Vector512<long>.Zero)
                         continue;
                     rotated = true;
-                    Lanes half = (second - first) * All(0.5);
-                    Lanes w = needed & (Lanes.One / (half + Vector512.CopySign(Vector512.Sqrt(Fma(half, half, square)), half)));
-                    Lanes cos = Lanes.One / Vector512.Sqrt(Fma(w * w, square, Lanes.One));
-                    var sin = m[(p * n) + q] * (cos * w);
-                    RotateColumns(m + p, m + q, n, cos, sin);
+                    Lanes w = needed & (Lanes.One / (half + Vector512.CopySign(Vector512.Sqrt(discriminant), half)));
+                    Lanes cos = Lanes.One / Vector512.Sqrt(Fma(w * w, signed, Lanes.One));
+                    ComplexLanes sin = m[(p * n) + q] * (cos * w), back = new(-sin.Re, sin.Im);
+                    RotateColumns(m + p, m + q, n, cos, sin * turn, back);
                     if (vectors is not null)
-                        RotateColumns(vectors + p, vectors + q, n, cos, sin);
+                        RotateColumns(vectors + p, vectors + q, n, cos, sin * turn, back);
                     for (int i = 0; i < n; i++)
                     {
                         m[(p * n) + i] = Conjugate(m[(i * n) + p]);
@@ -137,11 +143,14 @@ internal static unsafe class LaneMatrices
                     }
 
                     m[p * (n + 1)] = new(Fma(-w, square, first), default);
-                    m[q * (n + 1)] = new(Fma(w, square, second), default);
+                    m[q * (n + 1)] = new(Fma(w, signed, second), default);
                     m[(p * n) + q] = m[(q * n) + p] = default;
                 }
             }
         }
+
+        for (int p = 0; p < n && signs is not null; p++)
+            m[p * (n + 1)].Re *= All(signs[p]);
     }
 
     /// <summary>Packs Σ_n factors_n v_n v_n† as in <see cref="SmallMatrix.Unpack"/>, for the columns v_n.</summary>
@@ -162,9 +171,8 @@ internal static unsafe class LaneMatrices
     }
 
     [MethodImpl(Inline)]
-    private static void RotateColumns(ComplexLanes* p, ComplexLanes* q, int n, Lanes cos, ComplexLanes sin)
+    private static void RotateColumns(ComplexLanes* p, ComplexLanes* q, int n, Lanes cos, ComplexLanes sin, ComplexLanes back)
     {
-        ComplexLanes back = new(-sin.Re, sin.Im);
         for (int i = 0; i < n; i++, p += n, q += n)
         {
             ComplexLanes x = *p, y = *q;

@@ -42,7 +42,10 @@ internal sealed unsafe class NodeArray : IDisposable
     [MethodImpl(Simd.Inline)]
     public Lanes* Block(int block) => (Lanes*)_buffer.Data + ((long)block * Points) + _first;
 
-    /// <summary>A view whose point 0 is this one. It shares the memory, so only the array itself is disposed.</summary>
+    /// <summary>
+    /// A view whose point 0 is this one; a negative one lets a small array stand for a later range of points. It shares
+    /// the memory, so only the array itself is disposed.
+    /// </summary>
     public NodeArray From(int point) => point == 0 ? this : new(_buffer, Points, Blocks, _first + point);
 
     /// <summary>Swaps values with an array of the same shape, without copying.</summary>
@@ -61,11 +64,13 @@ internal sealed unsafe class NodeArray : IDisposable
         return values;
     }
 
-    public void Clear(Threads threads) => threads.For(Points, (start, end) =>
+    public void Clear(Threads threads) => threads.For(Points, Clear);
+
+    public void Clear(int start, int end)
     {
         for (int block = 0; block < Blocks; block++)
             Slice(block, start, end).Clear();
-    });
+    }
 
     public void Dispose()
     {

@@ -45,17 +45,17 @@ internal static unsafe class ResponseKernels
     }
 
     /// <summary>
-    /// With c = 1 − gap and d = offset + strength × gap: sums_0 += Σ weight c²/d and sums_1 += Σ weight c²/d².
+    /// With c = 1 − distance and d = offset + strength × distance: sums_0 += Σ weight c²/d and sums_1 += Σ weight c²/d².
     /// The spans' length is a whole number of vectors.
     /// </summary>
     [MethodImpl(Hot)]
     public static void Static(
-        ReadOnlySpan<double> gaps, ReadOnlySpan<double> weights, double offset, double strength, Span<double> sums)
+        ReadOnlySpan<double> distances, ReadOnlySpan<double> weights, double offset, double strength, Span<double> sums)
     {
         Lanes first = default, second = default;
-        for (int i = 0; i < gaps.Length; i += Width)
+        for (int i = 0; i < distances.Length; i += Width)
         {
-            Lanes gap = Load(gaps, i), c = Lanes.One - gap, ratio = c / Fma(gap, All(strength), All(offset)),
+            Lanes distance = Load(distances, i), c = Lanes.One - distance, ratio = c / Fma(distance, All(strength), All(offset)),
                 term = ratio * Load(weights, i);
             first = Fma(term, c, first);
             second = Fma(term, ratio, second);
@@ -65,36 +65,26 @@ internal static unsafe class ResponseKernels
         sums[1] += Vector512.Sum(second);
     }
 
-    /// <summary>result += (1 − gap)² / (offset + strength × gap), on whole vectors.</summary>
+    /// <summary>result += (1 − distance)² / (offset + strength × distance), on whole vectors.</summary>
     [MethodImpl(Hot)]
-    public static void AddStaticValues(Span<double> result, ReadOnlySpan<double> gaps, double offset, double strength)
+    public static void AddStaticValues(Span<double> result, ReadOnlySpan<double> distances, double offset, double strength)
     {
-        for (int i = 0; i < gaps.Length; i += Width)
+        for (int i = 0; i < distances.Length; i += Width)
         {
-            Lanes gap = Load(gaps, i), c = Lanes.One - gap;
-            (Load(result, i) + (c * c / Fma(gap, All(strength), All(offset)))).CopyTo(result[i..]);
+            Lanes distance = Load(distances, i), c = Lanes.One - distance;
+            (Load(result, i) + (c * c / Fma(distance, All(strength), All(offset)))).CopyTo(result[i..]);
         }
     }
 
     /// <summary>
-    /// v = spinFactors × y(uSpin) + chargeFactors × y(uCharge), element by element, without the spin term at ν = 0.
-    /// One orbital needs only one division.
+    /// v = spinWeight × y(uSpin) + chargeWeight × y(uCharge) for one band, with one division, and without the spin term
+    /// at ν = 0.
     /// </summary>
     [MethodImpl(Hot)]
-    public static void Interaction(NodeArray v, BubbleArrays chi, double[] spinFactors, double[] uSpin,
-        double[] chargeFactors, double[] uCharge, int start, int end)
+    public static void Interaction(
+        NodeArray v, BubbleArrays chi, double spinWeight, double uSpin, double chargeWeight, double uCharge, int start, int end)
     {
-        if (chi.Orbitals > 1)
-        {
-            for (int block = 0; block < v.Blocks; block++)
-                v.Slice(block, start * spinFactors.Length, end * spinFactors.Length).Clear();
-            ResponseMatrices.AddScreened(v, chi, withStatic: false, uSpin, spinFactors, start, end);
-            ResponseMatrices.AddScreened(v, chi, withStatic: true, uCharge, chargeFactors, start, end);
-            return;
-        }
-
-        Lanes spinFactor = All(spinFactors[0]), chargeFactor = All(chargeFactors[0]), spinVertex = All(-uSpin[0]),
-            chargeVertex = All(-uCharge[0]);
+        Lanes spinFactor = All(spinWeight), chargeFactor = All(chargeWeight), spinVertex = All(-uSpin), chargeVertex = All(-uCharge);
         for (int block = 0; block < v.Blocks; block++)
         {
             Lanes* values = chi.Dynamic.Block(block), result = v.Block(block);
@@ -106,18 +96,6 @@ internal static unsafe class ResponseKernels
         }
 
         for (int point = start; point < end; point++)
-            *(double*)(v.Block(0) + point) = chargeFactors[0] * chi.Static[point] / (1 - (uCharge[0] * chi.Static[point]));
-    }
-
-    /// <summary>
-    /// Adds values, times factors that repeat from matrix to matrix, to node 0 of the entries from
-    /// <paramref name="first"/> on.
-    /// </summary>
-    [MethodImpl(Hot)]
-    public static void AddStatic(NodeArray target, double[] factors, ReadOnlySpan<double> values, int first)
-    {
-        var nodes = target.Slice(0, first, first + values.Length);
-        for (int i = 0, element = 0; i < values.Length; i++, element = element + 1 == factors.Length ? 0 : element + 1)
-            nodes[i * Width] += factors[element] * values[i];
+            *(double*)(v.Block(0) + point) = chargeWeight * chi.Static[point] / (1 - (uCharge * chi.Static[point]));
     }
 }

@@ -60,13 +60,7 @@ internal readonly struct SmallMatrix
     public static SmallMatrix operator *(SmallMatrix x, Complex factor) =>
         x.Size == 1 ? new(x._number * factor) : Combine(new(factor), x, (factor, x, a, b) => x[a, b] * factor._number);
 
-    public static SmallMatrix operator *(SmallMatrix x, SmallMatrix y) => x.Size == 1 ? new(x._number * y._number) : Combine(x, y, (x, y, a, b) =>
-    {
-        Complex sum = 0;
-        for (int c = 0; c < x.Size; c++)
-            sum += x[a, c] * y[c, b];
-        return sum;
-    });
+    public static SmallMatrix operator *(SmallMatrix x, SmallMatrix y) => x.Size == 1 ? new(x._number * y._number) : Product(x._entries!, y._entries!, x.Size);
 
     public static SmallMatrix Of(int size, Func<int, int, Complex> entry)
     {
@@ -135,9 +129,12 @@ internal readonly struct SmallMatrix
         return new(n, inverse);
     }
 
-    /// <summary>(1 − χ u × factor)⁻¹ χ, where this is χ and u is diagonal.</summary>
-    public SmallMatrix Screened(double[] u, double factor) =>
-        Size == 1 ? new(_number / (1 - (_number * (u[0] * factor)))) : (1 - Scaled(null, Array.ConvertAll(u, x => x * factor))).Inverse() * this;
+    /// <summary>Some of the rows, and the same columns.</summary>
+    public SmallMatrix Among(int[] rows)
+    {
+        var m = this;
+        return rows.Length == Size ? m : Of(rows.Length, (a, b) => m[rows[a], rows[b]]);
+    }
 
     /// <summary>The matrix with its rows and its columns multiplied by these factors; null stands for ones.</summary>
     public SmallMatrix Scaled(double[]? rows, double[]? columns)
@@ -149,13 +146,14 @@ internal readonly struct SmallMatrix
     }
 
     /// <summary>The eigenvalues of a Hermitian matrix, largest first, and the eigenvectors as columns.</summary>
-    public (double[] Values, SmallMatrix Vectors) Eigen()
+    /// <param name="signs">See <see cref="LaneMatrices.Diagonalise"/>.</param>
+    public (double[] Values, SmallMatrix Vectors) Eigen(double[]? signs = null)
     {
         if (Size == 1)
-            return ([_number.Real], new(1));
+            return ([_number.Real * (signs?[0] ?? 1)], new(1));
         int n = Size;
         var modes = new HermitianModes(1, n);
-        modes.Solve([.. Enumerable.Range(0, n * n).Select(Packed)], n, [.. Enumerable.Range(0, n)], null, 0, 1);
+        modes.Solve([.. Enumerable.Range(0, n * n).Select(Packed)], n, [.. Enumerable.Range(0, n)], signs, 0, 1);
         return ([.. modes.Values.AsSpan(0, n)], modes.VectorsAt(0));
     }
 
@@ -166,6 +164,19 @@ internal readonly struct SmallMatrix
             return new(function(_number.Real));
         var (values, vectors) = Eigen();
         return vectors.Scaled(null, Array.ConvertAll(values, function)) * vectors.Adjoint;
+    }
+
+    private static SmallMatrix Product(Complex[] x, Complex[] y, int n)
+    {
+        var product = new Complex[n * n];
+        for (int i = 0; i < x.Length; i++)
+        {
+            var (row, inner) = Math.DivRem(i, n);
+            for (int column = 0; column < n && x[i] != 0; column++)
+                product[(row * n) + column] += x[i] * y[(inner * n) + column];
+        }
+
+        return new(n, product);
     }
 
     private static SmallMatrix Combine(SmallMatrix x, SmallMatrix y, Func<SmallMatrix, SmallMatrix, int, int, Complex> entry) =>

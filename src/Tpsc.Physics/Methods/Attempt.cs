@@ -1,6 +1,7 @@
 using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.Methods;
 

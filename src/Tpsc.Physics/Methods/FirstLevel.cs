@@ -1,3 +1,6 @@
+using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
@@ -7,124 +10,134 @@ namespace Tpsc.Physics.Methods;
 internal sealed class FirstLevel
 {
     private readonly Attempt _attempt;
-    private readonly Bubble _bubble;
+    private readonly Susceptibility _bubble;
     private readonly SumRules _rules;
-    private readonly SpinRule _spin;
-    private readonly ChargeRule _charge;
-    private readonly double[]? _guess;
-    private SpinRoot? _root;
+    private readonly Vertex? _guess;
+    private CriticalRoot? _root;
     private double[] _excess = [];
     private Vertices? _vertices;
 
+    /// <param name="dressed">The bubble's second Green function, if that is not G0.</param>
     /// <param name="guess">The ratios of the Usp_a on a similar bubble.</param>
-    public FirstLevel(Attempt attempt, Bubble bubble, double[]? guess = null)
+    public FirstLevel(Attempt attempt, Susceptibility bubble, LatticeField? dressed = null, Vertex? guess = null)
     {
         var (point, free, summation, threads) = attempt;
-        (_attempt, _bubble, _guess, _rules) = (attempt, bubble, guess, new(point, free.Fillings, bubble));
-        (_spin, _charge) = (new(_rules, bubble, summation, point.Tolerance, threads), new(_rules, bubble, point.Tolerance, threads));
+        (_attempt, _bubble, _guess) = (attempt, bubble, guess);
+        _rules = bubble.Sampling.Model.Operators.JoinOrbitals
+            ? new KanamoriRules(point, free.Fillings, bubble, summation, threads)
+            : new OrbitalRules(point, free.Fillings, dressed is null ? null : free.FillingsOf(dressed), bubble, summation, threads);
     }
 
-    public Vertices Vertices => _vertices ??= Solve();
+    public Vertices Vertices => _vertices ??= _attempt.Point.IsFree ? FreeVertices() : _rules.Complete(Root, _excess = _rules.Critical.Traces(Root).Excess);
 
     public bool IsOrdered => Root.Condensate > 0;
 
-    private SpinRoot Root => _root ??= _attempt.Point.U == 0 ? WithoutInteraction() : _spin.Solve(KnownPeak, _guess);
+    private CriticalRoot Root => _root ??= _attempt.Point.IsFree ? FreeRoot() : Solve();
 
-    private Peak? KnownPeak => _bubble == _attempt.Free.Bubble ? _attempt.Free.Peak : null;
+    /// <summary>The sum rules keep δ above 0 unless the static integral is finite there.</summary>
+    public static string? WhyNoOrder(Point point)
+    {
+        var (name, chi) = point.U < 0 ? ("pair", "χp") : ("spin", "χsp");
+        return !point.Mesh.IsInfinite ? $"On a finite mesh the single term q = Q can always satisfy the {name} sum rule, so {chi} never diverges."
+            : Model.Of(point).Dimensions < 3
+            ? $"In one and two dimensions the {name} sum rule keeps {chi} finite at every T > 0, as the Mermin-Wagner theorem requires."
+            : null;
+    }
 
-    /// <summary>The sum rules keep δ above 0 unless the static spin integral is finite there.</summary>
-    public static string? WhyNoOrder(Point point) =>
-        !point.Mesh.IsInfinite ? "On a finite mesh the single term q = Q can always satisfy the spin sum rule, so χsp never diverges."
-        : Model.Of(point).Dimensions < 3 ? "In one and two dimensions the spin sum rule keeps χsp finite at every T > 0, as the Mermin-Wagner theorem requires."
-        : null;
+    /// <summary>The V of the self-energy.</summary>
+    public Fluctuations NewInteraction() => Interaction.Of(Vertices, Root.Integral, kind => kind.InSelfEnergy, _attempt.Threads);
 
-    public Interaction NewInteraction() =>
-        Interaction.Of(_attempt.Point, Vertices, Root.Spin, Interaction.SpinInSigma, Interaction.ChargeInSigma, _attempt.Threads);
-
-    /// <summary>Checks both sum rules in their plain form, and that the basis holds χsp and χch.</summary>
+    /// <summary>Checks the sum rules in their plain form, and that the basis holds each channel's χ.</summary>
     public void Verify()
     {
-        var (checks, vertices) = (_attempt.Checks, Vertices);
-        BasisFit.RequireCutoff(_bubble, vertices.Uch.Max(), _attempt.Free.Sea.Mu);
-        double[] deficits = _attempt.Point.U == 0 ? vertices.Transfer : _charge.Deficits(vertices.Uch);
-        double Remainder(int a) => SumRules.FreeTrace(_rules.Fillings[a]) - vertices.Transfer[a];
-        foreach (int[] same in _rules.Sets)
+        var (checks, vertices, pattern) = (_attempt.Checks, Vertices, _rules.Pattern);
+        BasisFit.RequireCutoff(_bubble, vertices[ChannelKind.Charge]?.Vertex.Modes.Values.Max() ?? 0, _attempt.Free.Sea.Mu);
+        int[] orbitals = [.. pattern.Sets.Select(same => same[0]).Where(e => e < _rules.Fillings.Length)];
+        foreach (int a in orbitals)
+            checks.OfBasis("the bubble's trace" + pattern.For(a), (_bubble.Traces[a] / _rules.BubbleTrace(a)) - 1);
+        foreach (var channel in vertices.Channels)
         {
-            // Near n = 2 the right-hand sides are small differences of numbers near 2, and carry their rounding.
             // Uch falls as the square of Tr χch, so an error in that trace counts twice against it.
-            int a = same[0];
-            double n = _rules.Fillings[a], docc = vertices.Docc![a], trace = _bubble.Traces[a], rounding = 2e-5 * n;
-            checks.OfBasis("the bubble's trace" + _rules.For(a), (trace / _rules.BubbleTrace(a)) - 1);
-            checks.OfBasis("the spin sum rule" + _rules.For(a),
-                (trace + _excess[a] - (n - (2 * docc))) / (SumRules.FreeTrace(n) + rounding));
-            checks.OfBasis("the charge sum rule" + _rules.For(a),
-                (trace - deficits[a] - (n + (2 * docc) - (n * n))) / ((Remainder(a) / 2) + rounding));
+            bool screens = channel.Kind.Sign < 0;
+            double[] excess = screens && !_attempt.Point.IsFree ? _rules.Charge.At(channel.Vertex, -0.5).Excess : _excess;
+            double Scale(int a) => _rules.BubbleTrace(a) + (screens ? channel.Excess![a] : 0);
+            foreach (int a in orbitals)
+            {
+                // Near n = 2 the right-hand sides are small differences of numbers near 2, and carry their rounding.
+                double n = _rules.Fillings[a], miss = _bubble.Traces[a] + excess[a] - channel.Kind.SumRule(n, vertices.Docc![a]);
+                checks.OfBasis($"the {channel.Kind.Name} sum rule{pattern.For(a)}", miss / ((Scale(a) / (screens ? 2 : 1)) + (2e-5 * n)));
+            }
+
+            checks.OfBasis($"the fit of the {channel.Kind.Name} susceptibility", BasisFit.OfResponse(channel.Screen(_bubble), Scale));
         }
 
-        checks.OfBasis("the fit of χsp", BasisFit.OfResponse(_bubble, vertices.Usp, 0.5, _rules.BubbleTrace));
-        checks.OfBasis("the fit of χch", BasisFit.OfResponse(_bubble, vertices.Uch, -0.5, Remainder));
         _attempt.Summation.Verify(Root.Peak, vertices.Detuning, checks);
-        Root.Spin.Verify(vertices.Detuning, checks);
+        Root.Integral.Verify(vertices.Detuning, checks);
     }
 
     public OrderMargin Margin()
     {
         // Equivalent orbitals need no root, since their ratios are known.
-        var peak = _root is null && _rules.Sets.Length == 1 ? BarePeak() : Root.Peak;
-        var spin = _root?.Spin is { CanOrder: true } known ? known : _attempt.Summation.StaticSpin(peak, _attempt.Threads);
-        return new(_spin.OrderMargin(peak, spin, _attempt.Checks), peak.Q);
+        var (peak, ansatz) = _root is null && _rules.AtBareRatios() is { } known ? (BarePeak(), known) : (Root.Peak, Root.Ansatz);
+        var integral = _root?.Integral is { CanOrder: true } used ? used : _attempt.Summation.StaticIntegral(peak, _attempt.Threads);
+        return new(_rules.Critical.OrderMargin(peak, ansatz, integral, _attempt.Checks), peak, _rules.Channels[0].Kind);
     }
 
     /// <summary>Verifies the integral that shows the order.</summary>
     public Solution Ordered()
     {
-        Root.Spin.Verify(Root.Detuning, _attempt.Checks);
+        Root.Integral.Verify(Root.Detuning, _attempt.Checks);
         return new(_attempt, Root.Peak)
         {
             Status = PointStatus.Ordered,
-            Message = "T is below the Néel temperature: the spin sum rule has no paramagnetic solution.",
+            Message = _attempt.Point.U < 0
+                ? "T is below the superconducting Tc: the pair sum rule has no solution in the normal state."
+                : "T is below the Néel temperature: the spin sum rule has no paramagnetic solution.",
         };
     }
 
     /// <summary>Verifies the second level.</summary>
-    /// <param name="exactTrace">Whichever of Tr ΣG0 and Tr ΣG must equal the mean of U_a (D_a − n_a²/4 + offset_a/4).</param>
-    public Solution Finish(Interaction interaction, Dyson dyson, double exactTrace, string traceName)
+    /// <param name="trace">Whichever of Tr ΣG0 and Tr ΣG must equal <see cref="SelfEnergy.ExactTrace"/>.</param>
+    public Solution Finish(Fluctuations interaction, Dyson dyson, double trace, string traceName)
     {
         var (point, free, summation, threads) = _attempt;
-        var checks = _attempt.Checks;
-        double wanted = _rules.Total(a => point.Repulsion(a) * ((_rules.Offsets[a] / 4) - (Vertices.Transfer[a] / 2)));
-        double scale = _rules.Total(a => point.Repulsion(a) * SumRules.FreeTrace(_rules.Fillings[a]) / 2);
-        checks.OfBasis(traceName, point.U == 0 ? exactTrace : ((exactTrace * point.Lattice.Orbitals) - wanted) / scale);
-        foreach (int[] same in _rules.Sets)
-            checks.OfBasis("the fit of Σ", BasisFit.OfSelfEnergy(interaction.Values, free.Green, same[0]));
-        checks.OfBasis("the fit of G", BasisFit.OfGreen(dyson));
-        if (point.U > 0)
-            summation.Verify(interaction, dyson, checks, threads);
-        return new(_attempt, Root.Peak) { Vertices = Vertices, StaticSpin = Root.Spin, Interaction = interaction, Dyson = dyson };
+        var (checks, pattern) = (_attempt.Checks, _rules.Pattern);
+        double miss = (trace * point.Lattice.Orbitals) - SelfEnergy.ExactTrace(Vertices);
+        double scale = pattern.Total(e => Math.Abs(Vertices.Critical.Bare[e]) * Vertices.Critical.Kind.FreeTrace(free.Fillings[pattern.OrbitalOf(e)]) / 2);
+        checks.OfBasis(traceName, point.IsFree ? trace : miss / scale);
+        foreach (int a in pattern.Sets.Select(same => same[0]).Where(e => e < point.Lattice.Orbitals))
+            checks.OfBasis("the fit of Σ", BasisFit.OfSelfEnergy(interaction, free.Green, a));
+        checks.OfBasis("the fit of G", BasisFit.OfGreen(dyson.Green));
+        if (!point.IsFree)
+            summation.Verify(interaction, dyson.Green, checks, threads);
+        return new(_attempt, Root.Peak) { Vertices = Vertices, StaticIntegral = Root.Integral, Interaction = interaction, Dyson = dyson };
     }
 
     /// <summary>Ends its use, so that the next step of an iteration can have its memory.</summary>
-    public void Release() => _root?.Spin.Release();
+    public void Release() => _root?.Integral.Release();
 
-    private Peak BarePeak() => KnownPeak ?? _attempt.Summation.FindPeak(_bubble, _bubble.Modes, _attempt.Threads);
+    private Peak BarePeak() => _bubble == _attempt.Free.Bubble
+        ? _attempt.Free.Peak(_attempt.Threads)
+        : _attempt.Summation.FindPeak(_bubble, _bubble.Modes(_attempt.Threads), _attempt.Threads);
 
-    private SpinRoot WithoutInteraction()
+    private CriticalRoot Solve()
     {
-        var peak = BarePeak();
-        return new(peak, new MeshSpin(peak, _attempt.Threads), Detuning.Free, _rules.Each(_ => 0), 0, 0);
+        _rules.RequireCarriers();
+        return _rules.SolveCritical(BarePeak, _guess);
     }
 
-    private Vertices Solve()
+    private CriticalRoot FreeRoot()
     {
-        double[] usp = Root.Usp, docc = [.. usp.Select((vertex, a) => _rules.Docc(a, vertex))];
-        if (_attempt.Point.U == 0)
-            return new(_excess = usp, usp, Root.Peak, Root.Detuning) { Docc = docc };
+        var peak = BarePeak();
+        return new(peak, new MeshIntegral(peak, _attempt.Threads), new(0, 0, 0), Detuning.Free, _rules.Channels[0].Bare, 0, 0);
+    }
 
-        // Where Usp is nearly U, the ansatz would subtract two close numbers; the trace has all its digits.
-        _excess = _spin.Traces(Root).Excess;
-        double[] transfer = _rules.Each(a =>
-            _rules.Demand(a) - (_rules.Feedback(a) * usp[a]) is var ansatz && ansatz > _rules.Demand(a) / 2 ? ansatz : _excess[a] + _rules.Offsets[a]);
-        double[] uch = _charge.Solve(_rules.Each(a => transfer[a] + _rules.Offsets[a]), usp);
-        return new(usp, uch, Root.Peak, Root.Detuning) { Docc = docc, Transfer = transfer, Condensate = Root.Condensate };
+    private Vertices FreeVertices()
+    {
+        _excess = new double[_rules.Pattern.Count];
+        return new(Array.ConvertAll(_rules.Channels, channel => channel with { Excess = _excess }), Root.Peak, Root.Detuning)
+        {
+            Docc = Array.ConvertAll(_rules.Fillings, n => n * n / 4),
+        };
     }
 }

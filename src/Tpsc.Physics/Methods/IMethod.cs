@@ -1,3 +1,6 @@
+using Tpsc.Physics.Susceptibilities;
+using Tpsc.Physics.Theory;
+
 namespace Tpsc.Physics.Methods;
 
 /// <summary>
@@ -31,5 +34,6 @@ internal interface IMethod
 }
 
 /// <summary>How far a point is inside the ordered phase.</summary>
-/// <param name="Q">The ordering wave vector, in the mesh's axes.</param>
-internal sealed record OrderMargin(double Value, double[] Q);
+/// <param name="Peak">The peak that diverges, whose Q is the ordering wave vector.</param>
+/// <param name="Channel">The channel that it diverges in.</param>
+internal sealed record OrderMargin(double Value, Peak Peak, ChannelKind Channel);

@@ -1,3 +1,5 @@
+using Tpsc.Physics.LatticeFields;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Methods;
@@ -14,7 +16,7 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
     public Vertices? Vertices { get; init; }
 
     /// <summary>V(r, τ), if the method has a self-energy.</summary>
-    public Interaction? Interaction { get; init; }
+    public Fluctuations? Interaction { get; init; }
 
     /// <summary>μ, Σ and G, if the method has a self-energy.</summary>
     public Dyson? Dyson { get; init; }
@@ -22,8 +24,8 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
     /// <summary>The steps taken, if the method iterates.</summary>
     public int? Iterations { get; init; }
 
-    /// <summary>The static spin integral, if the method needed it.</summary>
-    public IStaticSpin? StaticSpin { get; init; }
+    /// <summary>The static integral of the critical channel, if the method needed it.</summary>
+    public IStaticIntegral? StaticIntegral { get; init; }
 
     /// <summary>The arrays that end with the solution.</summary>
     public IDisposable[] Owned { get; init; } = [];
@@ -32,19 +34,23 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
 
     public Sampling Sampling => Attempt.Sampling;
 
-    public Bubble Bubble => Peak.Bubble;
+    public Susceptibility Bubble => Peak.Bubble;
 
     /// <summary>
-    /// Another mixture of the spin and charge fluctuations, for the caller to dispose; see
-    /// <see cref="Theory.Interaction"/>.
+    /// Another mixture of the channels' fluctuations, for the caller to dispose; see <see cref="Theory.Interaction"/>.
     /// </summary>
-    public Interaction NewInteraction(double spin, double charge)
+    public Fluctuations NewInteraction(Func<ChannelKind, double> weight) =>
+        Theory.Interaction.Of(Vertices!, VerifiedIntegral(), weight, Attempt.Threads);
+
+    /// <summary><see cref="StaticIntegral"/>, or a new one if the method needed none.</summary>
+    public IStaticIntegral VerifiedIntegral()
     {
-        var integral = StaticSpin ?? (Attempt.Summation.QuickStaticSpin(Peak, Attempt.Threads) is { } quick && quick.Serves(Vertices!.Detuning)
-            ? quick
-            : Attempt.Summation.StaticSpin(Peak, Attempt.Threads));
+        var integral = StaticIntegral
+            ?? (Attempt.Summation.QuickStaticIntegral(Peak, Attempt.Threads) is { } quick && quick.Serves(Vertices!.Detuning)
+                ? quick
+                : Attempt.Summation.StaticIntegral(Peak, Attempt.Threads));
         integral.Verify(Vertices!.Detuning, Attempt.Checks);
-        return Interaction.Of(Point, Vertices, integral, spin, charge, Attempt.Threads);
+        return integral;
     }
 
     public void Dispose() => Array.ForEach(Owned, owned => owned.Dispose());

@@ -20,7 +20,7 @@ internal sealed class TpscMethod : IMethod
 
         using var arrays = new Owner();
         var interaction = arrays.Add(first.NewInteraction());
-        var dyson = new Dyson(arrays.Add(SelfEnergy.Of(interaction.Values, free.Green, threads)), free.Sea, point, threads);
+        var dyson = new Dyson(arrays.Add(SelfEnergy.Of(interaction, free.Green, threads)), free.Sea, point, threads);
         return first.Finish(interaction, dyson, dyson.TrSigmaG0, "Tr ΣG0") with { Owned = arrays.HandOver() };
     }
 

@@ -1,6 +1,8 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Theory;
 using static System.FormattableString;
 
@@ -23,7 +25,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
     {
         var margin = first.Margin();
-        attempt.WarmStart?.Keep(attempt.Sampling, interaction.Values, first.Vertices.Peak.Modes.Ratios);
+        attempt.WarmStart?.Keep(interaction, first.Vertices.Peak.Modes.Ratios);
         return margin;
     });
 
@@ -31,15 +33,15 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
 
     // An iterate in the ordered phase carries its Bragg peak along, since TPSC+ may be paramagnetic where TPSC is not.
     // The last argument of conclude takes over the arrays of the last step.
-    private T Iterate<T>(Attempt attempt, Func<FirstLevel, Interaction, Dyson, int, Func<IDisposable[]>, T> conclude)
+    private T Iterate<T>(Attempt attempt, Func<FirstLevel, Fluctuations, Dyson, int, Func<IDisposable[]>, T> conclude)
     {
         var (point, free, summation, threads) = attempt;
         var checks = attempt.Checks;
         var first = new FirstLevel(attempt, free.Bubble);
         using var lasting = new Owner();
         var (current, ratios) = attempt.WarmStart?.Take(attempt.Sampling, threads)
-            ?? new(first.NewInteraction().Values, first.Vertices.Peak.Modes.Ratios);
-        using var mixer = new AndersonMixer(lasting.Add(current), ResidualWeights(free.Green, threads), threads);
+            ?? new(first.NewInteraction(), first.Vertices.Peak.Modes.Ratios);
+        using var mixer = new AndersonMixer(lasting.Add(current).Values, ResidualWeights(free.Green, threads), threads);
         double target = Math.Max(checks.Tolerance / 30, 1e-12);
         for (int step = 1; step <= mostSteps && !mixer.HasGivenUp; step++)
         {
@@ -49,10 +51,10 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
             {
                 var dyson = new Dyson(
                     arrays.Add(SelfEnergy.Of(current, free.Green, threads)), free.Sea, point, threads);
-                var green = arrays.Add(Green.Dressed(dyson, free.Green, free.Sea.Mu, threads));
+                var green = arrays.Add(dyson.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, threads));
                 var bubble = arrays.Add(Bubble.Of(free.Green, green, threads));
                 first.Release();
-                first = new(attempt, bubble, ratios);
+                first = new(attempt, bubble, green, ratios);
                 var next = arrays.Add(first.NewInteraction());
                 double residual = mixer.Measure(next.Values);
                 threads.Report(Invariant($"TPSC+ step {step}: residual {residual:0.0e0}"));
@@ -80,7 +82,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     }
 
     // V matters only through Σ = V G0, so its residual is weighted by G0².
-    private static double[] ResidualWeights(Green free, Threads threads)
+    private static double[] ResidualWeights(LatticeField free, Threads threads)
     {
         double[] weights = free.Sampling.Zone.BondWeights();
         threads.For(weights.Length, (start, end) =>

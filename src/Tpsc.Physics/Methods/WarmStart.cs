@@ -1,6 +1,6 @@
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Methods;
@@ -8,7 +8,7 @@ namespace Tpsc.Physics.Methods;
 /// <summary>Where the iteration of TPSC+ begins.</summary>
 /// <param name="V">V(r, τ), which the iteration changes in place.</param>
 /// <param name="Ratios">The ratios of the Usp_a.</param>
-internal sealed record FirstGuess(NodeArray V, double[] Ratios);
+internal sealed record FirstGuess(LatticeField V, Vertex Ratios);
 
 /// <summary>
 /// Carries the fixed point of TPSC+ from one solve of a search for Tc to the next. The last temperatures of a search lie
@@ -19,15 +19,15 @@ internal sealed class WarmStart : IDisposable
     // Over a longer way in ln T, the iteration might follow a solution that a single point would not find.
     private const double Reach = 0.05;
 
-    private (Sampling Sampling, NodeArray V, double[] Ratios)? _kept;
+    private (Sampling Sampling, NodeArray V, Vertex Ratios)? _kept;
 
     /// <summary>Takes over the values of a converged V, and leaves it with undefined ones.</summary>
-    public void Keep(Sampling sampling, NodeArray v, double[] ratios)
+    public void Keep(LatticeField v, Vertex ratios)
     {
         Dispose();
-        var own = sampling.NewArray();
-        own.Exchange(v);
-        _kept = (sampling, own, ratios);
+        var own = v.Sampling.NewArray();
+        own.Exchange(v.Values);
+        _kept = (v.Sampling, own, ratios);
     }
 
     /// <summary>What was kept, on this mesh and basis; null if the temperatures are not close. It is given only once.</summary>
@@ -46,8 +46,9 @@ internal sealed class WarmStart : IDisposable
         _kept = null;
     }
 
-    private static NodeArray Resample(Sampling from, NodeArray values, Sampling to, Threads threads) => Owned.Fill(to.NewArray(), result =>
-    {
+    private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Threads threads) => Owned.Fill(new LatticeField(to, Statistics.Bosonic, Domain.SpaceAndTime), field =>
+        {
+            var result = field.Values;
         var toNewTimes = from.Basis.EvenAt(to.Basis.Times);
         foreach (var bonds in to.Zone.Classes)
         {

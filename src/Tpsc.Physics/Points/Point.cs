@@ -114,6 +114,9 @@ public sealed record Point
     /// <summary>Whether two interacting orbitals lie on one atom. U′ and J act only between such orbitals.</summary>
     internal bool SharesAnAtom => Atoms.Any(atom => atom.Count > 1 && (UWeights.Count == 0 || UWeights[atom[0]] > 0));
 
+    /// <summary>Whether the electrons do not interact at all.</summary>
+    internal bool IsFree => U == 0 && (J is null || (J, InterOrbitalU) == (0, 0) || !SharesAnAtom);
+
     /// <summary>Whether the result's probes hold curves over Matsubara frequencies.</summary>
     internal bool HasProbeCurves => ProbeFrequencies > 0 && Probes.Count > 0 && Traits.HasSelfEnergy;
 

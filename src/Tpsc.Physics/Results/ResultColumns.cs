@@ -20,5 +20,5 @@ internal static class ResultColumns
     /// <summary>For a point that seeks an ordering temperature.</summary>
     public static IReadOnlyList<Column> OfTransitions { get; } =
         [.. Common, new("Tc", Number), new("Tc_bound", Number), new("Q", Vector), new("gap", Text),
-            new("lambda_max", Number)];
+            new("lambda_max", Number), new("channel", Text)];
 }

@@ -16,7 +16,7 @@ public sealed record Transition
     /// </summary>
     public double? TcBound { get; init; }
 
-    /// <summary>The magnetic ordering wave vector at Tc, in units of π.</summary>
+    /// <summary>The ordering wave vector at Tc, in units of π.</summary>
     public IReadOnlyList<double>? Q { get; init; }
 
     /// <summary>The name of the gap's symmetry, at Tc or else where λ was largest.</summary>
@@ -40,9 +40,12 @@ public sealed record Transition
     /// <inheritdoc cref="PointResult.Seconds"/>
     public double Seconds { get; init; }
 
+    /// <summary>The channel whose susceptibility diverges at <see cref="Tc"/>, or else at <see cref="TcBound"/>.</summary>
+    internal string? Channel { get; init; }
+
     /// <summary>The same, as the result of a point that <see cref="Point.Seeks"/> an order.</summary>
     internal PointResult AsResult() => PointResult.From(
-        NamedValues.Of(("Tc", Tc), ("Tc_bound", TcBound), ("gap", Gap), ("lambda_max", LambdaMax))) with
+        NamedValues.Of(("Tc", Tc), ("Tc_bound", TcBound), ("gap", Gap), ("lambda_max", LambdaMax), ("channel", Channel))) with
     {
         Status = Status,
         Q = Q,

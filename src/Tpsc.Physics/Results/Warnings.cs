@@ -8,7 +8,7 @@ namespace Tpsc.Physics.Results;
 internal static class Warnings
 {
     public const string FiniteSize = "finite-size", RenormalizedClassical = "renormalized-classical",
-        Inconsistent = "inconsistent", Tolerance = "tolerance";
+        Inconsistent = "inconsistent", Tolerance = "tolerance", AttractiveHund = "attractive-hund";
 
     // Finite-size errors fall roughly as e^{−side/length}, with a large prefactor; this many lengths leave under a percent.
     private const double LengthsPerSide = 10;
@@ -34,17 +34,20 @@ internal static class Warnings
         List<string> warnings = [];
         if (small && !point.Mesh.IsInfinite)
             warnings.Add(FiniteSize);
-        if (point.U > 0 && (lengths?.InPlane ?? lengths?.Mean) > delta * Math.Abs(speedSquared) / thermal)
+        if (!point.IsFree && (lengths?.InPlane ?? lengths?.Mean) > delta * Math.Abs(speedSquared) / thermal)
             warnings.Add(RenormalizedClassical);
         if (solution.Dyson is { } dyson)
         {
             // In a nearly empty band the traces are far smaller than their numerical error, which is then no inconsistency.
-            double exact = solution.Vertices!.Transfer.Select((transfer, a) => point.Repulsion(a) * transfer / 2).Average();
-            double noise = checks.Threshold * point.U * SumRules.FreeTrace(point.N);
+            var critical = solution.Vertices!.Critical;
+            double exact = Math.Abs(SelfEnergy.ExactTrace(solution.Vertices)) / point.Lattice.Orbitals;
+            double noise = checks.Threshold * critical.Bare.Largest * critical.Kind.FreeTrace(point.N);
             if (Math.Abs(dyson.TrSigmaG - dyson.TrSigmaG0) > (TraceGap * exact) + noise)
                 warnings.Add(Inconsistent);
         }
 
+        if (point.SharesAnAtom && point.J - point.InterOrbitalU > 1e-12 * point.U)
+            warnings.Add(AttractiveHund);
         if (checks.Error > point.Tolerance)
             warnings.Add(Tolerance);
         return warnings;

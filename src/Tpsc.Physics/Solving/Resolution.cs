@@ -19,13 +19,16 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
 
     public int[] Sides => [Side1, Side2, Side3];
 
-    public LehmannBasis Basis => LehmannBasis.Get(Octaves, Digits);
+    /// <summary>Whether the susceptibilities have elements that are odd in τ.</summary>
+    public bool OddBosons { get; init; }
+
+    public LehmannBasis Basis => LehmannBasis.Get(Octaves, Digits, OddBosons);
 
     /// <summary>A fit to the basis's size that spares building it.</summary>
     public int EstimatedNodes =>
         Kernels.Simd.Padded((int)Math.Ceiling((Octaves - 1.6) * (0.8 + (0.27 * Math.Min(Digits, 13.5)))));
 
-    /// <summary>Set if the higher frequencies are kept on a core alone; see <see cref="Theory.Sampling"/>.</summary>
+    /// <summary>Set if the higher frequencies are kept on a core alone; see <see cref="LatticeFields.Sampling"/>.</summary>
     public CoreRatios? Ratios { get; init; }
 
     /// <summary>The first resolution to try.</summary>
@@ -62,7 +65,7 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
         int[] sides = remedy.MeshGrowth is { } growth ? WorkingMesh.Grow(Ratios?.Whole(Sides) ?? Sides, growth) : Sides;
         int octaves = Math.Min(Octaves + remedy.Octaves, LehmannBasis.MostOctaves),
             digits = Math.Min(Digits + remedy.Digits, LehmannBasis.MostDigits);
-        return new(sides[0], sides[1], sides[2], octaves, digits) { Ratios = Ratios };
+        return new(sides[0], sides[1], sides[2], octaves, digits) { Ratios = Ratios, OddBosons = OddBosons };
     }
 
     // With several orbitals the bound from the hoppings can be far too wide.
@@ -79,6 +82,9 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
 
         // A static value is β times an average over τ, so a wide basis needs more digits.
         int digits = (int)Math.Ceiling(-Math.Log10(point.Tolerance) - 1e-9) + (Math.Max(octaves - 7, 0) / 3);
-        return new(sides[0], sides[1], sides[2], octaves, Math.Min(digits, LehmannBasis.MostDigits));
+        return new(sides[0], sides[1], sides[2], octaves, Math.Min(digits, LehmannBasis.MostDigits))
+        {
+            OddBosons = !Model.Of(point).Operators.AreDensities,
+        };
     }
 }

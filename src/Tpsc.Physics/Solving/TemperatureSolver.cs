@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.InfiniteLattice;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Points;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Results;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 using static System.FormattableString;
 
@@ -29,7 +30,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
     /// <exception cref="ArgumentException">A value of the point is out of range.</exception>
     public PointResult Solve(Point point, CancellationToken cancellationToken)
     {
-        if (PointLimits.Check(point) is { } fault)
+        if (Solvability.Check(point) is { } fault)
             throw new ArgumentException(fault.Message);
         if (point.Seeks is not null)
             return TransitionSearch.Find(point, options, cancellationToken).AsResult();

@@ -4,6 +4,7 @@ using Tpsc.Physics.Analyses.Pairing;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Points;
 using Tpsc.Physics.Results;
+using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 using static System.FormattableString;
 
@@ -45,7 +46,10 @@ internal sealed class TransitionSearch
     }
 
     // χ0(q, 0) < 1/(2T), so Uc > U from T = U/4 on. A given D is not tied to U, and may need a higher T.
-    private double Hot => _point.U * _point.UWeights.DefaultIfEmpty(1).Max() / 4;
+    private double Hot => Theory.Channel.Of(_point, Model.Of(_point).Operators).Max(channel => channel.Bare.Modes.Values.Max(u => u * channel.Kind.Sign)) / 4;
+
+    // For an attractive U the pairs take the place of the spins, and superconductivity sets in where χp diverges.
+    private bool SeeksDivergence => _order == Order.Magnetic || _point.U < 0;
 
     // The working mesh grows as 1/T along each direction; at these temperatures one step takes seconds.
     private double Lowest => _point.Lattice.LargestHopping
@@ -65,8 +69,8 @@ internal sealed class TransitionSearch
         Transition transition;
         try
         {
-            transition = point.U == 0 ? Never("Electrons that do not interact never order.")
-                : search._order == Order.Magnetic ? search.Magnetism()
+            transition = point.IsFree ? Never("Electrons that do not interact never order.")
+                : search.SeeksDivergence ? search.Magnetism()
                 : search.Superconductivity();
         }
         catch (UnsolvedException unsolved)
@@ -87,9 +91,17 @@ internal sealed class TransitionSearch
         if (_method.WhyNoOrder(_point) is { } reason)
             return Never(reason);
         if (MagneticOrderAbove(Lowest) is { } found)
-            return found;
+        {
+            return found.Channel != ChannelKind.Charge.Name ? found : found with
+            {
+                Tc = null,
+                TcBound = found.Tc,
+                Message = Invariant($"The charge channel diverges first, at T = {found.Tc:G6}, toward charge or orbital order at this Q. Above that there is no magnetic order."),
+            };
+        }
+
         var coldest = _magnetic.Samples.MinBy(s => s.Key).Value.Outcome;
-        return coldest with { Q = null, TcBound = Lowest, Message = NoneAbove(Lowest) };
+        return coldest with { Q = null, Channel = null, TcBound = Lowest, Message = NoneAbove(Lowest) };
     }
 
     private Transition? MagneticOrderAbove(double lowest) =>
@@ -101,19 +113,22 @@ internal sealed class TransitionSearch
     {
         var found = PairingAbove(Lowest);
         double reached = _orderedAt / 1.01 ?? found?.Tc ?? _pairing.Samples.Min(s => s.Key);
-        if ((MagneticOrderAbove(reached)?.Tc ?? _orderedAt) is not { } neel)
+        var rival = MagneticOrderAbove(reached);
+        bool isCharge = rival?.Channel == ChannelKind.Charge.Name;
+        if ((rival?.Tc ?? _orderedAt) is not { } neel)
             return found ?? LargestLambda(reached) with { TcBound = reached, Message = NoneAbove(reached) + _obstacle };
 
         // Next to the magnetic transition λ depends on a small δ, which a rough solve does not resolve.
         double distance = Math.Max(1e-4, 30 * _point.Tolerance), lowest = neel * (1 + distance);
         _pairing.FineBelow = 1.02 * neel;
         if (PairingAbove(lowest) is { } above)
-            return above with { Message = Invariant($"The paramagnet would order magnetically at T = {neel:G6}.") };
+            return above with { Message = Invariant($"{(isCharge ? "The charge channel would diverge" : "The paramagnet would order magnetically")} at T = {neel:G6}.") };
         return LargestLambda(lowest) with
         {
             TcBound = neel,
+            Channel = rival?.Channel,
             Message = Invariant(
-                $"Magnetic order comes first, at T = {neel:G6}: λ stays below 1 down to {distance * 100:G2}% above that."),
+                $"{(isCharge ? "Charge or orbital" : "Magnetic")} order comes first, at T = {neel:G6}: λ stays below 1 down to {distance * 100:G2}% above that."),
         };
     }
 
@@ -145,7 +160,7 @@ internal sealed class TransitionSearch
     private Transition Interrupted(UnsolvedException unsolved)
     {
         Transition transition = new() { Status = unsolved.Status, Message = unsolved.Message, Error = unsolved.Error };
-        var samples = (_order == Order.Magnetic ? _magnetic : _pairing).Samples.OrderByDescending(s => s.Key).ToList();
+        var samples = (SeeksDivergence ? _magnetic : _pairing).Samples.OrderByDescending(s => s.Key).ToList();
         if (samples.Find(s => s.Value.Margin >= 0) is { Value: not null, Key: var ordered })
             return transition with { Message = Invariant($"{unsolved.Message} Tc is above {ordered:G3}.") };
         if (samples.Count == 0)
@@ -164,15 +179,16 @@ internal sealed class TransitionSearch
 
     private Sample MagneticSample(Attempt attempt)
     {
-        var (margin, q) = _method.Margin(attempt);
+        var (margin, peak, channel) = _method.Margin(attempt);
         var axes = attempt.Sampling.Zone.Axes;
         attempt.Threads.Report(Invariant($"T = {attempt.Point.T:G8} is {(margin >= 0 ? "ordered" : "paramagnetic")}"));
         return new(margin, attempt.Checks.Error, new()
         {
             Status = PointStatus.Ok,
-            Q = axes.ToLattice(q),
+            Q = axes.ToLattice(peak.Q),
+            Channel = channel.Name,
             MeshUsed = axes.Mesh,
-            Warnings = Warnings.Of(new(attempt, attempt.Free.Peak)),
+            Warnings = Warnings.Of(new(attempt, peak)),
         });
     }
 
@@ -187,7 +203,7 @@ internal sealed class TransitionSearch
         }
 
         var result = ResultBuilder.Of(solution);
-        string spin = Channel.Word(_order);
+        string spin = Analyses.Pairing.Channel.Word(_order);
         double lambda = result.Values.Number($"lambda_{spin}")!.Value;
         double error = Math.Max(result.Values.Number("lambda_error")!.Value, attempt.Checks.Error);
         attempt.Threads.Report(Invariant($"T = {attempt.Point.T:G8} has λ = {lambda:G6}"));

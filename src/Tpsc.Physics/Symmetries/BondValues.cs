@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Tpsc.Physics.Lattices;
 
 namespace Tpsc.Physics.Symmetries;
 

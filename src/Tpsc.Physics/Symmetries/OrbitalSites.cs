@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using Tpsc.Physics.Lattices;
 
 namespace Tpsc.Physics.Symmetries;
 

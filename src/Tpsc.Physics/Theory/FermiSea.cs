@@ -1,5 +1,5 @@
-using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Roots;
 using Tpsc.Physics.Zones;
 using static Tpsc.Physics.Kernels.GreenKernels;
 
@@ -21,9 +21,7 @@ internal sealed class FermiSea
     public FermiSea(Band band, double t, double n, double mu, Threads threads)
     {
         (_band, _t, Mu) = (band, t, mu);
-        double[] energies = band.Energies, weights = band.Weights;
-        _sums = threads.Sum(energies.Length, FermiSums, (start, end, sums) =>
-            Fermi(energies.AsSpan(start, end - start), weights.AsSpan(start, end - start), mu, 1 / t, sums), Threads.Piece * Simd.Width);
+        _sums = band.FermiSums(mu, t, threads);
 
         // A nearly full band is counted by its holes. A filling such as 10/9 closes a shell exactly, although no
         // double does.
@@ -56,25 +54,13 @@ internal sealed class FermiSea
     }
 
     /// <summary>The part of <see cref="KineticEnergy"/> that is the orbitals' on-site energies.</summary>
-    public double OnSiteEnergy()
-    {
-        var vectors = _band.Modes.Vectors;
-        int size = _band.Zone.Orbitals;
-        double sum = 0;
-        for (int level = 0; level < vectors.Length / size; level++)
-        {
-            double own = 0;
-            for (int a = 0; a < size; a++)
-            {
-                var amplitude = vectors[(((level / size * size) + a) * size) + (level % size)];
-                own += _band.OrbitalEnergies[a] * ((amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary));
-            }
+    public double OnSiteEnergy() => Array.TrueForAll(_band.OrbitalEnergies, energy => energy == 0)
+        ? 0
+        : 2 * _band.Mean(level => _band.OnSiteEnergyOf(level) / (1 + Math.Exp((_band.Energies[level] - Mu) / _t)));
 
-            sum += own == 0 ? 0 : own * _band.Weights[level] / (1 + Math.Exp((_band.Energies[level] - Mu) / _t));
-        }
-
-        return 2 * sum / _band.States;
-    }
+    /// <summary>Σ_ab χp0_ab(q = 0, ν = 0) / M, which is the mean of tanh(ξ/2T) / 2ξ.</summary>
+    public double PairSusceptibility() =>
+        _band.Mean(level => (_band.Energies[level] - Mu) / (2 * _t) is not 0 and var x ? Math.Tanh(x) / x : 1) / (4 * _t);
 
     // ln(too many / too few), which is nearly linear in μ both on a plateau and outside the band.
     private double Imbalance(out double slope)

@@ -14,6 +14,8 @@ internal sealed class Band
 
     private static readonly List<Band> Recent = [];
 
+    private OrbitalZone? _operatorZone;
+
     private Band(MeshAxes axes, Threads threads)
     {
         Zone = new(axes, threads);
@@ -37,7 +39,7 @@ internal sealed class Band
             }
         }
 
-        Zone.ToMomentum(hoppings, Indices.Green, threads);
+        Zone.ToMomentum(hoppings,  threads);
         Modes = new(Zone.Count, size);
         Hamiltonians = size == 1 ? Modes.Values : new double[Zone.Count * Zone.Elements];
         Weights = size == 1 ? Zone.K.Weights : new double[Energies.Length];
@@ -47,7 +49,7 @@ internal sealed class Band
                 Hamiltonians[i] = hoppings[i, 0];
         });
         if (size > 1)
-            threads.For(Zone.Count, 64, (start, end) => Modes.Solve(Hamiltonians, size, orbitals, null, start, end));
+            threads.For(Zone.Count, 64, (start, end) => Modes.Solve(Hamiltonians.AsSpan(start * Zone.Elements), size, orbitals, null, start, end));
         var levels = Energies.AsSpan(0, Zone.Count * size);
         for (int level = 0; level < levels.Length && size > 1; level++)
             Weights[level] = Zone.K.Weights[level / size];
@@ -58,6 +60,9 @@ internal sealed class Band
     }
 
     public OrbitalZone Zone { get; }
+
+    /// <summary>Where the susceptibilities are stored.</summary>
+    public OrbitalZone OperatorZone => _operatorZone ??= Zone.OfOperators(Threads.Serial);
 
     /// <summary>The mean on-site energy, from which all other energies here are counted.</summary>
     public double OnSite => Zone.Axes.Lattice.MeanLevel;
@@ -108,6 +113,34 @@ internal sealed class Band
         }
 
         return band;
+    }
+
+    /// <summary>The sums of <see cref="GreenKernels.Fermi"/> over all levels.</summary>
+    public double[] FermiSums(double mu, double t, Threads threads) => threads.Sum(Energies.Length, GreenKernels.FermiSums,
+        (start, end, sums) => GreenKernels.Fermi(Energies.AsSpan(start, end - start), Weights.AsSpan(start, end - start), mu, 1 / t, sums),
+        Threads.Piece * Simd.Width);
+
+    /// <summary>The mean over all states of a function of a level.</summary>
+    public double Mean(Func<int, double> ofLevel)
+    {
+        double sum = 0;
+        for (int level = 0; level < Zone.Count * Zone.Orbitals; level++)
+            sum += Weights[level] * ofLevel(level);
+        return sum / States;
+    }
+
+    /// <summary>The part of a level's energy that is its orbitals' on-site energies.</summary>
+    public double OnSiteEnergyOf(int level)
+    {
+        int size = Zone.Orbitals;
+        double energy = 0;
+        for (int a = 0; a < size && size > 1; a++)
+        {
+            var amplitude = Modes.Vectors[(((level / size * size) + a) * size) + (level % size)];
+            energy += OrbitalEnergies[a] * ((amplitude.Real * amplitude.Real) + (amplitude.Imaginary * amplitude.Imaginary));
+        }
+
+        return energy;
     }
 
     /// <summary>h(k) at an irreducible point.</summary>

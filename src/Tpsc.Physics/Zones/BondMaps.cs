@@ -12,7 +12,7 @@ internal sealed class BondMaps
 {
     public BondMaps(MeshSymmetry symmetry, Zone points, List<BondClass> classes, Threads threads)
     {
-        int size = points.Axes.Model.Orbitals;
+        int size = symmetry.Size;
         (ToMatrices, ToClasses) = (new(points.Count * size * size), new(classes[^1].First + classes[^1].Zone.Count));
         threads.For(classes.Count, 1, (index, _) =>
         {

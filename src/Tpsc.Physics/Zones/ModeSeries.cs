@@ -9,12 +9,13 @@ namespace Tpsc.Physics.Zones;
 /// <param name="Variation">λ less <see cref="ModeSeries.Mean"/>.</param>
 /// <param name="Hessian">Row by row.</param>
 /// <param name="Drops">How far each eigenvalue lies below λ; exactly 0 for those that are degenerate with it.</param>
-/// <param name="Vectors">The eigenvectors, as columns.</param>
+/// <param name="Vectors">The eigenvectors of s RᵀFR, as columns; see <see cref="VertexModes"/>.</param>
+/// <param name="Signs">The sign of each eigenvalue, or null if the vertex has no negative one.</param>
 /// <param name="Curvatures">The Hessian's nine entries as matrices among the degenerate eigenvectors.</param>
 internal sealed record Expansion(
-    double[] Q, double Variation, double[] Gradient, double[] Hessian, double[] Drops, SmallMatrix Vectors, SmallMatrix[] Curvatures);
+    double[] Q, double Variation, double[] Gradient, double[] Hessian, double[] Drops, SmallMatrix Vectors, double[]? Signs, SmallMatrix[] Curvatures);
 
-/// <summary>The eigenvalues of √w F(q) √w at any q, for diagonal ratios w. With one orbital that is F(q).</summary>
+/// <summary>The eigenvalues of F(q) w at any q, for a vertex w. With one orbital and w = 1 that is F(q).</summary>
 internal sealed class ModeSeries
 {
     /// <summary>Eigenvalues, and maxima, that agree to this fraction differ by rounding alone, and count as equal.</summary>
@@ -26,19 +27,28 @@ internal sealed class ModeSeries
     // Any numbers with no relation between them: a sum of derivatives with these weights parts degenerate branches.
     private static readonly double[] Generic = [1301, 877, 541, 0.93, 0.17, 0.11, 0.17, 0.59, 0.29, 0.11, 0.29, 0.37];
 
-    /// <param name="ratios">w for every orbital of the model.</param>
-    public ModeSeries(FourierSeries series, double[] ratios)
+    private readonly double[]? _signs;
+    private readonly SmallMatrix _local;
+
+    public ModeSeries(FourierSeries series, Vertex ratios)
     {
-        Series = series;
-        Roots = Array.ConvertAll(series.Layout.Orbitals, a => Math.Sqrt(ratios[a]));
-        for (int a = 0; a < Roots.Length; a++)
-            Mean += Roots[a] * Roots[a] * series.Local[a] / Roots.Length;
+        int[] rows = series.Layout.Rows;
+        (Series, Ratios, Root) = (series, ratios, ratios.Modes.Root.Among(rows));
+        _signs = ratios.Modes.Signs is { } signs ? Array.ConvertAll(rows, row => signs[row]) : null;
+        Mean = rows.Select((row, a) => ratios[row] * series.Local[a] / rows.Length).Sum();
+        _local = (Root.Adjoint.Scaled(null, series.Local) * Root) - SmallMatrix.Of(rows.Length, (a, b) => a == b ? Mean * (_signs?[a] ?? 1) : 0);
     }
 
     public FourierSeries Series { get; }
 
-    /// <summary>√w for the series' orbitals.</summary>
-    public double[] Roots { get; }
+    /// <summary>w.</summary>
+    public Vertex Ratios { get; }
+
+    /// <summary><see cref="VertexModes.Root"/> among the series' rows.</summary>
+    public SmallMatrix Root { get; }
+
+    /// <summary><see cref="VertexModes.InverseRoot"/> among the series' rows.</summary>
+    public SmallMatrix InverseRoot => Ratios.Modes.InverseRoot.Among(Series.Layout.Rows);
 
     /// <summary>The mean of all eigenvalues over the zone.</summary>
     public double Mean { get; }
@@ -48,16 +58,18 @@ internal sealed class ModeSeries
     /// </summary>
     public Expansion Expand(double[] q, Threads threads)
     {
-        var terms = Array.ConvertAll(Series.Derivatives(q, threads), term => term.Scaled(Roots, Roots));
-        int size = Roots.Length;
-        var (values, vectors) = (terms[0] + SmallMatrix.Of(size, (a, b) => a == b ? (Roots[a] * Roots[a] * Series.Local[a]) - Mean : 0)).Eigen();
+        var terms = Series.Derivatives(q, threads);
+        var (values, vectors) = ((Root.Adjoint * terms[0] * Root) + _local).Eigen(_signs);
+        double[]? signs = _signs is null
+            ? null
+            : [.. values.Select((_, n) => (double)Math.Sign(_signs.Select((sign, a) => sign * Math.Pow(vectors[a, n].Magnitude, 2)).Sum()))];
         double height = Math.Abs(Mean + values[0]);
         double[] drops = Array.ConvertAll(values, value => values[0] - value > Tie * height ? values[0] - value : 0);
         int degenerate = Array.FindLastIndex(drops, drop => drop == 0) + 1,
             near = Array.FindLastIndex(drops, drop => drop <= NearTie * height) + 1;
 
-        var adjoint = vectors.Adjoint;
-        var rotated = Array.ConvertAll(terms[1..], term => adjoint * term * vectors);
+        SmallMatrix duals = Root * vectors, adjoint = duals.Adjoint.Scaled(signs, null);
+        var rotated = Array.ConvertAll(terms[1..], term => adjoint * term * duals);
         SmallMatrix[] effective = Among(near, rotated, drops),
             curvatures = (degenerate == near ? effective : Among(degenerate, rotated, drops))[3..];
         var mixture = effective[0] * Complex.Zero;
@@ -65,7 +77,7 @@ internal sealed class ModeSeries
             mixture += effective[i] * Generic[i];
         var branches = mixture.Eigen().Vectors;
         double[] along = Array.ConvertAll(effective, term => (branches.Adjoint * term * branches)[0, 0].Real);
-        return new(q, values[0], along[..3], along[3..], drops, vectors, curvatures);
+        return new(q, values[0], along[..3], along[3..], drops, vectors, signs, curvatures);
     }
 
     // The derivatives as matrices among the leading modes, with what the other modes add to the second ones.

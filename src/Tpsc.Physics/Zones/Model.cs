@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Symmetries;
 
@@ -10,17 +9,20 @@ namespace Tpsc.Physics.Zones;
 /// </summary>
 internal sealed class Model : IEquatable<Model>
 {
-    private static readonly ConditionalWeakTable<Lattice, List<Model>> Known = [];
-    private static Lattice? s_latest;
+    // A caller's loop often builds the same lattice anew for each point, and its symmetries need finding only once.
+    private const int MostCached = 16;
+
+    private static readonly List<Model> Recent = [];
 
     private readonly bool _compact;
     private readonly int[] _basis;
     private List<Symmetry>? _symmetries;
     private double[][]? _centres;
 
-    private Model(Lattice given, double[] weights, bool compact)
+    private Model(Lattice given, double[] weights, int[] atomOf, bool attractive, bool compact)
     {
-        (Given, Weights, _compact) = (given, weights, compact);
+        (Given, Weights, AtomOf, _compact) = (given, weights, atomOf, compact);
+        Operators = new([.. Enumerable.Range(0, Orbitals).GroupBy(a => atomOf[a], (_, atom) => atom.ToArray())], weights, attractive);
         Interacting = [.. Enumerable.Range(0, weights.Length).Where(a => weights[a] > 0)];
         int[] shortest = given.T is null ? CompactAxes.Of(given) : IntegerMatrix.Identity;
         var compacted = CompactAxes.WithoutDeadEnds(CompactAxes.Apply(shortest, given));
@@ -47,8 +49,14 @@ internal sealed class Model : IEquatable<Model>
     /// <summary>The orbitals that have a U.</summary>
     public int[] Interacting { get; }
 
+    /// <summary>For each orbital, the first orbital of its atom. Without Hund's coupling that is itself.</summary>
+    public int[] AtomOf { get; }
+
+    /// <summary>What the susceptibilities are matrices over.</summary>
+    public Operators Operators { get; }
+
     /// <summary>See <see cref="SpaceGroup.Of"/>.</summary>
-    public List<Symmetry> Symmetries => _symmetries ??= SpaceGroup.Of(Lattice, Weights);
+    public List<Symmetry> Symmetries => _symmetries ??= SpaceGroup.Of(Lattice, Weights, AtomOf);
 
     /// <summary>See <see cref="CompactAxes.Centres"/>.</summary>
     public double[][] Centres => _centres ??= CompactAxes.Centres(Lattice);
@@ -60,26 +68,33 @@ internal sealed class Model : IEquatable<Model>
         ? null
         : IntegerMatrix.Transposed(IntegerMatrix.Inverse(_basis));
 
-    public static Model Of(Point point) => Of(point.Lattice, point.UWeights, point.Mesh.IsInfinite);
+    public static Model Of(Point point) =>
+        Of(point.Lattice, point.UWeights, point.Mesh.IsInfinite, point.J is null ? null : point.Atoms, point.U < 0);
 
     /// <param name="uWeights">One factor for each orbital, or none.</param>
     /// <param name="compact">Whether to compute along <see cref="CompactAxes"/>.</param>
-    public static Model Of(Lattice lattice, IReadOnlyList<double> uWeights, bool compact)
+    /// <param name="atoms">The orbitals that Hund's coupling joins.</param>
+    public static Model Of(Lattice lattice, IReadOnlyList<double> uWeights, bool compact,
+        IReadOnlyList<IReadOnlyList<int>>? atoms = null, bool attractive = false)
     {
         double[] weights = new double[lattice.Orbitals];
+        int[] atomOf = new int[lattice.Orbitals];
         double mean = uWeights.Count == 0 ? 1 : uWeights.Where(weight => weight > 0).Average();
         for (int a = 0; a < weights.Length; a++)
-            weights[a] = uWeights.Count == 0 ? 1 : uWeights[a] / mean;
-
-        // A caller's loop often builds the same lattice anew for each point, and its symmetries need finding only once.
-        lattice = s_latest = s_latest is { } latest && latest.Equals(lattice) ? latest : lattice;
-        var models = Known.GetOrCreateValue(lattice);
-        lock (models)
         {
-            var model = models.Find(known => known._compact == compact && known.Weights.AsSpan().SequenceEqual(weights));
-            if (model is null)
-                models.Add(model = new(lattice, weights, compact));
-            return model;
+            int orbital = a;
+            (weights[a], atomOf[a]) = (uWeights.Count == 0 ? 1 : uWeights[a] / mean, atoms?.FirstOrDefault(atom => atom.Contains(orbital))?.Min() ?? a);
+        }
+
+        lock (Recent)
+        {
+            var model = Recent.Find(known => known._compact == compact && known.Interacts(weights, atomOf, attractive) && known.Given.Equals(lattice));
+            if (model is not null)
+                return model;
+            Recent.Insert(0, new(lattice, weights, atomOf, attractive, compact));
+            if (Recent.Count > MostCached)
+                Recent.RemoveAt(MostCached);
+            return Recent[0];
         }
     }
 
@@ -92,9 +107,12 @@ internal sealed class Model : IEquatable<Model>
 
     public bool Equals(Model? other) =>
         other is not null && Given.Equals(other.Given) && Lattice.Equals(other.Lattice)
-        && IntegerMatrix.Same(_basis, other._basis) && Weights.AsSpan().SequenceEqual(other.Weights);
+        && IntegerMatrix.Same(_basis, other._basis) && Interacts(other.Weights, other.AtomOf, other.Operators.AreCooperPairs);
 
     public override bool Equals(object? obj) => Equals(obj as Model);
 
     public override int GetHashCode() => Given.GetHashCode();
+
+    private bool Interacts(double[] weights, int[] atomOf, bool attractive) =>
+        Weights.AsSpan().SequenceEqual(weights) && AtomOf.AsSpan().SequenceEqual(atomOf) && Operators.AreCooperPairs == attractive;
 }

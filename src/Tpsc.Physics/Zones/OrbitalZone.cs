@@ -5,52 +5,63 @@ using Tpsc.Physics.Resources;
 namespace Tpsc.Physics.Zones;
 
 /// <summary>
-/// What the two indices of a matrix stand for. A symmetry may flip the sign of an orbital, but not of its density.
-/// </summary>
-internal enum Indices
-{
-    /// <summary>Orbitals, as in h, G and Σ.</summary>
-    Green,
-
-    /// <summary>The densities of orbitals, as in χ and V.</summary>
-    Response,
-}
-
-/// <summary>
 /// Where a matrix function with real F_ab(r) = F_ba(−r) is stored. In real space that is on irreducible bonds (a, b, r),
 /// so products need know nothing of orbitals. In momentum it is a Hermitian matrix at each irreducible k, packed as in
-/// <see cref="SmallMatrix.Unpack"/> from entry k M² on. With one orbital both are the points of a <see cref="Zone"/>. Immutable.
+/// <see cref="SmallMatrix.Unpack"/> from entry k M² on. With one orbital both are the points of a <see cref="Zone"/>.
+/// The rows are orbitals, as for h, G and Σ, or else the model's operators, as for χ and V. Immutable.
 /// </summary>
 internal sealed class OrbitalZone
 {
     private readonly Zone _points;
     private readonly BondMaps? _maps;
+    private readonly bool _isSigned = true;
+    private readonly Dictionary<(Zone, int), int[]> _bondsOn = [];
 
+    /// <summary>The zone of matrices over orbitals.</summary>
     public OrbitalZone(MeshAxes axes, Threads threads)
+        : this(MeshSymmetry.Of(axes), new Zone(axes, MeshSymmetry.Of(axes).Group, threads), [], axes.Model.Orbitals, threads)
     {
-        (Axes, Symmetry, Orbitals) = (axes, MeshSymmetry.Of(axes), axes.Model.Orbitals);
-        List<Zone> zones = [_points = new(axes, Symmetry.Group, threads)];
+    }
+
+    private OrbitalZone(MeshSymmetry symmetry, Zone points, IEnumerable<Zone> known, int firstOdd, Threads threads)
+    {
+        (Axes, Symmetry, _points, FirstOdd) = (points.Axes, symmetry, points, firstOdd);
+        List<Zone> zones = [points, .. known];
         foreach (var pair in Symmetry.Classes)
         {
-            var zone = zones.Find(z => z.Group.Operations.Count == pair.Group.Operations.Count && z.Group.Operations.TrueForAll(pair.Group.Contains));
+            var zone = zones.Find(z => z.Group.Operations.Count == pair.Group.Operations.Count
+                && z.Group.Operations.TrueForAll(pair.Group.Contains));
             if (zone is null)
-                zones.Add(zone = new(axes, pair.Group, threads));
-            Classes.Add(new(pair.From, pair.To, zone, Bonds));
+                zones.Add(zone = new(Axes, pair.Group, threads));
+            Classes.Add(new(pair.From, pair.To, zone, Bonds) { IsOdd = IsOdd(pair.From, pair.To), Vanishes = pair.Vanishes });
             Bonds += zone.Count;
         }
 
-        _maps = Orbitals > 1 ? new(Symmetry, _points, Classes, threads) : null;
+        _maps = Size > 1 ? new(Symmetry, _points, Classes, threads) : null;
+    }
+
+    // Densities lie on the same bonds as the orbitals.
+    private OrbitalZone(OrbitalZone orbitals)
+    {
+        (Axes, Symmetry, _points, FirstOdd) = (orbitals.Axes, orbitals.Symmetry.OfOperators, orbitals._points, orbitals.FirstOdd);
+        (Classes, Bonds, _maps, _isSigned) = (orbitals.Classes, orbitals.Bonds, orbitals._maps, false);
     }
 
     public MeshAxes Axes { get; }
 
     public MeshSymmetry Symmetry { get; }
 
-    /// <summary>M.</summary>
-    public int Orbitals { get; }
+    /// <summary>M, the model's orbitals.</summary>
+    public int Orbitals => Axes.Model.Orbitals;
 
-    /// <summary>M², the real numbers in one matrix.</summary>
-    public int Elements => Orbitals * Orbitals;
+    /// <summary>The rows of a matrix: M, or the number of operators.</summary>
+    public int Size => Symmetry.Size;
+
+    /// <summary>See <see cref="Lattices.Operators.FirstOdd"/>. No orbital is odd.</summary>
+    public int FirstOdd { get; }
+
+    /// <summary>The real numbers in one matrix.</summary>
+    public int Elements => Size * Size;
 
     /// <summary>The irreducible wave vectors.</summary>
     public Orbits K => _points.K;
@@ -73,30 +84,63 @@ internal sealed class OrbitalZone
     /// <summary>N, the number of cells.</summary>
     public double Sites => Axes.Sites;
 
+    /// <summary>The zone of matrices over the model's operators, from that of the orbitals.</summary>
+    public OrbitalZone OfOperators(Threads threads) => Axes.Model.Operators.AreDensities
+        ? new(this)
+        : new(Symmetry.OfOperators, _points, Classes.Select(bonds => bonds.Zone), Axes.Model.Operators.FirstOdd, threads);
+
+    /// <summary>Whether an element of a susceptibility is odd under τ → β − τ.</summary>
+    public bool IsOdd(int row, int column) => (row >= FirstOdd) != (column >= FirstOdd);
+
     /// <summary>F_ab(k) = Σ_r F_ab(r) e^{ik·r}, in place.</summary>
-    public void ToMomentum(NodeArray values, Indices indices, Threads threads)
+    public void ToMomentum(NodeArray values, Threads threads)
     {
         foreach (var bonds in Classes)
-            bonds.Zone.ToMomentum(values.From(bonds.First), threads);
-        _maps?.ToMatrices.Apply(values, indices == Indices.Green, threads);
+        {
+            if (!bonds.Vanishes)
+                bonds.Zone.ToMomentum(values.From(bonds.First), threads);
+        }
+
+        _maps?.ToMatrices.Apply(values, _isSigned, threads);
     }
 
     /// <summary>F_ab(r) = (1/N) Σ_k F_ab(k) e^{−ik·r}, in place.</summary>
-    public void ToSpace(NodeArray values, Indices indices, Threads threads)
+    public void ToSpace(NodeArray values, Threads threads)
     {
-        _maps?.ToClasses.Apply(values, indices == Indices.Green, threads);
+        _maps?.ToClasses.Apply(values, _isSigned, threads);
         foreach (var bonds in Classes)
-            bonds.Zone.ToSpace(values.From(bonds.First), threads);
+        {
+            if (!bonds.Vanishes)
+                bonds.Zone.ToSpace(values.From(bonds.First), threads);
+        }
     }
 
     /// <summary>
-    /// The irreducible bond that stands for F_ab(r). A Green function is its value times
-    /// <see cref="PairImage.Sign"/>.
+    /// The irreducible bond that stands for F_ab(r), which is its value times <see cref="PairImage.Sign"/>.
     /// </summary>
     public int BondOf(PairImage pair, int x, int y, int z)
     {
         (x, y, z) = IntegerMatrix.Apply(pair.Inverse, x - pair.Shift[0], y - pair.Shift[1], z - pair.Shift[2]);
         return Classes[pair.Class].First + Classes[pair.Class].Zone.R.PointOf(x, y, z);
+    }
+
+    /// <summary><see cref="BondOf"/> at each irreducible r of another function on this mesh.</summary>
+    public int[] BondsOn(Zone other, PairImage pair)
+    {
+        lock (_bondsOn)
+        {
+            var key = (other, (pair.From * Size) + pair.To);
+            if (_bondsOn.TryGetValue(key, out int[]? known))
+                return known;
+            int[] bonds = _bondsOn[key] = new int[other.Count];
+            for (int point = 0; point < bonds.Length; point++)
+            {
+                int[] r = other.R.Coordinates(point);
+                bonds[point] = BondOf(pair, r[0], r[1], r[2]);
+            }
+
+            return bonds;
+        }
     }
 
     /// <summary>The bond of F_aa(r = 0).</summary>
@@ -108,7 +152,7 @@ internal sealed class OrbitalZone
         double[] weights = new double[Bonds];
         for (int pair = 0; pair < Elements; pair++)
         {
-            var bonds = Classes[Symmetry.Pair(pair / Orbitals, pair % Orbitals).Class];
+            var bonds = Classes[Symmetry.Pair(pair / Size, pair % Size).Class];
             for (int point = 0; point < bonds.Zone.Count; point++)
                 weights[bonds.First + point] += bonds.Zone.R.Weights[point];
         }
@@ -125,7 +169,7 @@ internal sealed class OrbitalZone
     public Unfolding Locate(int m0, int m1, int m2)
     {
         int point = K.PointOf(m0, m1, m2);
-        if (Orbitals == 1)
+        if (Size == 1)
             return new(point, null, [], false);
         double[] k = [2.0 * m0 / Axes.Sides[0], 2.0 * m1 / Axes.Sides[1], 2.0 * m2 / Axes.Sides[2]], own = WaveVector(point);
         double[] opposite = Array.ConvertAll(own, component => -component);
@@ -142,4 +186,11 @@ internal sealed class OrbitalZone
 }
 
 /// <summary>The bonds of one class of pairs: the points of its zone, from index <paramref name="First"/> on.</summary>
-internal sealed record BondClass(int From, int To, Zone Zone, int First);
+internal sealed record BondClass(int From, int To, Zone Zone, int First)
+{
+    /// <summary>See <see cref="OrbitalZone.IsOdd"/>.</summary>
+    public bool IsOdd { get; init; }
+
+    /// <inheritdoc cref="PairClass.Vanishes"/>
+    public bool Vanishes { get; init; }
+}

@@ -12,22 +12,29 @@ namespace Tpsc.Physics.Zones;
 /// </summary>
 internal sealed class SeriesLayout
 {
-    /// <param name="orbitals">The rows and columns to keep, in rising order; all of them by default.</param>
-    public SeriesLayout(OrbitalZone zone, int[]? orbitals = null)
+    /// <param name="rows">The rows and columns to keep, in rising order; all of them by default.</param>
+    /// <param name="isStatic">Whether the function is one of ν = 0, where the elements that are odd in τ vanish.</param>
+    public SeriesLayout(OrbitalZone zone, int[]? rows = null, bool isStatic = false)
     {
-        (Zone, Orbitals) = (zone, orbitals ?? [.. Enumerable.Range(0, zone.Orbitals)]);
-        HasMirrors = Orbitals is [var a] && zone.Symmetry.Pair(a, a) is var pair && zone.Classes[pair.Class].From == a
+        (Zone, Rows) = (zone, rows ?? [.. Enumerable.Range(0, zone.Size)]);
+        HasMirrors = Rows is [var a] && zone.Symmetry.Pair(a, a) is var pair && zone.Classes[pair.Class].From == a
             ? zone.Classes[pair.Class].Zone.Group.HasMirrors
             : zone.Symmetry.HasMirrors;
         Axes = Array.ConvertAll(zone.Axes.Sides, side => new SeriesAxis(side, HasMirrors));
-        Elements = [.. Enumerable.Range(0, Size * Size).Where(element => !HasMirrors || element / Size <= element % Size)];
+        Elements =
+        [
+            .. from element in Enumerable.Range(0, Size * Size)
+               let bonds = zone.Classes[PairOf(element).Class]
+               where (!HasMirrors || element / Size <= element % Size) && !bonds.Vanishes && !(isStatic && bonds.IsOdd)
+               select element,
+        ];
     }
 
     public OrbitalZone Zone { get; }
 
-    public int[] Orbitals { get; }
+    public int[] Rows { get; }
 
-    public int Size => Orbitals.Length;
+    public int Size => Rows.Length;
 
     public bool HasMirrors { get; }
 
@@ -43,22 +50,22 @@ internal sealed class SeriesLayout
 
     public int Length => Axes[0].Count * Axes[1].Count * Pitch;
 
-    /// <summary>C for one element of a susceptibility, from its values on the irreducible bonds.</summary>
+    /// <summary>C for one element, from its values on the irreducible bonds.</summary>
     public double[] Unfold(double[] values, int element, Threads threads)
     {
         double[] tensor = threads.Zeros(Length);
-        threads.For(Rows, RowsPerPiece, (start, end) =>
-            Couple(tensor, values, element, 1, start, end, toTensor: true));
+        threads.For(OctantRows, RowsPerPiece, (start, end) =>
+            Couple(tensor, values, element, PairOf(element).Sign, start, end, toTensor: true));
         return tensor;
     }
 
     /// <summary>Adds the transpose of <see cref="Unfold"/> to values on the irreducible bonds.</summary>
     public void Fold(double[] tensor, double[] values, int element, double factor, Threads threads)
     {
-        // Rows add to each other's bonds, so threads can share the work only where each bond can collect its own terms.
-        if (!HasMirrors || Zone.Orbitals > 1)
+        // OctantRows add to each other's bonds, so threads can share the work only where each bond can collect its own terms.
+        if (!HasMirrors || Zone.Size > 1)
         {
-            Couple(tensor, values, element, factor, 0, Rows, toTensor: false);
+            Couple(tensor, values, element, factor * PairOf(element).Sign, 0, OctantRows, toTensor: false);
             return;
         }
 
@@ -82,33 +89,29 @@ internal sealed class SeriesLayout
         });
     }
 
-    /// <summary>A function's matrix at any q, at every node.</summary>
-    /// <param name="sum">Adds Σ weights[bond] × F(bond) over a range of bonds to the sum at each node.</param>
-    public MatrixNodes At(double[] q, Indices indices, int nodes, Threads threads, Func<double[], Threads.RangeSum> sum)
+    /// <summary>
+    /// How a function's matrix at any q follows from its values on the bonds. The weights are overwritten by the next
+    /// element's.
+    /// </summary>
+    public IEnumerable<BondWeights> At(double[] q, Threads threads)
     {
         double[] wave = threads.Zeros(Length), weights = threads.Zeros(Zone.Bonds);
         AddWave(wave, q, 1, threads);
-        double[][] elements = new double[Size * Size][];
-        Array.Fill(elements, new double[nodes]);
         foreach (int element in Elements)
         {
-            var pair = PairOf(element);
-            var (_, _, zone, first) = Zone.Classes[pair.Class];
-            Array.Clear(weights, first, zone.Count);
-            Fold(wave, weights, element, indices == Indices.Green ? pair.Sign : 1, threads);
-            var add = sum(weights);
-            elements[element] = threads.Sum(zone.Count, nodes, (start, end, sums) => add(first + start, first + end, sums));
+            var bonds = Zone.Classes[PairOf(element).Class];
+            Fold(wave, weights, element, 1, threads);
+            yield return new(element, bonds, weights.AsMemory(bonds.First, bonds.Zone.Count));
+            Array.Clear(weights, bonds.First, bonds.Zone.Count);
         }
-
-        return new(Size, elements);
     }
 
     /// <summary>The pair of orbitals, with a ≤ b, that an element belongs to.</summary>
     public PairImage PairOf(int element) =>
-        Zone.Symmetry.Pair(Orbitals[Math.Min(element / Size, element % Size)], Orbitals[Math.Max(element / Size, element % Size)]);
+        Zone.Symmetry.Pair(Rows[Math.Min(element / Size, element % Size)], Rows[Math.Max(element / Size, element % Size)]);
 
     // Loops run over one octant of r, where the other sites are a point's reflections.
-    private int Rows => Half(0) * Half(1);
+    private int OctantRows => Half(0) * Half(1);
 
     private int RowsPerPiece => Math.Max(1, 4096 / Pitch);
 
@@ -120,7 +123,7 @@ internal sealed class SeriesLayout
         double[] tensor, double[] values, int element, double factor, int firstRow, int endRow, bool toTensor)
     {
         var pair = PairOf(element);
-        bool single = Zone.Orbitals == 1;
+        bool single = Zone.Size == 1;
         var orbits = Zone.Classes[pair.Class].Zone.R;
         int[] sides = Zone.Axes.Sides;
 
@@ -128,7 +131,7 @@ internal sealed class SeriesLayout
         void Link(int entry, int bond)
         {
             if (toTensor)
-                tensor[entry] = values[bond];
+                tensor[entry] = factor * values[bond];
             else
                 values[bond] += factor * tensor[entry];
         }
@@ -193,9 +196,12 @@ internal sealed class SeriesLayout
                 continue;
             double y = (x[s ^ 1] + x[s ^ 2] + x[s ^ 4] - x[s ^ 7] + (parity * (x[s ^ 6] + x[s ^ 5] + x[s ^ 3] - x[s]))) / 4;
             if (toTensor)
-                tensor[entries[s]] = y;
+                tensor[entries[s]] = factor * y;
             else
                 values[bonds[s]] += factor * y;
         }
     }
 }
+
+/// <summary>A packed element of F(q) is Σ weights × F(bond) over the bonds of one class.</summary>
+internal readonly record struct BondWeights(int Element, BondClass Bonds, Memory<double> Weights);

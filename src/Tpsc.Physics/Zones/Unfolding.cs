@@ -13,7 +13,7 @@ namespace Tpsc.Physics.Zones;
 internal readonly record struct Unfolding(int Point, Symmetry? Symmetry, double[] K, bool Reversed)
 {
     /// <summary>The matrix at the wave vector, from that at <see cref="Point"/>. It need not be Hermitian.</summary>
-    public SmallMatrix Of(SmallMatrix matrix, Indices indices)
+    public SmallMatrix Of(SmallMatrix matrix)
     {
         if (Symmetry is not { } s)
             return matrix;
@@ -22,7 +22,7 @@ internal readonly record struct Unfolding(int Point, Symmetry? Symmetry, double[
         for (int a = 0; a < size; a++)
         {
             var (sin, cos) = double.SinCosPi((K[0] * s.Shifts[a][0]) + (K[1] * s.Shifts[a][1]) + (K[2] * s.Shifts[a][2]));
-            phases[a] = new Complex(cos, sin) * (indices == Indices.Green ? s.Signs[a] : 1);
+            phases[a] = new Complex(cos, sin) * s.Signs[a];
         }
 
         var entries = new Complex[size * size];

@@ -17,7 +17,8 @@ internal sealed class Zone
         (Axes, Group) = (axes, group);
         if (Group.HasMirrors)
         {
-            // The box has used up the mirrors; the permutations that are left act alike on k and r.
+            // The transform works on one quadrant or octant, which accounts for the mirrors. The other operations permute
+            // the axes, alike in k and in r.
             var permutations = Group.Operations.FindAll(m => Array.TrueForAll(m, entry => entry >= 0));
             _transform = axes.First == 1 && permutations.Exists(m => m is [1, 0, 0, 0, 0, 1, 0, 1, 0])
                 ? DiagonalTransform.Of(axes.Sides[2])

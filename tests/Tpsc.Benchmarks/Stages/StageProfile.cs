@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using Tpsc.Physics;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Solving;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
@@ -27,7 +29,7 @@ internal static class StageProfile
 
             using var array = sampling.NewArray();
             array.Clear(Threads.Serial);
-            double transform = Fastest(rounds.Count, () => sampling.Zone.ToMomentum(array, Indices.Response, Threads.Serial)), total = best.Values.Sum();
+            double transform = Fastest(rounds.Count, () => sampling.Zone.ToMomentum(array, Threads.Serial)), total = best.Values.Sum();
             Console.WriteLine($"\nnk = {nk}, {sampling.Basis.Count} nodes: {total * 1e3:G3} ms");
             foreach (var (name, seconds) in best)
                 Console.WriteLine($"  {name,-28}{seconds / total,6:P0}");
@@ -54,13 +56,13 @@ internal static class StageProfile
 
         var (threads, summation, sampling) = (Threads.Serial, new MeshSummation(), system.Sampling);
         var sea = Time("μ0", () => FermiSea.Fill(sampling.Band, sampling.T, point.N, threads));
-        using var free = Time("G0", () => Green.Free(sampling, sea.Mu, threads));
+        using var free = Time("G0", () => LatticeField.OfFreeElectrons(sampling, sea.Mu, threads));
         using var bubble = Time("χ0", () => Bubble.Of(free, free, threads));
-        Time("Q and ξ", () => summation.FindPeak(bubble, bubble.Modes, threads).Top(threads));
+        Time("Q and ξ", () => summation.FindPeak(bubble, bubble.Modes(threads), threads).Top(threads));
         var first = new FirstLevel(new(point, system, summation, threads), bubble);
         Time("sum rules", () => first.Vertices);
         using var interaction = Time("V", first.NewInteraction);
-        using var sigma = Time("Σ", () => SelfEnergy.Of(interaction.Values, free, threads));
+        using var sigma = Time("Σ", () => SelfEnergy.Of(interaction, free, threads));
         Time("μ and traces", () => new Dyson(sigma, sea, point, threads));
         return seconds;
     }

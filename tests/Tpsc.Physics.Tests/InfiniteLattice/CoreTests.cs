@@ -1,5 +1,6 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.InfiniteLattice;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Results;

@@ -36,7 +36,7 @@ public sealed class DysonKernelsTests
         using NodeArray re = Random(1), im = Random(2), changeRe = new(Count, Nodes), changeIm = new(Count, Nodes);
         Complex Plain(int p, int j) => (1 / (Z(p, j, Mu) - new Complex(re[p, j], im[p, j]))) - (1 / Z(p, j, 0.1));
 
-        DysonKernels.Correction(changeRe, changeIm, new(re, im, Energies, 1, Beta, Omegas), 0.1, Mu, 0, Count);
+        DysonKernels.Solve(changeRe, changeIm, new(re, im, Energies, 1, Beta, Omegas), 0.1, Mu, lessFree: true, 0, Count);
 
         AssertEach(changeRe, (p, j) => Plain(p, j).Real);
         AssertEach(changeIm, (p, j) => Plain(p, j).Imaginary);

@@ -53,12 +53,24 @@ public sealed class GreenKernelsTests
         double[] nodeWeights = Values(Nodes, 5), pointWeights = Values(Count, 6), integral = new double[Count], sums = new double[Nodes];
         double Plain(int p, int j) => (af[p, j] * bb[p, j]) + (bf[p, j] * ab[p, j]);
 
-        GreenKernels.Bubble(chi, af, ab, bf, bb, nodeWeights, integral, 0, Count);
-        GreenKernels.BubbleSum(af, ab, bf, bb, pointWeights, 0, Count, sums);
+        GreenKernels.TwoProducts(chi, af, bb, bf, ab, 0, Count);
+        GreenKernels.SumOverNodes(integral, chi, nodeWeights, 0, Count);
+        GreenKernels.SumOverPoints(sums, chi, pointWeights);
 
         AssertEach(chi, Plain);
         Numbers.Close(Sum((p, j) => p == 7 ? nodeWeights[j] * Plain(p, j) : 0), integral[7], 1e-14);
         Numbers.Close(Sum((p, j) => j == 19 ? pointWeights[p] * Plain(p, j) : 0), sums[19], 1e-14);
+    }
+
+    [Fact]
+    public void Products_of_other_bonds_match_their_formula()
+    {
+        using NodeArray a = Random(1), b = Random(2), c = Random(3), d = Random(4), before = Random(5), sum = Random(5);
+        int[] left = [.. Enumerable.Range(0, Count).Reverse()], right = [.. Enumerable.Range(0, Count).Select(p => 3 * p % Count)];
+
+        GreenKernels.AddTwoProducts(sum, 2, a, b, -3, c, d, left, right, 0, Count);
+
+        AssertEach(sum, (p, j) => before[p, j] + (2 * a[left[p], j] * b[right[p], j]) - (3 * c[left[p], j] * d[right[p], j]));
     }
 
     [Fact]
@@ -70,10 +82,6 @@ public sealed class GreenKernelsTests
         GreenKernels.Product(even, odd, v, forward, backward, 0, Count);
         AssertEach(even, (p, j) => v[p, j] * (forward[p, j] + backward[p, j]));
         AssertEach(odd, (p, j) => v[p, j] * (forward[p, j] - backward[p, j]));
-
-        double[] sums = new double[Nodes];
-        GreenKernels.ProductSum(v, forward, backward, -1, constant, 0, Count, sums);
-        Numbers.Close(Sum((p, j) => j == 9 ? constant[p] * odd[p, j] : 0), sums[9], 1e-14);
 
         GreenKernels.FromParts(even, odd, forward, backward, 0, Count);
         GreenKernels.AddConstant(odd, constant, 0, Count);

@@ -21,15 +21,15 @@ public sealed class ResponseKernelsTests
     [Fact]
     public void Static_sums_and_values_match_their_formulas()
     {
-        double[] gaps = Values(24, 1), weights = Values(24, 2), sums = new double[2], values = new double[24];
+        double[] distances = Values(24, 1), weights = Values(24, 2), sums = new double[2], values = new double[24];
         double Plain(double gap, int power) => Math.Pow(1 - gap, 2) / Math.Pow(0.01 + (0.9 * gap), power);
 
-        ResponseKernels.Static(gaps, weights, 0.01, 0.9, sums);
-        ResponseKernels.AddStaticValues(values, gaps, 0.01, 0.9);
+        ResponseKernels.Static(distances, weights, 0.01, 0.9, sums);
+        ResponseKernels.AddStaticValues(values, distances, 0.01, 0.9);
 
-        Numbers.Close(gaps.Zip(weights, (gap, w) => w * Plain(gap, 1)).Sum(), sums[0], 1e-14);
-        Numbers.Close(gaps.Zip(weights, (gap, w) => w * Plain(gap, 2)).Sum(), sums[1], 1e-14);
-        Assert.All(gaps.Zip(values), pair => Numbers.Close(Plain(pair.First, 1), pair.Second, 1e-14));
+        Numbers.Close(distances.Zip(weights, (gap, w) => w * Plain(gap, 1)).Sum(), sums[0], 1e-14);
+        Numbers.Close(distances.Zip(weights, (gap, w) => w * Plain(gap, 2)).Sum(), sums[1], 1e-14);
+        Assert.All(distances.Zip(values), pair => Numbers.Close(Plain(pair.First, 1), pair.Second, 1e-14));
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class ResponseKernelsTests
 
         double[] statics = Values(Count, 2);
 
-        ResponseKernels.Interaction(v, new(chi, statics, 1, [0]), [3], [0.8], [5], [-4], 0, Count);
+        ResponseKernels.Interaction(v, new(chi, statics), 3, 0.8, 5, -4, 0, Count);
 
         AssertEach(v, (p, j) => j == 0
             ? 5 * statics[p] / (1 + (4 * statics[p]))

@@ -42,7 +42,7 @@ public sealed class WarmStartTests
             {
                 using var solution = new TpscPlusMethod().Solve(attempt with { WarmStart = start });
                 var result = ResultBuilder.Of(solution);
-                start.Keep(attempt.Sampling, solution.Interaction!.Values, solution.Vertices!.Peak.Modes.Ratios);
+                start.Keep(solution.Interaction!, solution.Vertices!.Peak.Modes.Ratios);
                 return result;
             }, default);
         }

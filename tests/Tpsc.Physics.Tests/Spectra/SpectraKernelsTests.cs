@@ -57,7 +57,7 @@ public sealed class SpectraKernelsTests
         TileEquations.AddScreened(screened, x, u, weights);
         TileEquations.Dyson(green, x, z, h);
         AssertEach(screened,
-            (j, e, lane) => start[j, e, lane] + (weights[e] * Packed(Matrix(x, j, lane).Screened(u, 1), e)));
+            (j, e, lane) => start[j, e, lane] + (weights[e] * Packed(((1 - Matrix(x, j, lane).Scaled(null, u)).Inverse() * Matrix(x, j, lane)), e)));
         AssertEach(green, (j, e, lane) =>
             Packed((z[j] - (Matrix(x, j, lane)
                 + SmallMatrix.Unpack(size, lane < 5 ? h.AsSpan(lane * size * size) : new double[9]))).Inverse(), e));

@@ -1,8 +1,10 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Analyses;
 using Tpsc.Physics.Analyses.Spectra;
+using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Solving;
+using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Tests.Spectra;
 
@@ -17,7 +19,8 @@ public sealed class SpectralChecksTests
         var point = Curves.Square(6) with { Method = method };
         var refusal = Assert.Throws<UnsolvedException>(() => Analyse(point, [], solution =>
         {
-            var vertices = solution.Vertices! with { Usp = [0.999 * solution.Vertices.Usp[0]] };
+            var spin = solution.Vertices!.Critical;
+            var vertices = solution.Vertices! with { Channels = [spin with { Vertex = spin.Vertex * 0.999 }, solution.Vertices.Channels[1]] };
             return new SpectraAnalysis().Run(solution with { Vertices = vertices });
         }));
         Assert.Equal(PointStatus.Unconverged, refusal.Status);

@@ -54,14 +54,12 @@ public sealed class ZoneTests
             let share = Math.Pow(0.5, r.Where((component, axis) => 2 * Math.Abs(component) == n[axis]).Count())
             select share * values[zone.R.PointOf(x, y, z)] * term(r, (q[0] * x) + (q[1] * y) + (q[2] * z))).Sum();
 
-        var series = new ModeSeries(new(new(whole), values, Threads.Serial), [1]);
+        var series = new ModeSeries(new(new(whole), values, Threads.Serial), new(whole.Axes.Model.Operators, [1]));
         var expansion = series.Expand(q, Threads.Serial);
 
         double value = Plain((_, phase) => double.CosPi(phase));
         Numbers.Close(value, series.Mean + expansion.Variation, 1e-12);
-        var summed = series.Series.Layout.At(q, Indices.Response, 1, Threads.Serial, weights => (start, end, sums) =>
-            sums[0] += Enumerable.Range(start, end - start).Sum(bond => weights[bond] * values[bond]));
-        Numbers.Close(value, summed[0].Trace.Real, 1e-12);
+        Numbers.Close(value, series.Series.Layout.At(q, Threads.Serial).Sum(terms => terms.Weights.ToArray().Zip(values, (w, f) => w * f).Sum()), 1e-12);
         for (int i = 0; i < 9; i++)
         {
             Numbers.Close(Plain((r, phase) => -r[i % 3] * double.SinPi(phase)), expansion.Gradient[i % 3], 1e-12);

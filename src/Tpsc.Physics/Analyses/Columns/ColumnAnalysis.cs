@@ -1,7 +1,9 @@
+using Tpsc.Physics.Theory;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Naming;
-using Tpsc.Physics.Zones;
+using Tpsc.Physics.Resources;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.Analyses.Columns;
 
@@ -18,6 +20,8 @@ internal sealed class ColumnAnalysis : IAnalysis
     [
         .. Numbers("mu0", "Uc", "Usp", "Uch", "docc", "delta", "chi_sp_Q", "chi_sp_0", "chi_ch_0", "S_Q", "beta_S_Q", "xi", "ln_xi"),
         .. Numbers("mu", "tr_sigma_g0", "tr_sigma_g", "e_kin", "iterations", "e_hop", "ln_xi_plane"),
+        .. Numbers("Upp", "chi_pair_Q", "delta_charge"),
+        new("orbital_pairs", ColumnKind.Sets),
         new("Q", ColumnKind.Vector),
         new("xi_axes", ColumnKind.Vector),
         new("orbitals", ColumnKind.Sets),
@@ -28,7 +32,7 @@ internal sealed class ColumnAnalysis : IAnalysis
     /// <summary>What holds even where there is no paramagnetic solution.</summary>
     public static NamedValues OfPeak(Solution solution) => NamedValues.Of(
         ("mu0", solution.Attempt.Free.Sea.Mu + solution.Sampling.Band.OnSite),
-        ("Uc", solution.Peak.Uc),
+        ("Uc", solution.Peak.Uc * solution.Peak.Modes.Ratios.Mean * (solution.Point.U < 0 ? -1 : 1)),
         ("Q", solution.Sampling.Zone.Axes.ToLattice(solution.Peak.Q)),
         ("iterations", (double?)solution.Iterations));
 
@@ -36,21 +40,15 @@ internal sealed class ColumnAnalysis : IAnalysis
 
     public Findings Run(Solution solution)
     {
-        var (point, free, _, threads) = solution.Attempt;
-        var (band, basis, t) = solution.Sampling;
+        var (point, _, _, threads) = solution.Attempt;
+        var band = solution.Sampling.Band;
         var (vertices, dyson, size) = (solution.Vertices!, solution.Dyson, band.Zone.Orbitals);
-        double? Mean(double[]? values) =>
-            values is null ? null : solution.Sampling.Model.Interacting.Average(a => values[a]);
-
         var atPeak = solution.Bubble.At(solution.Peak.Q, threads);
-        var spin = StaticResponse.Spin(atPeak[0], vertices, atPeak: true);
-        var (chiQ, modes) = spin.Leading();
-        double betaS = spin.OverAllFrequencies(atPeak, basis, vertices.Usp).Leading().Value;
-
-        // The closed form keeps its digits where a gap makes χ0(0, 0) exponentially small. Without
-        // it, rounding can take that below 0.
-        var uniform = SmallMatrix.Unpack(size, size == 1 && solution.Bubble == free.Bubble ? [free.Sea.Compressibility] : solution.Bubble.Static);
-        var uniformSpin = solution.Peak.Q is [0, 0, 0] ? spin : StaticResponse.Spin(uniform, vertices);
+        var critical = vertices.Static(atPeak[0], atPeak: true);
+        var (chiQ, modes) = (point.U < 0 ? critical.First(size) : critical).Leading();
+        var channels = point.U < 0
+            ? NamedValues.Of(("Upp", -vertices.Critical.Vertex.Mean), ("chi_pair_Q", Finite(chiQ / 2)))
+            : SpinAndCharge(solution, atPeak, critical, chiQ);
 
         var lengths = new CorrelationLength(solution);
         double lnDelta = vertices.Detuning.LnDelta, lnXi = (Math.Log(lengths.Mean) - lnDelta) / 2;
@@ -58,16 +56,10 @@ internal sealed class ColumnAnalysis : IAnalysis
         // A direction with hardly any hopping has a curvature that rounding can make negative.
         double[] axes = Array.ConvertAll(lengths.Principal, square =>
             square <= 0 && square > -1e-12 * lengths.Principal[0] ? 0 : Math.Exp((Math.Log(square) - lnDelta) / 2));
-        return new(NamedValues.Of(
-            ("Usp", Mean(vertices.Usp)),
-            ("Uch", Mean(vertices.Uch)),
-            ("docc", Mean(vertices.Docc)),
+        return new(channels.With(NamedValues.Of(
+            ("docc", vertices.Docc is { } docc ? solution.Sampling.Model.Interacting.Average(a => docc[a]) : null),
             ("delta", vertices.Detuning.Delta >= SmallestNormal ? vertices.Detuning.Delta : null),
-            ("chi_sp_Q", Finite(chiQ)),
-            ("chi_sp_0", Finite(Math.Max(uniformSpin.Total, 0) / size)),
-            ("chi_ch_0", Math.Max(uniform.Screened(vertices.Uch, -0.5).Total.Real, 0) / size),
-            ("S_Q", Finite(t * betaS)),
-            ("beta_S_Q", Finite(betaS)),
+
             ("xi", double.IsFinite(lnXi) ? Finite(Math.Exp(lnXi)) : null),
             ("ln_xi", Finite(lnXi)),
             ("ln_xi_plane", lengths.InPlane is { } plane ? Finite((Math.Log(plane) - lnDelta) / 2) : null),
@@ -77,24 +69,38 @@ internal sealed class ColumnAnalysis : IAnalysis
             ("tr_sigma_g", dyson?.TrSigmaG + 0.0),
             ("e_kin", dyson?.KineticEnergy + (point.N * band.OnSite)),
             ("e_hop", dyson?.HoppingEnergy()),
-            ("orbitals", size > 1 ? Orbitals(solution, modes) : null)));
+            ("orbitals", size > 1 ? OrbitalColumns.OfOrbitals(solution, modes) : null))));
     }
 
-    private static NamedValues[] Orbitals(Solution solution, SmallMatrix modes)
+    private static NamedValues SpinAndCharge(Solution solution, MatrixNodes atPeak, StaticResponse spinAtPeak, double chiQ)
     {
-        var vertices = solution.Vertices!;
-        var orbitals = Enumerable.Range(0, modes.Size);
-        double largest = orbitals.Max(a => modes[a, 0].Magnitude);
-        var reference = modes[orbitals.First(a => modes[a, 0].Magnitude > largest * (1 - 1e-6)), 0];
-        return [.. orbitals.Select(a => new OrbitalResult
-        {
-            N = solution.Attempt.Free.Fillings[a],
-            Usp = vertices.Usp[a],
-            Uch = vertices.Uch[a],
-            Docc = vertices.Docc?[a],
-            SpinMode = modes[a, 0].Magnitude,
-            SpinPhase = modes[a, 0].Magnitude < 1e-9 ? 0 : WaveVectors.Reduce([(modes[a, 0] / reference).Phase / Math.PI])[0],
-        }.Values)];
+        var (point, free, _, threads) = solution.Attempt;
+        var (vertices, bubble, size) = (solution.Vertices!, solution.Bubble, point.Lattice.Orbitals);
+        var (spin, charge) = (vertices.Channels[0], vertices.Channels[1]);
+        double betaS = spinAtPeak.OverAllFrequencies(spin.Screen(bubble).From(atPeak), solution.Sampling.Basis).Leading().Value;
+
+        // The closed form keeps its digits where a gap makes χ0(0, 0) exponentially small. Without it, rounding can take
+        // that below 0.
+        var uniform = size == 1 && bubble == free.Bubble ? new(1, [[free.Sea.Compressibility]]) : bubble.At(0);
+        var uniformSpin = solution.Peak.Q is [0, 0, 0] ? spinAtPeak : vertices.Static(uniform[0]);
+        var uniformCharge = charge.Screen(bubble).From(uniform)[0].Among([.. Enumerable.Range(0, size)]);
+        return NamedValues.Of(
+            ("Usp", spin.Vertex.Mean),
+            ("Uch", charge.Vertex.Mean),
+            ("chi_sp_Q", Finite(chiQ)),
+            ("chi_sp_0", Finite(Math.Max(uniformSpin.First(size).Total, 0) / size)),
+            ("chi_ch_0", Math.Max(uniformCharge.Total.Real, 0) / size),
+            ("S_Q", Finite(point.T * betaS)),
+            ("beta_S_Q", Finite(betaS)),
+            ("delta_charge", point.J is null ? null : 1 - LargestEigenvalue(charge, free, threads)),
+            ("orbital_pairs", point.J is null ? null : OrbitalColumns.OfPairs(spin.Vertex, charge.Vertex)));
+    }
+
+    // Of ±χ0 U/2 over the zone. An operator that does not interact has the eigenvalue 0.
+    private static double LargestEigenvalue(Channel channel, FreeSystem free, Threads threads)
+    {
+        var ((peak, size), operators) = (free.PeakOf(channel, threads), channel.Vertex.Operators);
+        return Math.Max(size / peak.Uc, operators.Interacting.Length < operators.Size ? 0 : double.NegativeInfinity);
     }
 
     private static IEnumerable<Column> Numbers(params string[] names) =>

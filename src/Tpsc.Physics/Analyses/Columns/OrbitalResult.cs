@@ -26,14 +26,19 @@ public sealed record OrbitalResult
     /// </summary>
     public required double SpinPhase { get; init; }
 
-    internal NamedValues Values =>
-        NamedValues.Of(("n", N), ("Usp", Usp), ("Uch", Uch), ("docc", Docc), ("spin_mode", SpinMode), ("spin_phase", SpinPhase));
+    /// <summary>Its quasiparticle weight, 1 / (1 − Im Σ_aa(iπT)/πT) with the local Σ; null for RPA.</summary>
+    public double? Z { get; init; }
+
+    /// <summary>Its pair vertex, for an attractive U. <see cref="Usp"/> and <see cref="Uch"/> are then NaN, and the mode is that of χp.</summary>
+    public double? Upp { get; init; }
 
     internal static OrbitalResult From(NamedValues values) => new()
     {
         N = (double)values["n"]!,
-        Usp = (double)values["Usp"]!,
-        Uch = (double)values["Uch"]!,
+        Usp = values.Number("Usp") ?? double.NaN,
+        Uch = values.Number("Uch") ?? double.NaN,
+        Upp = values.Number("Upp"),
+        Z = values.Number("Z"),
         Docc = values.Number("docc"),
         SpinMode = (double)values["spin_mode"]!,
         SpinPhase = (double)values["spin_phase"]!,

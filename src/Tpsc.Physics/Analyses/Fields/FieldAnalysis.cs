@@ -25,7 +25,7 @@ internal sealed class FieldAnalysis : IAnalysis
     public Findings Run(Solution solution)
     {
         if (solution.Dyson is { } dyson)
-            solution.Attempt.Summation.Verify(dyson.Sigma, solution.Attempt.Checks);
+            solution.Attempt.Summation.Verify(dyson.Sigma.Origin!, solution.Attempt.Checks);
         return new(NamedValues.Empty) { Arrays = new FieldBuilder(solution).Build() };
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Fields;
@@ -45,7 +46,9 @@ internal sealed class FieldBuilder
         double[] occupation = new double[secondSize / _frequencies], a0 = new double[secondSize / _frequencies];
         StaticResponse[] spins = new StaticResponse[kept], structures = new StaticResponse[kept];
         SmallMatrix[] sigmas = new SmallMatrix[secondKept], occupations = new SmallMatrix[secondKept];
-        double Mean(SmallMatrix matrix) => matrix.Trace.Real / orbitals;
+        int[] own = [.. Enumerable.Range(0, orbitals)];
+        double Mean(SmallMatrix matrix) => matrix.Among(own).Trace.Real / orbitals;
+        var responses = Array.ConvertAll(vertices.Channels, channel => channel.Screen(_solution.Bubble));
 
         var lowest = basis.Lowest(_frequencies);
         _threads.For(_zone.Count, _zone.Piece, (start, end) =>
@@ -54,20 +57,22 @@ internal sealed class FieldBuilder
             {
                 int site = _firstSite[point];
                 MatrixNodes nodes = _solution.Bubble.At(point), chi = nodes.Through(lowest.Bosonic, outputs: _frequencies);
+                MatrixNodes spinAt = responses[0].From(chi), chargeAt = responses[^1].From(chi);
                 for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
-                    (chi0[i], chiSp[i], chiCh[i]) = (Mean(chi[m]), m == 0 ? 0 : Mean(chi[m].Screened(vertices.Usp, 0.5)), Mean(chi[m].Screened(vertices.Uch, -0.5)));
-                StaticResponse spin = StaticResponse.Spin(nodes[0], vertices),
-                    structure = spin.OverAllFrequencies(nodes, basis, vertices.Usp);
+                    (chi0[i], chiSp[i], chiCh[i]) = (Mean(chi[m]), Mean(spinAt[m]), Mean(chargeAt[m]));
+
+                var whole = vertices.Static(nodes[0]);
+                StaticResponse spin = whole.First(orbitals), structure = whole.OverAllFrequencies(responses[0].From(nodes), basis).First(orbitals);
                 (chiSp[site], s[site]) = (spin.Trace / orbitals, t * structure.Trace / orbitals);
                 if (kept > 0)
                     (spins[point], structures[point]) = (spin, new(structure.Regular * t, structure.Critical * t, structure.Detuning));
                 if (dyson is null)
                     continue;
 
-                var green = dyson.At(point);
-                var values = green.Sigma(lowest.Real, lowest.Imaginary, _frequencies);
+                var green = dyson.Green.At(point);
+                var (values, greens) = green.Lowest(_frequencies);
                 for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
-                    (sigma[i], g[i]) = (values[m].Trace * (t / orbitals), green.Value(((2 * m) + 1) * Math.PI, values[m]).Trace / (t * orbitals));
+                    (sigma[i], g[i]) = (values[m].Trace * (t / orbitals), greens[m].Trace / (t * orbitals));
                 var filled = green.Occupation;
                 (occupation[site], a0[site]) = (Math.Clamp(Mean(filled), 0, 1), Math.Max(Mean(green.FermiWeight), 0) / t);
                 if (kept > 0)
@@ -91,14 +96,15 @@ internal sealed class FieldBuilder
             A0 = Unfold(a0),
             ChiSpMatrix = Unfold(spins, Responses),
             SMatrix = Unfold(structures, Responses),
-            SigmaMatrix = Unfold(sigmas, (step, matrix) => step.Of(matrix, Indices.Green)),
-            OccupationMatrix = Unfold(occupations, (step, matrix) => step.Of(matrix, Indices.Green)),
+            SigmaMatrix = Unfold(sigmas, (step, matrix) => step.Of(matrix)),
+            OccupationMatrix = Unfold(occupations, (step, matrix) => step.Of(matrix)),
         };
     }
 
     private static SmallMatrix Responses(Unfolding step, StaticResponse response)
     {
-        var moved = response with { Regular = step.Of(response.Regular, Indices.Response), Critical = step.Of(response.Critical, Indices.Response) };
+        var densities = step with { Symmetry = step.Symmetry! with { Signs = Array.ConvertAll(step.Symmetry.Signs, _ => 1) } };
+        var moved = response.Map(densities.Of);
         return SmallMatrix.Of(moved.Regular.Size, (a, b) => moved[a, b]);
     }
 

@@ -5,7 +5,6 @@ using Tpsc.Physics.Methods;
 using Tpsc.Physics.Naming;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Symmetries;
-using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
@@ -74,7 +73,7 @@ internal sealed class GapBuilder(Solution solution, BondMesh mesh, GapNodes node
                     int index = ((size - 1 - n) * mesh.Sites) + k;
                     energies[index] = band.Energies[(unfolding.Point * size) + n] - solution.Attempt.Free.Sea.Mu;
                     var projector = size == 1 ? default
-                        : unfolding.Of(Projector(band.Modes, unfolding.Point, n), Indices.Green);
+                        : unfolding.Of(Projector(band.Modes, unfolding.Point, n));
                     foreach (var (gap, inBand) in both)
                     {
                         for (int i = 0; i < mesh.Elements; i++)

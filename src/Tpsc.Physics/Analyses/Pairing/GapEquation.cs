@@ -2,6 +2,7 @@ using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Theory;
 using static System.FormattableString;
 
 namespace Tpsc.Physics.Analyses.Pairing;
@@ -97,7 +98,7 @@ internal sealed class GapEquation : IDisposable
     private void Solve(Order[] spins)
     {
         foreach (var spin in spins)
-            _interactions[spin] = _solution.NewInteraction(spin == Order.Singlet ? 0.75 : -0.25, -0.25).Values;
+            _interactions[spin] = _solution.NewInteraction(kind => spin == Order.Singlet ? kind.InSinglet : kind.InTriplet).Values;
         using var bubble = Bubble = PairBubble.Of(_solution, Mesh);
         Nodes = new(_solution.Sampling.Basis, bubble.Weights);
         var channels = _group.Channels.FindAll(channel => spins.Contains(channel.Spin));

@@ -3,7 +3,6 @@ using Tpsc.Physics.Kernels.Fourier;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Symmetries;
-using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
@@ -61,7 +60,7 @@ internal sealed class PairBubble : IDisposable
             return null;
         using var kernel = new NodeArray(zone.Capacity, Nodes);
         _threads.For(zone.Count, (start, end) => PairingKernels.Scale(kernel, 1, _factors[0], start, end));
-        zone.ToSpace(kernel, Indices.Green, _threads);
+        zone.ToSpace(kernel, _threads);
         double[] sizes = new double[zone.Bonds];
         foreach (var interaction in interactions)
             _threads.For(zone.Bonds, (start, end) => PairingKernels.Largest(sizes, interaction, start, end));
@@ -122,7 +121,7 @@ internal sealed class PairBubble : IDisposable
         {
             foreach (var part in (NodeArray[])[a, b])
             {
-                zone.ToSpace(part, Indices.Green, threads);
+                zone.ToSpace(part, threads);
                 _factors.Add(mesh.Unfold(part, threads));
             }
 

@@ -1,7 +1,6 @@
 using Tpsc.Physics.InfiniteLattice;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Naming;
-using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Analyses.Probes;
 
@@ -25,24 +24,20 @@ internal sealed class ProbeAnalysis : IAnalysis
 
     public Findings Run(Solution solution)
     {
-        solution.Attempt.Summation.Verify(solution.Dyson!.Sigma, solution.Attempt.Checks);
+        solution.Attempt.Summation.Verify(solution.Dyson!.Sigma.Origin!, solution.Attempt.Checks);
         return new(NamedValues.Of(("probes", solution.Point.Probes.Select(k => At(solution, k).Values).ToArray())));
     }
 
     private static ProbeResult At(Solution solution, IReadOnlyList<double> given)
     {
-        var (band, basis, t) = solution.Sampling;
+        var (band, _, t) = solution.Sampling;
         double[] k = band.Zone.Axes.FromLattice(given);
-        var (re, im) = solution.Dyson!.Sigma.At(k, solution.Attempt.Threads);
-        var g = new Propagator(basis, (solution.Dyson.Mu - band.HamiltonianAt(k)) * (-1 / t), re, im);
-        var lowest = basis.Lowest(Terms);
-        var sigma = g.Sigma(lowest.Real, lowest.Imaginary, Terms);
-
+        var (sigma, green) = solution.Dyson!.Green.At(k, solution.Attempt.Threads).Lowest(Terms);
         int size = band.Zone.Orbitals;
         double sum = 0;
         double[] partial = new double[Terms];
         for (int m = 0; m < Terms; m++)
-            partial[m] = sum += (m % 2 == 0 ? -2 : 2) * g.Value(((2 * m) + 1) * Math.PI, sigma[m]).Trace.Imaginary / size;
+            partial[m] = sum += (m % 2 == 0 ? -2 : 2) * green[m].Trace.Imaginary / size;
         for (int pass = 1; pass <= Averagings; pass++)
         {
             for (int m = Terms - 1; m >= pass; m--)

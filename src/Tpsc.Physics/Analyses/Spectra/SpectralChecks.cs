@@ -139,7 +139,6 @@ internal sealed class SpectralChecks : IDisposable
                 BlockKernels.AddWeighted(trace.Block(part, time, 0, 1), 1, weights.AsSpan(first),
                     series.Block(part, time, 0, end));
             }
-
         });
     }
 
@@ -149,7 +148,7 @@ internal sealed class SpectralChecks : IDisposable
         double[] weights = TraceWeights(zone, zone.Count, 1 / zone.Sites), local = new double[basis.Count];
         for (int block = 0; block < local.Length / Simd.Width; block++)
         {
-            var values = _solution.Bubble.Dynamic.Slice(block, 0, weights.Length);
+            var values = _solution.Bubble.Values.Slice(block, 0, weights.Length);
             BlockKernels.AddWeighted(local.AsSpan(block * Simd.Width), 1, weights, values);
         }
 

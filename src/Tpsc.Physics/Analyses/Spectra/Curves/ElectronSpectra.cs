@@ -1,6 +1,5 @@
 using System.Numerics;
 using Tpsc.Physics.Analyses.Spectra.Kernels;
-using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
 
 namespace Tpsc.Physics.Analyses.Spectra.Curves;

@@ -46,8 +46,8 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
     {
         double[] shares = new double[3];
         double largest = Largest(_re, _im);
-        Zone.ToSpace(_re, indices, threads);
-        Zone.ToSpace(_im, indices, threads);
+        Zone.Of(indices).ToSpace(_re, threads);
+        Zone.Of(indices).ToSpace(_im, threads);
         for (int axis = Zone.Axes.First; axis < 3 && largest != 0; axis++)
         {
             using NodeArray re = NewArray(points), im = NewArray(points);
@@ -59,8 +59,8 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
                 _im.Slice(0, bond, bond + 1).CopyTo(im.Slice(0, bond, bond + 1));
             }
 
-            Zone.ToMomentum(re, indices, threads);
-            Zone.ToMomentum(im, indices, threads);
+            Zone.Of(indices).ToMomentum(re, threads);
+            Zone.Of(indices).ToMomentum(im, threads);
             shares[axis] = Largest(re, im) / largest;
         }
 

@@ -1,5 +1,4 @@
 using Tpsc.Physics.Analyses.Spectra.Kernels;
-using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Zones;
@@ -68,7 +67,7 @@ internal sealed class Convolution
                     _seriesProbes[i].Sum(result, part, product.OutputIndices, output.Block(part, time, point, point + 1));
             }
 
-            Zone.ToMomentum(result, product.OutputIndices, threads);
+            Zone.Of(product.OutputIndices).ToMomentum(result, threads);
             for (int part = 0; part < product.Outputs; part++)
                 Held(result, part, output).CopyTo(output.Block(part, time, 0, Zone.Count));
         });
@@ -79,12 +78,12 @@ internal sealed class Convolution
         using var free = new NodeArray(Zone.Capacity, Product.FreeParts * Simd.Width);
         threads.For(Zone.Count, Zone.Piece,
             (start, end) => (input is null ? _bubbleWaves : _waves).At(time, free, start, end));
-        Zone.ToSpace(free, Indices.Green, threads);
+        Zone.Of(Indices.Green).ToSpace(free, threads);
         using var given = input is null ? null : Owned.Fill(new NodeArray(Zone.Capacity, product.Inputs * Simd.Width), x =>
         {
             for (int part = 0; part < product.Inputs; part++)
                 input.Block(part, time, 0, Zone.Count).CopyTo(x.Slice(part, 0, Zone.Capacity));
-            Zone.ToSpace(x, product.InputIndices, threads);
+            Zone.Of(product.InputIndices).ToSpace(x, threads);
         });
 
         return Owned.Fill(new NodeArray(Zone.Capacity, product.Outputs * Simd.Width), result =>

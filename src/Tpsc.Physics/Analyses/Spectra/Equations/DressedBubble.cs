@@ -4,7 +4,6 @@ using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 using static System.FormattableString;
 
@@ -40,7 +39,7 @@ internal sealed class DressedBubble : IDisposable
         _window = grid.Taper(frequencies, grid.Period / 2);
         _shifted = Array.ConvertAll(frequencies, z => z + solution.Dyson!.Mu);
         _thermal = Array.ConvertAll(frequencies, z => -0.5 * Complex.Tanh(z / (2 * solution.Point.T)));
-        using var green = Green.Dressed(solution.Dyson!, free.Green, free.Sea.Mu, threads);
+        using var green = solution.Dyson!.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, threads);
         _sums = MatsubaraSums.Of(green, band.Zone, frequencies, _window, threads);
     }
 

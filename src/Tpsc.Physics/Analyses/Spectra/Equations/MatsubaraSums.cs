@@ -1,8 +1,8 @@
 using System.Numerics;
 using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Spectra.Equations;
@@ -18,7 +18,7 @@ internal sealed class MatsubaraSums : IDisposable
 
     /// <summary>The sum of V over bosonic frequencies, times a window.</summary>
     /// <param name="zone">The spectra's mesh, which is no larger than that of the sampling.</param>
-    public static MatsubaraSums Of(Interaction v, Sampling sampling, OrbitalZone zone, Complex[] frequencies,
+    public static MatsubaraSums Of(LatticeField v, Sampling sampling, OrbitalZone zone, Complex[] frequencies,
         double[] window, Threads threads) =>
         Owned.Fill(new MatsubaraSums(), sums =>
         {
@@ -28,7 +28,7 @@ internal sealed class MatsubaraSums : IDisposable
         });
 
     /// <summary>The sum of G over fermionic frequencies, times a window.</summary>
-    public static MatsubaraSums Of(Green g, OrbitalZone zone, Complex[] frequencies, double[] window, Threads threads) =>
+    public static MatsubaraSums Of(LatticeField g, OrbitalZone zone, Complex[] frequencies, double[] window, Threads threads) =>
         Owned.Fill(new MatsubaraSums(), sums =>
         {
             // A pole at ε gives [f(ε) − f(y)]/(y − ε), which is split into its even and its odd part in ε.
@@ -95,6 +95,6 @@ internal sealed class MatsubaraSums : IDisposable
                 });
             }
 
-            zone.ToMomentum(copy, indices, threads);
+            zone.Of(indices).ToMomentum(copy, threads);
         });
 }

@@ -118,8 +118,8 @@ internal sealed class OffMeshSum(Band band, double[] k)
         for (int i = 0; i < sites.Length; i++)
         {
             int[] m = Coordinates(sites[i]);
-            var step = Zone.Locate(m[0], m[1], m[2]);
-            var phases = step.Of(ones, indices);
+            var step = Zone.Of(indices).Locate(m[0], m[1], m[2]);
+            var phases = step.Of(ones);
             for (int element = 0, from = step.Point * Zone.Elements; element < Zone.Elements; element++)
             {
                 int a = element / size, b = element % size, row = step.Symmetry?.Images[a] ?? a,

@@ -1,3 +1,4 @@
+using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Spectra.Equations;

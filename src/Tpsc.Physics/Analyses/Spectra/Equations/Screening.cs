@@ -36,18 +36,18 @@ internal sealed class Screening : IDisposable
         _thermal = Array.ConvertAll(frequencies, y => -0.5 / Complex.Tanh(y / (2 * point.T)));
         _channels =
         [
-            (Spin(vertices), Interaction.Couplings(point, vertices.Usp, Interaction.SpinInSigma)),
-            (Charge(vertices), Interaction.Couplings(point, vertices.Uch, Interaction.ChargeInSigma)),
+            (Spin(vertices), Couplings(vertices.Channels[0])),
+            (Charge(vertices), Couplings(vertices.Channels[1])),
         ];
         _sums = MatsubaraSums.Of(solution.Interaction!, solution.Sampling, zone, frequencies,
             grid.Taper(frequencies, grid.Period / 2), solution.Attempt.Threads);
     }
 
     /// <summary>The u of χsp = (1 − χu)⁻¹ χ.</summary>
-    public static double[] Spin(Vertices vertices) => Array.ConvertAll(vertices.Usp, u => u / 2);
+    public static double[] Spin(Vertices vertices) => Array.ConvertAll(vertices.Channels[0].Vertex.Elements, u => u / 2);
 
     /// <summary>The u of χch = (1 − χu)⁻¹ χ.</summary>
-    public static double[] Charge(Vertices vertices) => Array.ConvertAll(vertices.Uch, u => -u / 2);
+    public static double[] Charge(Vertices vertices) => Array.ConvertAll(vertices.Channels[1].Vertex.Elements, u => -u / 2);
 
     /// <summary>
     /// Writes V and Φ/i to the first two parts of the target, at its times. It may be the bubble's series.
@@ -73,4 +73,11 @@ internal sealed class Screening : IDisposable
         });
 
     public void Dispose() => _sums.Dispose();
+
+    private static double[] Couplings(Channel channel) =>
+    [
+        .. from a in channel.Bare.Elements.Index()
+           from b in channel.Bare.Elements.Index()
+           select channel.Kind.InSelfEnergy * ((a.Item * channel.Vertex[b.Index]) + (channel.Vertex[a.Index] * b.Item)) / 2,
+    ];
 }

@@ -20,13 +20,13 @@ internal sealed class SeriesProbe
             var (_, _, zone, first) = layout.Zone.Classes[pair.Class];
             Array.Clear(weights, first, zone.Count);
             layout.Fold(wave, weights, element, 1, Threads.Serial);
-            _elements.Add((element, pair.Sign, first, weights[first..(first + zone.Count)]));
+            _elements.Add((element, layout.Zone.Size == 1 ? 1 : MeshSymmetry.Of(layout.Zone.Axes).Pair(pair.From, pair.To).Sign, first, weights[first..(first + zone.Count)]));
         }
     }
 
     public static SeriesProbe[] At(IReadOnlyList<double[]> waveVectors, OrbitalZone zone, Threads threads)
     {
-        var (layout, probes) = (new SeriesLayout(zone), new SeriesProbe[waveVectors.Count]);
+        var (layout, probes) = (new SeriesLayout(zone.Of(Indices.Response)), new SeriesProbe[waveVectors.Count]);
         threads.For(probes.Length, 1, (i, _) => probes[i] = new(waveVectors[i], layout));
         return probes;
     }

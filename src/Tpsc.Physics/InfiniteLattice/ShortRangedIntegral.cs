@@ -1,5 +1,5 @@
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.InfiniteLattice;
 
@@ -8,7 +8,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// test is that every second point along each axis gives the same sum; the whole mesh then errs by about the square
 /// of the difference.
 /// </summary>
-internal sealed class ShortRangedSpin(Peak peak, double tolerance, Threads threads) : MeshSpin(peak, threads)
+internal sealed class ShortRangedIntegral(Peak peak, double tolerance, Threads threads) : MeshIntegral(peak, threads)
 {
     // Far below any δ that a mesh can resolve, unless it has millions of points along each side.
     public override double LowestZ => -20;
@@ -24,7 +24,7 @@ internal sealed class ShortRangedSpin(Peak peak, double tolerance, Threads threa
         if (detuning.Z <= LowestZ || !(Spans(0) && Spans(1) && Spans(2)))
             return false;
         var (delta, strength) = OnMesh(detuning);
-        double Term(double gap) => (1 - gap) * (1 - gap) / (delta + (strength * gap));
+        double Term(double distance) => (1 - distance) * (1 - distance) / (delta + (strength * distance));
         double[] sums = Threads.Sum(zone.Count, 2, (start, end, sums) =>
         {
             for (int point = start; point < end; point++)
@@ -33,7 +33,7 @@ internal sealed class ShortRangedSpin(Peak peak, double tolerance, Threads threa
                     continue;
                 sums[1] += zone.K.Weights[point];
                 for (int mode = point * modes.Size; mode < (point + 1) * modes.Size; mode++)
-                    sums[0] += zone.K.Weights[point] * Term(modes.Gaps[mode]);
+                    sums[0] += zone.K.Weights[point] * Term(modes.Distances[mode]);
             }
         });
 

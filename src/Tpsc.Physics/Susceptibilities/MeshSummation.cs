@@ -1,19 +1,20 @@
 using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Zones;
 
-namespace Tpsc.Physics.Theory;
+namespace Tpsc.Physics.Susceptibilities;
 
 /// <summary>A finite periodic lattice: Q is a mesh point and every sum is exact, so there is nothing to verify.</summary>
 internal sealed class MeshSummation : ISummation
 {
-    public Peak FindPeak(Bubble bubble, StaticModes modes, Threads threads)
+    public Peak FindPeak(Susceptibility bubble, StaticModes modes, Threads threads)
     {
         var zone = bubble.Sampling.Zone;
         double[]? q = null;
-        var gaps = modes.Gaps.AsSpan(0, zone.Count * modes.Size);
-        for (int mode = 0, skipped; (skipped = gaps[mode..].IndexOf(0)) >= 0; mode++)
+        var distances = modes.Distances.AsSpan(0, zone.Count * modes.Size);
+        for (int mode = 0, skipped; (skipped = distances[mode..].IndexOf(0)) >= 0; mode++)
         {
             mode += skipped;
             foreach (int[] operation in zone.Symmetry.Group.Operations)
@@ -33,11 +34,11 @@ internal sealed class MeshSummation : ISummation
         return new(bubble, modes, q, modes.Largest);
     }
 
-    public IStaticSpin StaticSpin(Peak peak, Threads threads) => new MeshSpin(peak, threads);
+    public IStaticIntegral StaticIntegral(Peak peak, Threads threads) => new MeshIntegral(peak, threads);
 
-    public IStaticSpin? QuickStaticSpin(Peak peak, Threads threads) => null;
+    public IStaticIntegral? QuickStaticIntegral(Peak peak, Threads threads) => null;
 
-    public void Verify(Bubble bubble, Checks checks)
+    public void Verify(Susceptibility bubble, Checks checks)
     {
     }
 
@@ -45,11 +46,11 @@ internal sealed class MeshSummation : ISummation
     {
     }
 
-    public void Verify(Interaction interaction, Dyson dyson, Checks checks, Threads threads)
+    public void Verify(Fluctuations interaction, Resolvent green, Checks checks, Threads threads)
     {
     }
 
-    public void Verify(SelfEnergy sigma, Checks checks)
+    public void Verify(FieldProduct sigma, Checks checks)
     {
     }
 }

@@ -1,7 +1,9 @@
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Lattices;
+using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
-namespace Tpsc.Physics.Theory;
+namespace Tpsc.Physics.Methods;
 
 /// <summary>The velocity of the electrons within T of the Fermi level, which sets the thermal length.</summary>
 internal static class FermiVelocity
@@ -10,12 +12,12 @@ internal static class FermiVelocity
     private const int Samples = 200;
 
     /// <summary>The average of v_a v_b with the weight −∂f/∂ε, at 3a + b, along the mesh's axes.</summary>
-    public static double[] Products(Green free, FermiSea sea) =>
+    public static double[] Products(LatticeField free, FermiSea sea) =>
         free.Sampling.Zone.Orbitals == 1 ? ByParts(free, sea) : Sampled(free.Sampling, sea.Mu);
 
     // For one band, Σ_k v_a v_b (−f′) = −Σ_R R_a R_b h(R) n(R). That fails on a plateau of a small cold mesh, so it is
     // capped by the largest velocity that the hoppings allow.
-    private static double[] ByParts(Green free, FermiSea sea)
+    private static double[] ByParts(LatticeField free, FermiSea sea)
     {
         var zone = free.Sampling.Complete.Zone;
         double[] stiffness = new double[9], fastest = new double[3];

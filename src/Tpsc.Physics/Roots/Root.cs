@@ -1,6 +1,6 @@
 using Tpsc.Physics.Accuracy;
 
-namespace Tpsc.Physics.Theory;
+namespace Tpsc.Physics.Roots;
 
 /// <summary>
 /// Newton's method for a rising function with no known bracket, falling back on bisection. Each evaluation is a pass

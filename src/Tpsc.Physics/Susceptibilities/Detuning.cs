@@ -1,4 +1,4 @@
-namespace Tpsc.Physics.Theory;
+namespace Tpsc.Physics.Susceptibilities;
 
 /// <summary>
 /// δ = 1 − Usp/Uc, held as z = ln(δ / (1 − δ)). That keeps the digits of δ near the instability, those of 1 − δ at small

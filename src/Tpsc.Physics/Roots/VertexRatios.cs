@@ -1,9 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
 using Tpsc.Physics.Accuracy;
+using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Zones;
 using static System.FormattableString;
 
-namespace Tpsc.Physics.Theory;
+namespace Tpsc.Physics.Roots;
 
 /// <summary>
 /// One kind of sum rule at given ratios of its vertices, whose size already makes Σ_a vertex_a residual_a vanish.
@@ -19,7 +21,7 @@ internal sealed record RatioTrial<T>(T Root, double[] Vertices, double[] Residua
 /// </summary>
 /// <param name="rule">"spin" or "charge", for messages.</param>
 /// <param name="vertex">The vertex's name, for messages.</param>
-internal sealed class VertexRatios<T>(string rule, string vertex, SumRules rules, double tolerance, Threads threads)
+internal sealed class VertexRatios<T>(string rule, string vertex, VertexPattern rules, double tolerance, Threads threads)
 {
     private const int MostTrials = 300, MostTrialsWithoutJacobian = 80;
 
@@ -32,7 +34,7 @@ internal sealed class VertexRatios<T>(string rule, string vertex, SumRules rules
     private int _trials, _held;
 
     /// <exception cref="UnsolvedException">No positive vertices solve the rules.</exception>
-    public (T Root, double[] Ratios) Solve(double[] guess, Func<double[], RatioTrial<T>> evaluate)
+    public (T Root, Vertex Ratios) Solve(Vertex guess, Func<Vertex, RatioTrial<T>> evaluate)
     {
         _trials = 0;
         var first = Vector<double>.Build.Dense(_sets.Length, set => Math.Log(guess[_sets[set][0]]));
@@ -62,14 +64,14 @@ internal sealed class VertexRatios<T>(string rule, string vertex, SumRules rules
     private bool IsExhausted(State state) =>
         _trials >= (state.Trial.Jacobian is null ? MostTrialsWithoutJacobian : MostTrials);
 
-    private double[] Ratios(Vector<double> x)
+    private Vertex Ratios(Vector<double> x)
     {
         double[] ratios = rules.Each(a => Math.Exp(x[Array.FindIndex(_sets, set => set.Contains(a))]));
         double mean = ratios.Sum() / rules.Interacting.Length;
-        return Array.ConvertAll(ratios, ratio => ratio / mean);
+        return new(rules.Operators, Array.ConvertAll(ratios, ratio => ratio / mean));
     }
 
-    private State At(Vector<double> x, Func<double[], RatioTrial<T>> evaluate)
+    private State At(Vector<double> x, Func<Vertex, RatioTrial<T>> evaluate)
     {
         var trial = evaluate(Ratios(x));
         double miss = rules.Interacting.Max(a => Math.Abs(trial.Residuals[a] / trial.Scales[a]));
@@ -101,8 +103,8 @@ internal sealed class VertexRatios<T>(string rule, string vertex, SumRules rules
         return clipped * state.Gradient < 0 ? clipped : step * Math.Min(1, LongestStep / step.InfinityNorm());
     }
 
-    // The whole step, unless it overshoots by far, as it does where another peak of χ0 takes the lead.
-    private State Search(State start, Vector<double> step, Func<double[], RatioTrial<T>> evaluate)
+    // The whole step, unless it overshoots by far, as it does where another peak of χ0 becomes the highest.
+    private State Search(State start, Vector<double> step, Func<Vertex, RatioTrial<T>> evaluate)
     {
         double initial = start.Gradient * step, below = 0, above = 1, slopeBelow = initial;
         var state = At(start.X + step, evaluate);

@@ -1,21 +1,20 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.InfiniteLattice;
 
 /// <summary>
 /// The static spin integral over the continuous zone. Down to a floor in δ it is a cubature. Below it only the tip of
-/// each peak still changes, and its share of −δ ∂/∂δ ∫ 1/(δ + gap) is δ^{d/2 − 1} times the weight in <see cref="PeakTip"/>.
+/// each peak still changes, and its share of −δ ∂/∂δ ∫ 1/(δ + distance) is δ^{d/2 − 1} times the weight in <see cref="PeakTip"/>.
 /// In two dimensions that makes the integral linear in ln δ, past the range of a double.
 /// </summary>
-internal sealed class InfiniteSpin : IStaticSpin
+internal sealed class InfiniteIntegral : IStaticIntegral
 {
     private const double LowestFloor = 1e-19;
 
-    private readonly double[] _onMesh;
-    private readonly Landscape _peak;
+    private readonly PeakStructure _peak;
     private readonly Cubature _cubature;
     private readonly Threads _threads;
     private readonly double _tolerance, _power;
@@ -23,10 +22,9 @@ internal sealed class InfiniteSpin : IStaticSpin
     private double _floor = 1e-12;
     private double[]? _atFloor;
 
-    /// <param name="onMesh">χ0(q, 0) on the working mesh: the smooth part of χsp.</param>
-    public InfiniteSpin(double[] onMesh, Landscape peak, double tolerance, CellArrays arrays, Threads threads)
+    public InfiniteIntegral(PeakStructure peak, double tolerance, CellArrays arrays, Threads threads)
     {
-        (_onMesh, _peak, _tolerance) = (onMesh, peak, Math.Max(tolerance, Checks.TightestEnforced));
+        (_peak, _tolerance) = (peak, Math.Max(tolerance, Checks.TightestEnforced));
         (_cubature, _threads) = (new(peak, _tolerance, arrays, threads), threads);
         int rank = peak.Layout.Zone.Axes.Rank;
         (_power, CanOrder) = ((rank / 2.0) - 1, rank == 3);
@@ -60,34 +58,56 @@ internal sealed class InfiniteSpin : IStaticSpin
         return _peak.Chi * strength * sums[0];
     }
 
-    public OrbitalTraces ByOrbital(Detuning detuning, double bragg)
+    public PatternTraces ByElement(Detuning detuning, double bragg)
     {
         var (delta, strength, scale, tips) = Parts(detuning, bragg);
-        double[] diagonal = _cubature.Diagonal(delta, strength), roots = _peak.Series.Roots,
-            excess = new double[_peak.Layout.Zone.Orbitals];
-        foreach (var (a, orbital) in _peak.Layout.Orbitals.Index())
-            excess[orbital] = ((scale * diagonal[a]) + (tips == 0 ? 0 : tips * Tips.Sum(tip => tip[a, a].Real))) / (roots[a] * roots[a]);
-        return new(_peak.Layout.Zone.Symmetry.Averaged(excess), null);
+        var local = SmallMatrix.Unpack(_peak.Layout.Size, _cubature.Local(delta, strength)) * scale;
+        for (int i = 0; i < _peak.Maxima.Count && tips != 0; i++)
+            local += TipShape(i) * tips;
+        int[] rows = _peak.Layout.Rows;
+        double Trace((int Row, int Column) at) => Array.IndexOf(rows, at.Row) is >= 0 and var row
+            ? local[row, Array.IndexOf(rows, at.Column)].Real * (at.Row == at.Column ? 1 : 2)
+            : 0;
+        return new(Array.ConvertAll(_peak.Series.Ratios.Operators.Pattern, Trace), null);
     }
 
-    public void AddOnMesh(NodeArray target, double[] factors, Detuning detuning, int start, int end) =>
-        ResponseKernels.AddStatic(target, factors, _onMesh.AsSpan(start * factors.Length, (end - start) * factors.Length), start * factors.Length);
+    // All of the excess comes from the cubature.
+    public void AddOnMesh(Span<double> chi, Detuning detuning, int start, int end)
+    {
+    }
 
-    public double[] BeyondMesh(Detuning detuning, double bragg)
+    public double[] BeyondMesh(Sandwich couplings, Detuning detuning, double bragg)
     {
         var (delta, strength, scale, tips) = Parts(detuning, bragg);
         var (layout, zone) = (_peak.Layout, _peak.Layout.Zone);
         double[][] moments = _cubature.Moments(delta, strength);
-        double[] chi = new double[zone.Bonds], roots = _peak.Series.Roots;
-        int[] pairs = new int[zone.Classes.Count];
-        foreach (var (index, element) in layout.Elements.Index())
+
+        // A tip is far narrower than one over any distance in the cell, so it adds a plane wave.
+        for (int i = 0; i < _peak.Maxima.Count && tips != 0; i++)
         {
-            // A tip is far narrower than one over any distance in the cell, so it adds a plane wave.
-            for (int i = 0; i < _peak.Maxima.Count && tips != 0; i++)
-                layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * Tips[i].Packed(element) / scale, _threads);
-            int a = element / layout.Size, b = element % layout.Size;
-            layout.Fold(moments[index], chi, element, scale / (roots[a] * roots[b]), _threads);
-            pairs[layout.PairOf(element).Class] += a <= b ? 1 : 0;
+            var shape = TipShape(i);
+            foreach (var (index, element) in layout.Elements.Index())
+                layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * shape.Packed(element) / scale, _threads);
+        }
+
+        int InZone(int element) => (layout.Rows[element / layout.Size] * zone.Size) + layout.Rows[element % layout.Size];
+        int[] sources = Array.ConvertAll(layout.Elements, InZone), pairs = new int[zone.Classes.Count];
+        var terms = couplings.Terms.Where(term => sources.Contains(term.Source)).ToLookup(term => term.Target);
+        double[] chi = new double[zone.Bonds];
+        double[]? mixture = null;
+        foreach (int element in layout.Elements)
+        {
+            pairs[layout.PairOf(element).Class] += element / layout.Size <= element % layout.Size ? 1 : 0;
+            if (terms[InZone(element)].ToArray() is [var only])
+            {
+                layout.Fold(moments[Array.IndexOf(sources, only.Source)], chi, element, scale * only.Weight, _threads);
+                continue;
+            }
+
+            Array.Clear(mixture ??= new double[layout.Length]);
+            foreach (var term in terms[InZone(element)])
+                Dense.AddScaled(mixture, term.Weight, moments[Array.IndexOf(sources, term.Source)]);
+            layout.Fold(mixture, chi, element, scale, _threads);
         }
 
         // Each bond now holds the sum over all the elements that it stands for.
@@ -104,12 +124,15 @@ internal sealed class InfiniteSpin : IStaticSpin
     {
         bool belowFloor = IsBelowFloor(detuning);
         checks.Require("the static spin integral", _cubature.Error, null);
-        checks.Require("the height of the maximum of χ0", _cubature.LowestGap, null);
+        checks.Require("the height of the maximum of χ0", _cubature.LowestDistance, null);
         if (belowFloor)
             checks.Require("the quadratic form of χ0 at its maximum", Mismatch, null);
     }
 
     public void Release() => _cubature.Release();
+
+    // The tip's weight as a matrix over the series' rows.
+    private SmallMatrix TipShape(int maximum) => _peak.Series.InverseRoot * Tips[maximum] * _peak.Series.InverseRoot.Adjoint;
 
     // Refines the cubature as far as δ needs, in steps of two decades, lowering the floor where a peak is still too flat.
     private bool IsBelowFloor(Detuning detuning)

@@ -1,8 +1,8 @@
-using System.Numerics;
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 
-namespace Tpsc.Physics.Theory;
+namespace Tpsc.Physics.Susceptibilities;
 
 /// <summary>
 /// Tests that the basis holds the functions that the theory builds, at nodes that played no part in the fit and at the
@@ -14,7 +14,7 @@ internal static class BasisFit
     /// The spectrum of χch ends at its collective mode. With χ0 ≤ M/ν² at high frequency and a band of width W, the mode
     /// lies below √(W² + Uch M/2), and Σ reaches further by the largest |ε − μ0|.
     /// </summary>
-    public static void RequireCutoff(Bubble bubble, double uch, double mu0)
+    public static void RequireCutoff(Susceptibility bubble, double uch, double mu0)
     {
         var (band, basis, t) = bubble.Sampling;
         double reach = Math.Max(band.Energies[band.Top] - mu0, mu0 - band.Energies[band.Bottom]);
@@ -31,27 +31,26 @@ internal static class BasisFit
     }
 
     /// <summary>
-    /// The misfit of (1 − χ × factor × vertices)⁻¹ χ at ν ≠ 0, in each interacting orbital against its own trace.
+    /// The misfit of a response at ν ≠ 0, in each interacting orbital against its own trace.
     /// </summary>
-    public static double OfResponse(Bubble bubble, double[] vertices, double factor, Func<int, double> trace)
+    public static double OfResponse(ScreenedResponse response, Func<int, double> trace)
     {
-        var (band, basis, t) = bubble.Sampling;
-        int size = band.Zone.Orbitals;
+        var (bubble, (band, basis, t)) = (response.Bubble, response.Bubble.Sampling);
+        int size = bubble.Sampling.Zone.Size;
         double misfit = 0;
         foreach (int point in (int[])[bubble.Highest, bubble.Widest])
         {
-            MatrixNodes chi = MatrixNodes.At(bubble.Sampling.Complete.Of(bubble.Dynamic), size, point),
-                between = chi.Through(basis.Spare.Bosonic);
-            var fitted = MatrixNodes.Of(size, chi.Count, node => chi[node].Screened(vertices, factor)).Through(basis.Spare.Bosonic);
-            double[] totals = new double[size];
-            for (int i = 0; i < fitted.Count; i++)
+            var chi = MatrixNodes.At(bubble.Sampling.Complete.Of(bubble.Values), size, point, firstOdd: bubble.Sampling.Zone.FirstOdd);
+            MatrixNodes fitted = response.From(chi).Through(basis.Spare.Bosonic), exact = response.From(chi.Through(basis.Spare.Bosonic));
+            double[] totals = new double[band.Zone.Orbitals];
+            for (int a = 0; a < totals.Length; a++)
             {
-                var difference = fitted[i] - between[i].Screened(vertices, factor);
-                for (int a = 0; a < size; a++)
-                    totals[a] += Math.Abs(difference[a, a].Real) * basis.Spare.BosonicFrequencies[i] / Math.PI;
+                double[] one = fitted.Element(a * (size + 1)), other = exact.Element(a * (size + 1));
+                for (int i = 0; i < one.Length; i++)
+                    totals[a] += Math.Abs(one[i] - other[i]) * basis.Spare.BosonicFrequencies[i] / Math.PI;
             }
 
-            foreach (int a in bubble.Arrays.Block)
+            foreach (int a in bubble.Sampling.Model.Interacting)
                 misfit = Math.Max(misfit, totals[a] * t / trace(a));
         }
 
@@ -59,12 +58,11 @@ internal static class BasisFit
     }
 
     /// <summary>The misfit of an orbital's local Σ(τ) = V(τ) G0(τ), against its value at τ = 0.</summary>
-    public static double OfSelfEnergy(NodeArray interaction, Green free, int orbital)
+    public static double OfSelfEnergy(LatticeField interaction, LatticeField free, int orbital)
     {
-        var (mesh, spare) = (free.Sampling.Complete, free.Sampling.Basis.Spare);
-        double[] OnSite(NodeArray values) => mesh.Of(values).At(mesh.Zone.OnSite(orbital));
-        double[] v = OnSite(interaction), forward = OnSite(free.Forward), backward = OnSite(free.Backward),
-            between = spare.Even.Apply(v);
+        var spare = free.Sampling.Basis.Spare;
+        double[] OnSite(LatticeField field, int part) => field.Sampling.Complete.Of(field.Parts[part]).At(field.Sampling.Complete.Zone.OnSite(orbital));
+        double[] v = OnSite(interaction, 0), forward = OnSite(free, 0), backward = OnSite(free, 1), between = spare.Even.Apply(v);
         double misfit = 0;
         foreach (int sign in (int[])[1, -1])
         {
@@ -85,22 +83,18 @@ internal static class BasisFit
     }
 
     /// <summary>The misfit of G − G0 at the two ends of the bands.</summary>
-    public static double OfGreen(Dyson dyson)
+    public static double OfGreen(Resolvent green)
     {
-        var (band, basis, _) = dyson.Sigma.Sampling.Complete;
+        var (band, basis, _) = green.Sampling.Complete;
         var spare = basis.Spare;
         double misfit = 0;
         foreach (int level in (int[])[band.Bottom, band.Top])
         {
-            var g = dyson.At(level / band.Zone.Orbitals);
-            var sigma = g.Sigma(spare.Real, spare.Imaginary);
-            MatrixNodes re = g.ChangeRe.Through(spare.Real), im = g.ChangeIm.Through(spare.Imaginary);
-            for (int i = 0; i < sigma.Length; i++)
-            {
-                double omega = spare.FermionicFrequencies[i];
-                misfit = Math.Max(misfit,
-                    (re[i] + (im[i] * Complex.ImaginaryOne) - g.Change(omega, sigma[i])).Largest * omega / Math.PI);
-            }
+            var g = green.At(level / band.Zone.Orbitals);
+            var fitted = g.Change.Through(spare.Real, spare.Imaginary);
+            var exact = g.Solve(spare.FermionicFrequencies, g.Sigma.Through(spare.Real, spare.Imaginary), lessFree: true);
+            foreach (var (i, omega) in spare.FermionicFrequencies.Index())
+                misfit = Math.Max(misfit, (fitted[i] - exact[i]).Largest * omega / Math.PI);
         }
 
         return misfit;
