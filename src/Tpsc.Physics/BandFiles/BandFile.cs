@@ -90,7 +90,7 @@ public sealed class BandFile
                 return new(null, $"No .win or _tb.dat gives the cell of {_file.Lines.Path}, and the orbitals' places in it.");
 
             var nuclei = _win?.Atoms(cell).ConvertAll(atom => atom.At) ?? [];
-            List<OrbitalSites> sources = CentresOf(tb, nuclei) is { } centres ? [centres] : [];
+            List<OrbitalCentres> sources = CentresOf(tb, nuclei) is { } centres ? [centres] : [];
             try
             {
                 if (_win is not null && Projections.Sites(_win, cell, _file.Orbitals) is [_, ..] sites)
@@ -193,7 +193,7 @@ public sealed class BandFile
         return cell;
     }
 
-    private OrbitalSites? CentresOf(HamiltonianFile tb, List<double[]> nuclei)
+    private OrbitalCentres? CentresOf(HamiltonianFile tb, List<double[]> nuclei)
     {
         if (tb != _file)
             tb.ReadRows();
@@ -203,7 +203,7 @@ public sealed class BandFile
         // With this keyword Wannier90 moves the centres that it writes into one cell, but not the orbitals.
         if (_win?.IsTrue("translate_home_cell") is true || Neighbour(Centres) is not { } text)
             return null;
-        var sites = OrbitalSites.ReadCentres(new(text, _seed + Centres));
+        var sites = OrbitalCentres.ReadCentres(new(text, _seed + Centres));
         return sites.Nuclei.Count > 0 ? sites : sites with { Nuclei = nuclei };
     }
 

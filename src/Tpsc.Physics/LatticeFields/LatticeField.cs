@@ -1,5 +1,6 @@
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.LatticeFields;
 
@@ -105,6 +106,34 @@ internal class LatticeField : IDisposable
         Sampling.ForBonds(threads, (mesh, start, end) => GreenKernels.FromParts(mesh.Of(Forward), mesh.Of(Backward),
             added is null ? null : mesh.Of(added.Forward), added is null ? null : mesh.Of(added.Backward), start, end));
     }
+
+    /// <summary>
+    /// One part of a field of r and τ, as a function of k and τ on this mesh or a smaller one. Each bond of the smaller mesh
+    /// takes the value at its shortest image. There must be no core.
+    /// </summary>
+    public NodeArray InMomentum(NodeArray part, OrbitalZone zone, Threads threads) => Owned.Fill(new NodeArray(zone.Capacity, part.Nodes), copy =>
+    {
+        copy.Clear(threads);
+        double[] Centre(int index) => Sampling.Model.Centres[Sampling.Model.Operators.All[index].A];
+        foreach (var (from, to, bonds, first) in zone.Classes)
+        {
+            var pair = Sampling.Zone.Symmetry.Pair(from, to);
+            double[] offset = [.. Enumerable.Range(0, 3).Select(zone.Axes.LatticeAxis).Select(axis => Centre(to)[axis] - Centre(from)[axis])];
+            threads.For(bonds.Count, (start, end) =>
+            {
+                for (int point = start; point < end; point++)
+                {
+                    int[] r = bonds.R.Coordinates(point), sides = zone.Axes.Sides;
+                    int Shortest(int axis) => r[axis] - (sides[axis] * (int)Math.Ceiling(((r[axis] + offset[axis]) / sides[axis]) - 0.5));
+                    int bond = Sampling.Zone.BondOf(pair, Shortest(0), Shortest(1), Shortest(2));
+                    for (int block = 0; block < part.Blocks; block++)
+                        Dense.AddScaled(copy.Slice(block, first + point, first + point + 1), pair.Sign, part.Slice(block, bond, bond + 1));
+                }
+            });
+        }
+
+        zone.ToMomentum(copy, threads);
+    });
 
     /// <summary>A fermionic field at an irreducible wave vector of <see cref="Sampling.Complete"/>.</summary>
     public ComplexNodes FermionicAt(int point)

@@ -12,6 +12,18 @@ internal sealed class ProductTerms(LatticeField left, LatticeField right)
 {
     private readonly Operators _operators = right.Sampling.Model.Operators;
 
+    /// <summary>χ_ij = Σ w_i(ab) w_j(cd) A_ac B_bd: for each term, the elements of A and of B, and the weight.</summary>
+    public static IEnumerable<((int Row, int Column) Left, (int Row, int Column) Right, double Weight)> OfBubble(Operators operators, int i, int j) =>
+        from row in operators.Terms(i)
+        from column in operators.Terms(j)
+        select ((row.A, column.A), (row.B, column.B), row.Weight * column.Weight);
+
+    /// <summary>Σ_ac = Σ w_i(ab) w_j(cd) V_ij G_bd: for each term, the elements of V and of G, and the weight.</summary>
+    public static IEnumerable<((int Row, int Column) Left, (int Row, int Column) Right, double Weight)> OfSelfEnergy(Operators operators, int a, int c) =>
+        from row in Starting(operators, a)
+        from column in Starting(operators, c)
+        select ((row.Index, column.Index), (row.Other, column.Other), row.Weight * column.Weight);
+
     /// <summary>Writes f(τ) ± f(β − τ) on a range of bonds of one class, for each part of the result.</summary>
     public void Fill(Sampling mesh, BondClass bonds, NodeArray[] parts, int start, int end)
     {
@@ -21,7 +33,7 @@ internal sealed class ProductTerms(LatticeField left, LatticeField right)
         bool isBubble = left.Statistics == Statistics.Fermionic;
         OrbitalZone first = left.Sampling.On(mesh).Zone, second = right.Sampling.On(mesh).Zone;
         NodeArray early = mesh.Of(left.Parts[0]), late = mesh.Of(left.Parts[^1]);
-        foreach (var (i, j, b, d, weight) in isBubble ? OfBubble(bonds) : OfSelfEnergy(bonds))
+        foreach (var ((i, j), (b, d), weight) in isBubble ? OfBubble(_operators, bonds.From, bonds.To) : OfSelfEnergy(_operators, bonds.From, bonds.To))
         {
             PairImage one = first.Symmetry.Pair(i, j), other = second.Symmetry.Pair(b, d);
             if (first.Classes[one.Class].Vanishes)
@@ -38,18 +50,6 @@ internal sealed class ProductTerms(LatticeField left, LatticeField right)
         }
     }
 
-    // χ_ij = Σ w_i(ab) w_j(cd) A_ac B_bd
-    private IEnumerable<(int, int, int, int, double)> OfBubble(BondClass bonds) =>
-        from row in _operators.Terms(bonds.From)
-        from column in _operators.Terms(bonds.To)
-        select (row.A, column.A, row.B, column.B, row.Weight * column.Weight);
-
-    // Σ_ac = Σ w_i(ab) w_j(cd) V_ij G_bd
-    private IEnumerable<(int, int, int, int, double)> OfSelfEnergy(BondClass bonds) =>
-        from row in Starting(bonds.From)
-        from column in Starting(bonds.To)
-        select (row.Index, column.Index, row.Other, column.Other, row.Weight * column.Weight);
-
-    private (int Index, int Other, double Weight)[] Starting(int orbital) =>
-        [.. from i in _operators.Interacting from term in _operators.Terms(i) where term.A == orbital select (i, term.B, term.Weight)];
+    private static (int Index, int Other, double Weight)[] Starting(Operators operators, int orbital) =>
+        [.. from i in operators.Interacting from term in operators.Terms(i) where term.A == orbital select (i, term.B, term.Weight)];
 }

@@ -20,6 +20,9 @@ internal static class Curves
         RealFrequencies = Range(-6, 6, 25),
     };
 
+    /// <summary>With Hund's coupling between the first two orbitals, unless it is 0.</summary>
+    public static Point WithHund(Point point, double j) => j == 0 ? point : point with { J = j, Atoms = [[0, 1]] };
+
     public static SpectraResult Of(Point point, SolverOptions? options = null) => Numbers.Solved(point, options).Spectra!;
 
     public static Complex[] Line(SpectraResult spectra) =>

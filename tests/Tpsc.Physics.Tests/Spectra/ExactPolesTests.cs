@@ -19,6 +19,13 @@ public sealed class ExactPolesTests
     private static readonly Lattice OddPair = SampleLattices.Orbitals(
         (1, 0, 0, 0, 0, -1), (1, 0, 0, 1, 1, 0.5), (1, 0, 0, 0, 1, 0.4), (-1, 0, 0, 0, 1, -0.4));
 
+    // xz and yz hybridise, and a fourfold axis exchanges them. Nothing joins xy to them.
+    private static readonly Lattice T2g = SampleLattices.Orbitals(
+        (1, 0, 0, 0, 0, -1), (0, 1, 0, 1, 1, -1), (1, 1, 0, 0, 1, 0.15), (-1, -1, 0, 0, 1, 0.15), (1, -1, 0, 0, 1, -0.15), (-1, 1, 0, 0, 1, -0.15),
+        (1, 0, 0, 2, 2, -0.8), (0, 1, 0, 2, 2, -0.8));
+
+    private static readonly Point Hund = Square with { U = 2, J = 0.4, Atoms = [[0, 1]], Probes = [[1, 0, 0], [0.37, 0, 0]] };
+
     private static readonly Dictionary<string, Point> Points = new()
     {
         ["square"] = Square,
@@ -63,6 +70,16 @@ public sealed class ExactPolesTests
         },
         ["odd pair"] =
             Square with { Lattice = OddPair, Mesh = Mesh.Of(6), U = 2, Probes = [[-2.0 / 3, 0, 0], [0.5, 0, 0]] },
+        ["pairs"] = Square with { U = -4, N = 0.6 },
+        ["pairs in rpa"] = Square with { Method = Method.Rpa, U = -1, N = 1.3, RealFrequencies = [-300, -11, -2, 0, 0.4, 3, 9, 40] },
+        ["dilute pairs"] = Square with { U = -8, N = 0.05, Eta = 0.05, RealFrequencies = Curves.Range(-20, 20, 41) },
+        ["cold pairs"] = Square with { Lattice = Lattice.Triangular(), Mesh = Mesh.Of(3, 4), U = -2, T = 0.02 },
+        ["lopsided pairs"] = Square with { Lattice = Lopsided, Mesh = Mesh.Of(5), U = -2, UWeights = [1, 0.6, 0], Probes = [[1.2, 0, 0], [0.5, 0, 0]] },
+        ["honeycomb pairs"] = Square with { Lattice = Lattice.Honeycomb(1, 0.1), Mesh = Mesh.Of(3), U = -3 },
+        ["hund"] = Hund with { Lattice = OddPair, Mesh = Mesh.Of(6) },
+        ["hund, lopsided"] = Hund with { Lattice = Lopsided, Mesh = Mesh.Of(5), Atoms = [[0, 2]], UWeights = [1, 0.6, 1] },
+        ["hund in rpa"] = Hund with { Lattice = Lopsided, Mesh = Mesh.Of(5), Atoms = [[0, 1, 2]], Method = Method.Rpa, U = 0.8, J = 0.3, RealFrequencies = [-40, -2, 0.4, 3] },
+        ["hund, t2g"] = Hund with { Lattice = T2g, Mesh = Mesh.Of(3), Atoms = [[0, 1, 2]], Probes = [[0, 2.0 / 3, 0], [0.3, -0.17, 0]] },
     };
 
     public static TheoryData<string> Names => new(Points.Keys);

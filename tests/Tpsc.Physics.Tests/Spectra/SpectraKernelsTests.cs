@@ -2,6 +2,7 @@ using System.Numerics;
 using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Tests.Kernels;
 
@@ -35,7 +36,7 @@ public sealed class SpectraKernelsTests
         Complex[] factors = Array.ConvertAll(scales, s => new Complex(s, 1 - s));
         z.Scale(scales);
         z.AddScaled(factors, y);
-        z.AddProduct(new(5, 2, j => ([j, 1], [0.5, -j]), Threads.Serial), y, 3);
+        z.AddProduct(RowWeights.Of(5, 2, j => [new(j, 0.5), new(1, -j)], x => x, Threads.Serial) with { First = 3 }, y);
         AssertEach(z, (j, e, lane) => (scales[j] * x[j, e, lane]) + (factors[j] * y[j, e, lane])
             + (new Complex(j, 0.5) * y[3, e, lane].Real) + (new Complex(1, -j) * y[4, e, lane].Real));
         both.Join(x, y);
@@ -46,21 +47,24 @@ public sealed class SpectraKernelsTests
 
     [Theory]
     [InlineData(1)]
-    [InlineData(3)]
-    public void Screening_and_the_Dyson_equation_invert_each_matrix(int size)
+    [InlineData(2)]
+    public void Screening_and_the_Dyson_equation_invert_each_matrix(int orbitals)
     {
+        var operators = new Operators([[.. Enumerable.Range(0, orbitals)]], [.. Enumerable.Repeat(1.0, orbitals)], cooperPairs: false);
+        var vertex = new Vertex(operators, KernelData.Values(operators.Pattern.Length, 3));
+        int size = operators.Size;
         using Tile x = Random(3, size, 1), start = Random(3, size, 2), screened = Random(3, size, 2), green = new(3, size);
-        double[] u = Array.ConvertAll(KernelData.Values(size, 3), value => value / 4),
-            h = KernelData.Values(5 * size * size, 4);
-        double[] weights = [.. Enumerable.Range(0, size * size).Select(e => 1.0 + (e / size) + (e % size))];
-        Complex[] z = [new(-1, 4), new(0, 5), new(2, 6)];
-        TileEquations.AddScreened(screened, x, u, weights);
+        double[] h = KernelData.Values(5 * size * size, 4);
+        var u = SmallMatrix.Of(size, (i, j) => vertex.Matrix[(i * size) + j] / 16);
+        Complex[] z = [new(-1, 14), new(0, 15), new(2, 16)];
+
+        new TileScreening(vertex, 1.0 / 16).Add(screened, x);
         TileEquations.Dyson(green, x, z, h);
-        AssertEach(screened,
-            (j, e, lane) => start[j, e, lane] + (weights[e] * Packed(((1 - Matrix(x, j, lane).Scaled(null, u)).Inverse() * Matrix(x, j, lane)), e)));
+
+        AssertEach(screened, (j, e, lane) => start[j, e, lane] + Packed((1 - (Matrix(x, j, lane) * u)).Inverse() * Matrix(x, j, lane), e));
         AssertEach(green, (j, e, lane) =>
             Packed((z[j] - (Matrix(x, j, lane)
-                + SmallMatrix.Unpack(size, lane < 5 ? h.AsSpan(lane * size * size) : new double[9]))).Inverse(), e));
+                + SmallMatrix.Unpack(size, lane < 5 ? h.AsSpan(lane * size * size) : new double[size * size]))).Inverse(), e));
     }
 
     [Fact]
@@ -68,7 +72,8 @@ public sealed class SpectraKernelsTests
     {
         using var x = Random(5, 2, 1);
         double[] weights = KernelData.Values(8, 2), sums = new double[6];
-        TileEquations.AddDiagonals(sums, x, weights);
+        TileEquations.AddImaginary(sums.AsSpan(0, 3), x, 0, weights);
+        TileEquations.AddImaginary(sums.AsSpan(3), x, 3, weights);
         for (int i = 0; i < 6; i++)
         {
             Numbers.Close(Enumerable.Range(0, 8).Sum(lane => weights[lane] * x[2 + (i % 3), i / 3 * 3, lane].Imaginary),
@@ -109,7 +114,8 @@ public sealed class SpectraKernelsTests
         BlockKernels.Mix(mixed, y, 0.3, sums);
         BlockKernels.Gather(gathered, [new(3, 0.5, 7, -2, 1)], x);
         BlockKernels.AddWeighted(weighted, 3, weights, y);
-        BlockKernels.AddElementProducts(elements, 2, x, y, 2);
+        foreach (var element in (PackedElement[])[PackedElement.Of(2, (0, 0)), PackedElement.Of(2, (0, 1)), PackedElement.Of(2, (1, 1))])
+            BlockKernels.AddElementProducts(elements, element, 2, x, element, y, element);
         Curves.Close(x.Zip(y, (a, b) => a - (2 * a * b)), product, 1e-15, "product");
         Curves.Close(x.Zip(y, (a, b) => (0.7 * a) + (0.3 * b)), mixed, 1e-15, "mixed");
         Curves.Close([x.Zip(y, (a, b) => (a - b) * (a - b)).Sum(), y.Sum(b => b * b)], sums, 1e-14, "sums");
@@ -166,8 +172,8 @@ public sealed class SpectraKernelsTests
     private static SmallMatrix Matrix(Tile tile, int row, int lane)
     {
         Complex[] packed = [.. Enumerable.Range(0, tile.Elements).Select(e => tile[row, e, lane])];
-        return SmallMatrix.Unpack(tile.Orbitals, [.. packed.Select(z => z.Real)])
-            + (SmallMatrix.Unpack(tile.Orbitals, [.. packed.Select(z => z.Imaginary)]) * Complex.ImaginaryOne);
+        return SmallMatrix.Unpack(tile.Size, [.. packed.Select(z => z.Real)])
+            + (SmallMatrix.Unpack(tile.Size, [.. packed.Select(z => z.Imaginary)]) * Complex.ImaginaryOne);
     }
 
     private static Complex Packed(SmallMatrix m, int element) =>

@@ -82,12 +82,15 @@ public sealed class SpectraLimitTests
     [InlineData("lopsided", 4, Method.Tpsc, 1e-5)]
     [InlineData("chain", 0, Method.TpscPlus, 1e-4)]
     [InlineData("lopsided chain", 0, Method.Tpsc, 1e-4)]
-    public void The_spectra_lead_back_to_the_Matsubara_axis(string name, int side, Method method, double tolerance)
+    [InlineData("lopsided chain", 0, Method.Tpsc, 1e-4, 2, 0.4)]
+    [InlineData("lopsided chain", 0, Method.Tpsc, 1e-4, -3)]
+    [InlineData("square", 6, Method.Tpsc, 1e-5, -3)]
+    public void The_spectra_lead_back_to_the_Matsubara_axis(string name, int side, Method method, double tolerance, double u = 3, double j = 0)
     {
         const double End = 40, Step = 0.1;
         var lattice = SampleLattices.Named(name);
         double[] k = [.. Enumerable.Repeat(side == 0 ? 0.43 : 2.0 / side, lattice.HoppingDirections)];
-        var point = Curves.Square(side, u: 3, t: 0.2, eta: 0.3) with
+        var point = Curves.WithHund(Curves.Square(side, u, t: 0.2, eta: 0.3), j) with
         {
             Lattice = lattice,
             Method = method,
@@ -156,21 +159,53 @@ public sealed class SpectraLimitTests
     [InlineData("lopsided chain", 200, 0.4)]
     [InlineData("chain", 1200, 0.02)]
     [InlineData("lopsided chain", 600, 0.02)]
+    [InlineData("lopsided chain", 200, 0.2, 1, 0.2)]
+    [InlineData("lopsided chain", 600, 0.05, -2)]
+    [InlineData("triangular", 80, 0.4, -2)]
     public void The_infinite_lattice_is_the_limit_of_large_meshes_between_their_points_too(
-        string name, int side, double t)
+        string name, int side, double t, double u = 1, double j = 0)
     {
         var lattice = SampleLattices.Named(name);
-        var point = Curves.Square(0, u: 1, t: t, eta: 0.6) with
+        var point = Curves.WithHund(Curves.Square(0, u, t: t, eta: 0.6), j) with
         {
             Lattice = lattice,
             Probes = [((double[])[0.77, -0.21])[..lattice.HoppingDirections]]
         };
         var (infinite, large) = (Curves.Of(point), Curves.Of(point with { Mesh = Mesh.Of(side) }));
         Curves.Close(large.Dos, infinite.Dos, 1e-4, "dos");
-        Curves.Close(large.ChiSpLocalIm, infinite.ChiSpLocalIm, 1e-4, "the local χsp");
-        foreach (var curve in (Func<Spectrum, IReadOnlyList<double>>[])[p => p.A, p => p.SigmaRe, p => p.SigmaIm,
-            p => p.ChiSpIm, p => p.ChiChIm])
+        Curves.Close([.. large.ChiSpLocalIm, .. large.ChiPairLocalIm], [.. infinite.ChiSpLocalIm, .. infinite.ChiPairLocalIm], 1e-4, "the local χ");
+        foreach (var curve in (Func<Spectrum, IReadOnlyList<double>>[])[p => p.A, p => p.SigmaRe, p => p.SigmaIm, p => u < 0 ? p.ChiPairIm : p.ChiSpIm, p => u < 0 ? p.ChiPairIm : p.ChiChIm])
             Curves.Close(curve(large.Probes[0]), curve(infinite.Probes[0]), 1e-4, name);
+    }
+
+    // Exchanging the particles and holes of one spin turns a pair at q into a spin flip at q + (π, π), which has half of χsp.
+    [Theory]
+    [InlineData(8, Method.Tpsc, 4, 1e-6)]
+    [InlineData(8, Method.Rpa, 1, 1e-6)]
+    [InlineData(0, Method.Tpsc, 4, 1e-4)]
+    public void At_half_filling_the_pairs_of_an_attractive_U_are_the_spins_of_a_repulsive_one(int side, Method method, double u, double tolerance)
+    {
+        var point = Curves.Square(side, u, n: 1, eta: 0.6) with { Method = method, Probes = [[1, 1], [1.25, 0.5], [1.1, 1.33]] };
+        var (spins, pairs) = (Curves.Of(point), Curves.Of(point with { U = -u, Probes = [[0, 0], [0.25, -0.5], [0.1, 0.33]] }));
+
+        Curves.Close(spins.ChiSpLocalIm.Select(chi => chi / 2), pairs.ChiPairLocalIm, tolerance, "the local χp");
+        foreach (var (spin, pair) in spins.Probes.Zip(pairs.Probes))
+        {
+            Curves.Close(spin.ChiSpIm.Select(chi => chi / 2), pair.ChiPairIm, tolerance, "χp");
+            Assert.Empty(pair.ChiSpIm.Concat(pair.ChiChIm));
+        }
+    }
+
+    [Fact]
+    public void The_spectra_of_the_infinite_lattice_do_not_depend_on_the_cell_that_an_orbital_is_counted_in()
+    {
+        var lattice = SampleLattices.Named("lopsided chain");
+        var moved = Lattice.FromHoppings(lattice.Hoppings.Select(h => h with { R1 = h.R1 + (7 * (h.To - h.From)) }));
+        var point = Curves.Square(0, u: 3, t: 0.1, eta: 0.4) with { Probes = [[0.37]] };
+        var (near, far) = (Curves.Of(point with { Lattice = lattice }).Probes[0], Curves.Of(point with { Lattice = moved }).Probes[0]);
+
+        Curves.Close(near.A, far.A, 1e-4, "A");
+        Curves.Close(near.ChiSpIm, far.ChiSpIm, 1e-4, "χsp");
     }
 
     // Where ξ is enormous, Σ is Δ²/(z − ξ(k + Q)) but for a weak background, and A has the two peaks of an

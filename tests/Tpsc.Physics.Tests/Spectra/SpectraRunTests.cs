@@ -25,12 +25,13 @@ public sealed partial class SpectraRunTests
     [InlineData("square", 40, Method.Tpsc, 0, "pass 2 of 32")]
     [InlineData("square", 60, Method.Rpa, 0.3, "pass 2 of")]
     [InlineData("lopsided chain", 0, Method.Tpsc, 0.2, "pass 2 of")]
+    [InlineData("lopsided chain", 0, Method.Tpsc, 0.2, "pass 2 of", -1)]
     public void A_tight_budget_takes_several_passes_to_the_same_bits(
-        string name, int side, Method method, double share, string progress)
+        string name, int side, Method method, double share, string progress, double u = 1)
     {
         var lattice = SampleLattices.Named(name);
         double[] k = [.. Enumerable.Repeat(0.31, lattice.HoppingDirections)];
-        var point = Curves.Square(side, u: 1, eta: 0.2) with { Lattice = lattice, Method = method, Probes = [k] };
+        var point = Curves.Square(side, u, eta: 0.2) with { Lattice = lattice, Method = method, Probes = [k] };
         List<string> lines = [];
         long budget = (long)double.Lerp(PointCost.Memory(point, 0), PointCost.Memory(point), share);
         var tight = Curves.Of(point, new() { MemoryBudget = budget, Progress = lines.Add });
@@ -99,6 +100,7 @@ public sealed partial class SpectraRunTests
         Assert.Equal(["omega", "eta", "probes", "chi_sp_local_im"], result.Values.Set("spectra")!.Select(pair => pair.Key));
         Assert.Equal(["k", "chi_sp_im", "chi_ch_im"],
             result.Values.Set("spectra")!.List<Naming.NamedValues>("probes")![0].Select(pair => pair.Key));
+        Assert.Empty(result.Spectra!.Probes[0].A);
         Assert.DoesNotContain(Curves.Arrays(result.Spectra!).Keys,
             name => name.Contains("sigma", StringComparison.Ordinal) || name.EndsWith('A'));
     }

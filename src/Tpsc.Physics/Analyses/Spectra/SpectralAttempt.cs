@@ -4,6 +4,7 @@ using Tpsc.Physics.Analyses.Spectra.Equations;
 using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Zones;
 using static System.FormattableString;
@@ -22,7 +23,6 @@ internal sealed class SpectralAttempt
     private readonly SpectralPlan _plan;
     private readonly ScratchLoops _loops;
     private readonly LineTransforms _transforms;
-    private readonly EndCorrection? _correction;
     private readonly Convolution _convolution;
     private readonly double[] _omegas;
 
@@ -30,8 +30,7 @@ internal sealed class SpectralAttempt
     {
         (_solution, _band, _points, _plan, _loops) = (solution, band, points, plan, loops);
         (_transforms, _omegas) = (new(Grid), [.. Point.RealFrequencies]);
-        _correction = Point.Traits.Iterates ? null : new(Grid, plan.Bandwidth);
-        _convolution = new(band, new(Grid, Point.T, Mu0, Point.N), points.OffMesh, Point.Mesh.IsInfinite, loops);
+        _convolution = new(band, new(Grid, Point.T, Mu0, Point.N, Operators), points.OffMesh, Point.Mesh.IsInfinite, loops);
     }
 
     private Point Point => _solution.Point;
@@ -40,25 +39,28 @@ internal sealed class SpectralAttempt
 
     private OrbitalZone Zone => _band.Zone;
 
+    private Operators Operators => Zone.Axes.Model.Operators;
+
     private double Mu0 => _solution.Attempt.Free.Sea.Mu;
 
     /// <exception cref="Accuracy.MissedCheckException">See <see cref="SpectralChecks"/>.</exception>
     public SpectraResult Run(Passes passes)
     {
-        bool second = Point.Traits.HasSelfEnergy;
+        bool hasSelfEnergy = Point.Traits.HasSelfEnergy;
+        var channels = _solution.Vertices!.Channels;
         var path = new SpectralPath(new(Point.Lattice, Point.Path), _band, _points, Mu0);
         CurveTable Table(PointImage[] rows) => new(rows, Zone.Orbitals, _omegas.Length,
-            [.. second ? CurveTable.OfElectrons(Zone.Orbitals) : [], .. ResponseSpectra.Names]);
+            [.. hasSelfEnergy ? CurveTable.OfElectrons(Zone.Orbitals) : [], .. channels.Select(ResponseSpectra.NameOf)]);
         CurveTable[] tables = [Table(_points.Probes), Table(path.Rows)];
-        var responses = new ResponseSpectra(_solution.Vertices!, Reader(_omegas), _omegas, _points, tables);
-        using var checks = new SpectralChecks(_solution, Zone, _plan);
-        using var electrons = second ? new ElectronSpectra(_points) : null;
+        var responses = new ResponseSpectra(channels, _band.OperatorZone, Reader(_omegas), _omegas, _points.Count, tables);
+        using var checks = new SpectralChecks(_solution, _band, _plan);
+        using var electrons = hasSelfEnergy ? new ElectronSpectra(_points) : null;
 
-        // The samples look where tails in r are longest: among the bands, as far as the user's frequencies go.
+        // Σ is sampled where its tails in r are longest: among the bands, as far as the user's frequencies go.
         double[] sampled = [0, .. Spread(ZoneSample.Frequencies - 1, _plan.Levels, _omegas), .. _omegas];
-        using (var sigma = second ? new SelfEnergyStore(_points, Grid, _transforms, sampled) : null)
+        using (var sigma = hasSelfEnergy ? new SelfEnergyStore(_points, Grid, _transforms, sampled) : null)
         {
-            using var sample = Point.Mesh.IsInfinite ? new ZoneSample(_points) : null;
+            using var sample = Point.Mesh.IsInfinite ? new ZoneSample(_band.OperatorZone, _points.Count) : null;
             RunPasses(passes, sigma, checks, bubble =>
             {
                 checks.WatchBubble(bubble);
@@ -73,8 +75,8 @@ internal sealed class SpectralAttempt
         var result =
             new SpectraResult(Point, tables[0], tables[1], path, responses.Local, electrons is null ? null : new(electrons, _points));
         if (Point.Mesh.IsInfinite && electrons is not null)
-            checks.RequireDecay("Σ", electrons.Sigma, Indices.Green);
-        checks.Verify(_transforms, _correction, responses, electrons);
+            checks.RequireDecay("Σ", electrons.Sigma, isSelfEnergy: true);
+        checks.Verify(_transforms, responses, electrons);
         return result;
     }
 
@@ -90,22 +92,22 @@ internal sealed class SpectralAttempt
     {
         using var screening = sigma is null
             ? null
-            : new Screening(_solution, Zone, Grid, _transforms, Reader(null), _plan.InteractionEnd);
+            : new Screening(_solution, _band.OperatorZone, Grid, _transforms, Reader(null), _plan.InteractionEnd);
         IndexRange[] spans = sigma?.Spans(passes.Spans) ?? [Grid.Times], slices = [.. _points.All.Split(passes.Slices)];
         bool inPlace = sigma is not null && spans.Length * slices.Length == 1;
-        int parts = Point.Traits.Iterates ? DressedBubble.Parts : inPlace ? 2 : 1, pass = 0;
+        int parts = Point.Traits.Iterates ? DressedBubble.Parts : inPlace ? 2 : 1, elements = _band.OperatorZone.Elements, pass = 0;
 
         // A bubble that is held at every q serves all spans.
-        using var whole = slices.Length == 1 ? new TimeSeries(_points.All, Zone.Elements, Grid.Times, parts) : null;
+        using var whole = slices.Length == 1 ? new TimeSeries(_points.All, elements, Grid.Times, parts) : null;
         foreach (var span in spans)
         {
-            using var apart = sigma is null || inPlace ? null : new TimeSeries(_points.All, Zone.Elements, span, 2);
+            using var apart = sigma is null || inPlace ? null : new TimeSeries(_points.All, elements, span, 2);
             var series = (apart ?? whole)!;
             foreach (var slice in slices)
             {
                 if (spans.Length * slices.Length > 1)
                     _loops.Title = Invariant($"spectra, pass {++pass} of {spans.Length * slices.Length}");
-                using var part = whole is null ? new TimeSeries(slice, Zone.Elements, Grid.Times, 1) : null;
+                using var part = whole is null ? new TimeSeries(slice, elements, Grid.Times, 1) : null;
                 var bubble = (part ?? whole)!;
                 if (span.First == 0 || part is not null)
                     FindBubble(bubble, screening);
@@ -117,21 +119,25 @@ internal sealed class SpectralAttempt
             if (sigma is null)
                 continue;
             checks.WatchInteraction(series);
-            _convolution.Run(Product.SelfEnergy, series, series);
-            checks.WatchSelfEnergy(series);
-            sigma.Add(series, _loops);
+
+            // Σ overwrites V if their matrices have one size.
+            using var smaller = Operators.AreDensities ? null : new TimeSeries(_points.All, Zone.Elements, span, 2);
+            _convolution.Run(Product.SelfEnergy(Operators), series, smaller ?? series);
+            checks.WatchSelfEnergy(smaller ?? series);
+            sigma.Add(smaller ?? series, _loops);
         }
 
         _loops.Title = "spectra";
     }
 
-    private BubbleReader Reader(double[]? omegas) => new(Grid, _transforms, _correction, omegas, _loops.Threads);
+    private BubbleReader Reader(double[]? omegas) =>
+        new(Grid, _transforms, _plan.BubbleWidth, Parities.Of(_band.OperatorZone), omegas, _loops.Threads);
 
     private void FindBubble(TimeSeries series, Screening? screening)
     {
         if (!Point.Traits.Iterates)
         {
-            _convolution.Run(Product.FreeBubble, null, series);
+            _convolution.Run(Product.FreeBubble(Operators), null, series);
             return;
         }
 
@@ -143,13 +149,13 @@ internal sealed class SpectralAttempt
     private void WatchRange(TimeSeries bubble, ZoneSample sample, SpectralChecks checks)
     {
         var reader = Reader(Spread(ZoneSample.Frequencies, (0, _plan.Bandwidth), Array.ConvertAll(_omegas, Math.Abs)));
-        _loops.ForTiles("the bubble's range", bubble.Points, Tile.Bytes(3L * Grid.Count, Zone.Orbitals), first =>
+        _loops.ForTiles("the bubble's range", bubble.Points, Tile.Bytes(3L * Grid.Count, Operators.Size), first =>
         {
-            using var chi = new Tile(Simd.Width, Zone.Orbitals);
+            using var chi = new Tile(Simd.Width, Operators.Size);
             reader.Read(bubble, first, chi);
             sample.Take(first, chi);
         });
         if (bubble.Points.End == _points.Count)
-            checks.RequireDecay("the bubble", sample, Indices.Response);
+            checks.RequireDecay("the bubble", sample, isSelfEnergy: false);
     }
 }

@@ -17,7 +17,7 @@ namespace Tpsc.Physics.Analyses.Spectra;
 internal sealed class SpectralChecks : IDisposable
 {
     private readonly Solution _solution;
-    private readonly OrbitalZone _zone;
+    private readonly OrbitalZone _zone, _operators;
     private readonly SpectralPlan _plan;
     private readonly double _accuracy;
 
@@ -25,9 +25,9 @@ internal sealed class SpectralChecks : IDisposable
     private readonly TimeSeries _bubble, _interaction, _sigma;
     private double _tail, _peak;
 
-    public SpectralChecks(Solution solution, OrbitalZone zone, SpectralPlan plan)
+    public SpectralChecks(Solution solution, Band band, SpectralPlan plan)
     {
-        (_solution, _zone, _plan, _accuracy) = (solution, zone, plan, SpectralPlan.Accuracy(solution.Point));
+        (_solution, _zone, _operators, _plan, _accuracy) = (solution, band.Zone, band.OperatorZone, plan, SpectralPlan.Accuracy(solution.Point));
         TimeSeries Trace(int parts) => new(new(0, 1), 1, Grid.Times, parts);
         (_bubble, _interaction, _sigma) = (Trace(1), Trace(1), Trace(2));
         foreach (var part in (NodeArray[])[_bubble[0], _interaction[0], _sigma[0], _sigma[1]])
@@ -44,7 +44,7 @@ internal sealed class SpectralChecks : IDisposable
     private double Omega => Math.PI * ((2 * Math.Ceiling((Grid.Eta / (Math.PI * T)) - 0.5)) + 1);
 
     public void WatchBubble(TimeSeries bubble) =>
-        AddTrace(bubble, _bubble, 0, TraceWeights(_zone, _zone.Count, 1 / _zone.Sites));
+        AddTrace(bubble, _bubble, 0, TraceWeights(_operators, _zone.Count, 1 / _zone.Sites));
 
     public void WatchSelfEnergy(TimeSeries sigma)
     {
@@ -58,20 +58,20 @@ internal sealed class SpectralChecks : IDisposable
         double Part(int part, int time) =>
             series.Times.Contains(time) ? BlockKernels.Largest(series.Block(part, time, 0, _zone.Count)) : 0;
         double Largest(int time) => Math.Max(Part(0, time), Part(1, time));
-        AddTrace(series, _interaction, 0, TraceWeights(_zone, _zone.Count, 1 / _zone.Sites));
+        AddTrace(series, _interaction, 0, TraceWeights(_operators, _zone.Count, 1 / _zone.Sites));
         _tail = Math.Max(_tail, Largest(Grid.Count - Simd.Width));
         for (int later = Simd.Width; Grid.Origin + later <= Grid.Count; later *= 2)
             _peak = Math.Max(_peak, Largest(Grid.Origin + later - Simd.Width));
     }
 
     /// <summary>Requires that a function has decayed within the working mesh. This uses up the sample.</summary>
-    public void RequireDecay(string name, ZoneSample sample, Indices indices)
+    public void RequireDecay(string name, ZoneSample sample, bool isSelfEnergy)
     {
-        double[] shares = sample.EdgeShares(indices, _solution.Attempt.Threads), growth = [1, 1, 1];
+        double[] shares = sample.EdgeShares(_solution.Attempt.Threads), growth = [1, 1, 1];
 
         // Against larger meshes, curves were off by up to twice the share, and by an eighth of that of Σ beyond one
         // dimension.
-        double allowed = indices == Indices.Green && _zone.Axes.Rank > 1 ? 1.5 * _accuracy : _accuracy / 3;
+        double allowed = isSelfEnergy && _zone.Axes.Rank > 1 ? 1.5 * _accuracy : _accuracy / 3;
         for (int axis = 0; axis < 3; axis++)
         {
             // The share falls exponentially with the side, from about 1.
@@ -90,10 +90,10 @@ internal sealed class SpectralChecks : IDisposable
     }
 
     /// <summary>Requires the decay in time, agreement with the Matsubara solution, and the signs.</summary>
-    public void Verify(LineTransforms transforms, EndCorrection? correction, ResponseSpectra responses, ElectronSpectra? electrons)
+    public void Verify(LineTransforms transforms, ResponseSpectra responses, ElectronSpectra? electrons)
     {
         Require("V at the last time of the spectra", _tail / Math.Max(_peak, double.Epsilon), _accuracy);
-        double largest = CompareBubble(transforms, correction);
+        double largest = CompareBubble(transforms);
         Require("the sign of Im χ", responses.WrongSign(largest), _accuracy);
         if (electrons is null)
             return;
@@ -116,14 +116,14 @@ internal sealed class SpectralChecks : IDisposable
             throw new MissedCheckException(double.IsFinite(error) ? name : $"{name} is not a finite number", error, null);
     }
 
-    // The weights of Σ_k factor × Tr F(k) / M over the first few irreducible wave vectors, for each packed element.
+    // The weights of Σ_k factor × (the mean of F(k)'s diagonal) over the first few irreducible wave vectors, for each packed element.
     private static double[] TraceWeights(OrbitalZone zone, int points, double factor)
     {
         double[] weights = new double[points * zone.Elements];
-        for (int i = 0; i < points * zone.Orbitals; i++)
+        for (int i = 0; i < points * zone.Size; i++)
         {
-            weights[(i / zone.Orbitals * zone.Elements) + (i % zone.Orbitals * (zone.Orbitals + 1))] =
-                factor * zone.K.Weights[i / zone.Orbitals] / zone.Orbitals;
+            weights[(i / zone.Size * zone.Elements) + (i % zone.Size * (zone.Size + 1))] =
+                factor * zone.K.Weights[i / zone.Size] / zone.Size;
         }
 
         return weights;
@@ -142,9 +142,9 @@ internal sealed class SpectralChecks : IDisposable
         });
     }
 
-    private double CompareBubble(LineTransforms transforms, EndCorrection? correction)
+    private double CompareBubble(LineTransforms transforms)
     {
-        var (zone, basis) = (_solution.Sampling.Zone, _solution.Sampling.Basis);
+        var (zone, basis) = (_solution.Bubble.Sampling.Zone, _solution.Sampling.Basis);
         double[] weights = TraceWeights(zone, zone.Count, 1 / zone.Sites), local = new double[basis.Count];
         for (int block = 0; block < local.Length / Simd.Width; block++)
         {
@@ -154,15 +154,15 @@ internal sealed class SpectralChecks : IDisposable
 
         var expected = new Matsubara(Nu * T, basis.BosonicAt([Nu]).Apply(local)[0], _solution.Peak.Chi);
         return Compare("the bubble", expected, _plan.Valid, (omegas, tile) =>
-            new BubbleReader(Grid, transforms, correction, omegas, _solution.Attempt.Threads).Read(_bubble, 0, tile));
+            new BubbleReader(Grid, transforms, _plan.BubbleWidth, Parities.Scalar, omegas, _solution.Attempt.Threads).Read(_bubble, 0, tile));
     }
 
     private void CompareInteraction(LineTransforms transforms)
     {
-        var (zone, basis) = (_solution.Sampling.Zone, _solution.Sampling.Basis);
+        var (zone, basis) = (_solution.Bubble.Sampling.Zone, _solution.Sampling.Basis);
         double[] inTime = new double[basis.Count];
-        for (int a = 0; a < zone.Orbitals; a++)
-            Dense.AddScaled(inTime, 1.0 / zone.Orbitals, _solution.Interaction!.Values.At(zone.OnSite(a)));
+        for (int a = 0; a < zone.Size; a++)
+            Dense.AddScaled(inTime, 1.0 / zone.Size, _solution.Interaction!.Values.At(zone.OnSite(a)));
         double[] local = basis.TimeToBosonic.Apply(inTime, 1 / T);
         var expected = new Matsubara(Nu * T, basis.BosonicAt([Nu]).Apply(local)[0], local[0]);
         var valid = _solution.Point.Traits.Iterates ? _plan.Valid : (-Grid.Flat, Grid.Flat);
@@ -172,7 +172,7 @@ internal sealed class SpectralChecks : IDisposable
     // At a Matsubara frequency the terms of Σ with V(q, y) cancel, which is why V has a check of its own.
     private void CompareSelfEnergy(LineTransforms transforms)
     {
-        var (basis, sigma, orbitals) = (_solution.Sampling.Basis, _solution.Dyson!.Sigma, _zone.Orbitals);
+        var (basis, sigma, orbitals) = (_solution.Sampling.Basis, _solution.Dyson!.Sigma, _zone.Size);
         double Part(NodeArray part, NodeMatrix map) =>
             MatrixNodes.At(part, orbitals, 0).Through(map, T)[0].Trace.Real / orbitals;
         Complex At(double omega) => new(Part(sigma.Re, basis.RealAt([omega])), Part(sigma.Im, basis.ImaginaryAt([omega])));

@@ -3,6 +3,7 @@ using Tpsc.Physics.Analyses.Spectra.Equations;
 using Tpsc.Physics.Analyses.Spectra.Kernels;
 using Tpsc.Physics.Analyses.Spectra.Line;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Paths;
 
 namespace Tpsc.Physics.Analyses.Spectra;
@@ -29,8 +30,8 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
         get
         {
             double shifted = point.Mesh.IsInfinite ? size.Points / 20 : size.Axes.Sites / 10;
-            double transforms = (size.Capacity * (1 + (size.Orbitals / 8.0)))
-                + size.Symmetry.Classes.Sum(pair => size.Box(pair.Group));
+            double transforms = (OperatorCapacity * (1 + (Operators.Size / 8.0)))
+                + size.Symmetry.OfOperators.Classes.Where(pair => !pair.Vanishes).Sum(pair => size.Box(pair.Group));
             double steps = Iterates ? 20 : HasSelfEnergy ? 1 : 0.4;
             return 1.5e-8 * Times * ((steps * transforms) + (_offMesh * shifted * Elements) + 1000);
         }
@@ -40,9 +41,19 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
 
     private double Omegas => point.RealFrequencies.Count + ZoneSample.Frequencies;
 
-    private double Elements => size.Orbitals * size.Orbitals;
+    private Operators Operators => size.Axes.Model.Operators;
+
+    // The numbers in χ or V at one wave vector and time, and at all wave vectors.
+    private double Elements => Operators.Size * Operators.Size;
 
     private double Entries => (size.Points + _offMesh) * Elements;
+
+    private double OperatorCapacity => Math.Max(size.Capacity, size.Points * Elements);
+
+    // The same for Σ, and what it takes where it cannot overwrite V.
+    private double SigmaEntries => (size.Points + _offMesh) * size.Orbitals * size.Orbitals;
+
+    private double EntriesBesideV => Operators.AreDensities ? 0 : SigmaEntries;
 
     private double Rows => point.Probes.Count + _pathPoints;
 
@@ -73,10 +84,10 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
     private double SeriesDoubles(Passes passes)
     {
         if (passes == Passes.One)
-            return Times * Entries * (Iterates ? DressedBubble.Parts + 1 : HasSelfEnergy ? 2 : 1);
+            return Times * (Entries + (HasSelfEnergy ? EntriesBesideV : 0)) * (Iterates ? DressedBubble.Parts + 1 : HasSelfEnergy ? 2 : 1);
         double slice = Math.Min(Entries, Simd.Padded((int)(Entries / Elements / passes.Slices) + 1) * Elements);
         double span = Simd.Padded((int)Math.Ceiling(Times / Segments)) * (double)Segments / passes.Spans;
-        return (Times * slice) + (HasSelfEnergy ? 2 * Entries * (span + Omegas + Simd.Width) : 0);
+        return (Times * slice) + (HasSelfEnergy ? 2 * (((Entries + EntriesBesideV) * span) + (SigmaEntries * (Omegas + Simd.Width))) : 0);
     }
 
     // The curves, with a copy of the probes' for the columns; the maps; and the pieces of the density of states.
@@ -92,16 +103,17 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
     {
         double weights = (Times * ((size.Nodes * (Iterates ? 7 : 1)) + 100)) + (Omegas * (80 + (15 * Segments)));
         int nodes = size.Nodes * (Iterates ? 3 : HasSelfEnergy ? 1 : 0);
-        double onMesh = size.Capacity * (nodes + (8 * ZoneSample.Frequencies) + (3 * size.Orbitals) + 12);
+        double onMesh = (OperatorCapacity * (nodes + (4 * ZoneSample.Frequencies)))
+            + (size.Capacity * ((4 * ZoneSample.Frequencies) + (3 * size.Orbitals) + 12));
         double offMeshSum = _offMesh > 0 ? (OffMeshSum.Pieces + 1) * 2 * Elements * Times : 0;
         return weights + onMesh + (point.Mesh.IsInfinite ? _offMesh * Entries : offMeshSum);
     }
 
     private double ScratchBytes()
     {
-        double box = size.Symmetry.Classes.Max(pair => size.Box(pair.Group) * (pair.Group.HasMirrors ? 1 : 2));
-        double product = Convolution.ScratchBytes(size.Capacity, box, size.Orbitals, Iterates ? DressedBubble.Parts : 2);
-        double tiles = Tile.Bytes((long)(2 * (Times + Omegas)), size.Orbitals) + Tile.Bytes((long)(2 * Times), 1);
+        double box = size.Symmetry.OfOperators.Classes.Max(pair => size.Box(pair.Group) * (pair.Group.HasMirrors ? 1 : 2));
+        double product = Convolution.ScratchBytes(size.Capacity, OperatorCapacity, box, Operators.Size > 1, Iterates ? DressedBubble.Parts : 2);
+        double tiles = Tile.Bytes((long)(2 * (Times + Omegas)), Operators.Size) + Tile.Bytes((long)(2 * Times), 1);
         return ScratchLoops.Counted(product) + ScratchLoops.Counted(tiles);
     }
 }

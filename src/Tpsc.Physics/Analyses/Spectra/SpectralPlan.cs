@@ -14,7 +14,7 @@ internal sealed class SpectralPlan
     public SpectralPlan(Point point, (double Low, double High) levels, int refinements = 0)
     {
         double eta = point.Broadening, scale = point.Lattice.LargestHopping, farthest = Math.Max(-levels.Low, levels.High);
-        (Levels, Bandwidth) = (levels, Math.Max(levels.High - levels.Low, scale));
+        (Levels, Bandwidth) = (levels, Math.Max(point.U < 0 ? 2 * farthest : levels.High - levels.Low, scale));
 
         // On a finite mesh a curve may lie between the poles, whose peaks of height 1/η then set the error.
         double safety = point.Mesh.IsInfinite ? 40 : 100 * Math.Max(Math.Min(LevelSpacing(point), scale) / eta, 1);
@@ -35,7 +35,8 @@ internal sealed class SpectralPlan
             return;
         }
 
-        // Σ(ω) reads V at ω − ξ. The end correction gives χ0 at any frequency.
+        // Σ(ω) reads V at ω − ξ, where for an attractive U the level is a hole's. The end correction gives χ0 at any frequency.
+        (levels, BubbleWidth) = (point.U < 0 ? (-levels.High, -levels.Low) : levels, Bandwidth);
         double widest = point.Traits.HasSelfEnergy ? Math.Max(high - levels.Low, levels.High - low) : 0;
         Grid = new(eta, exponent, widest, 1, Math.Max(EndCorrection.LeastPeriod * Bandwidth, 2 * least));
         InteractionEnd = Grid.Period / 2;
@@ -49,8 +50,11 @@ internal sealed class SpectralPlan
     /// <summary>The bottom and the top of the bands, counted from μ0.</summary>
     public (double Low, double High) Levels { get; }
 
-    /// <summary>A bound on the energy of a particle-hole pair.</summary>
+    /// <summary>A bound on the energy of an electron and a hole, or for an attractive U of two electrons.</summary>
     public double Bandwidth { get; }
+
+    /// <summary>The same, if the bubble is χ0 and so holds no higher energy.</summary>
+    public double? BubbleWidth { get; }
 
     /// <summary>The frequency from which on V is left out.</summary>
     public double InteractionEnd { get; }

@@ -9,14 +9,14 @@ internal static class SpectralWindow
     private const int MostSteps = 4000;
 
     /// <summary>
-    /// They cover the bands and U or a quarter of their width on either side, with a
+    /// They cover the bands and |U| or a quarter of their width on either side, with a
     /// round step of at most η/2, and hold ω = 0. They do not depend on T, so that the curves of a sweep share them.
     /// </summary>
     public static IReadOnlyList<double> Of(Point point)
     {
         double eta = point.Broadening;
         var (low, high) = BandSurvey.Of(Model.Of(point)).Levels(point.N, 0.1 * point.Lattice.LargestHopping);
-        double margin = Math.Max(Enumerable.Range(0, point.Lattice.Orbitals).Max(point.Repulsion),
+        double margin = Math.Max(Enumerable.Range(0, point.Lattice.Orbitals).Max(a => Math.Abs(point.Repulsion(a))),
             Math.Max((high - low) / 4, 5 * eta));
         (low, high) = (Math.Min(low, 0) - margin, Math.Max(high, 0) + margin);
 

@@ -23,13 +23,16 @@ internal sealed class CurveTable
             _curves[name] = new double[points.Length * frequencies * (name == OrbitalA ? orbitals : 1)];
     }
 
+    /// <summary>All curves of one name, one after another.</summary>
+    public double[] this[string name] => _curves[name];
+
     /// <summary>The names of the electrons' curves.</summary>
     public static string[] OfElectrons(int orbitals) => orbitals > 1 ? ["A", OrbitalA, "sigma_re", "sigma_im"] : ["A", "sigma_re", "sigma_im"];
 
     /// <summary>One curve; it is empty if there is none of that name.</summary>
     public ArraySegment<double> Curve(string name, int row, int orbital = 0) => _curves.TryGetValue(name, out double[]? curves)
         ? new(curves, (name == OrbitalA ? (row * _orbitals) + orbital : row) * _frequencies, _frequencies)
-        : [];
+        : ArraySegment<double>.Empty;
 
     public NamedValues Values(int row) =>
         NamedValues.Of([.. _curves.Keys.Where(name => name != OrbitalA).Select(name => (name, (object?)Curve(name, row).ToArray()))]);

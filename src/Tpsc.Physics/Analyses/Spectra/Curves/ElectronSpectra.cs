@@ -9,9 +9,9 @@ namespace Tpsc.Physics.Analyses.Spectra.Curves;
 /// </summary>
 internal sealed class ElectronSpectra(WaveVectorList points) : IDisposable
 {
-    public ZoneSample Sigma { get; } = new(points);
+    public ZoneSample Sigma { get; } = new(points.Zone, points.Count);
 
-    public ZoneSample Green { get; } = new(points);
+    public ZoneSample Green { get; } = new(points.Zone, points.Count);
 
     /// <summary>Each orbital's density of states per spin, one after another.</summary>
     public double[] OrbitalDos { get; private set; } = [];
@@ -37,8 +37,8 @@ internal sealed class ElectronSpectra(WaveVectorList points) : IDisposable
             using Tile sigma = new(shifted.Length, orbitals), green = new(shifted.Length, orbitals);
             store.Read(first, sigma);
             TileEquations.Dyson(green, sigma, shifted, points.Hamiltonians.AsSpan(first * zone.Elements));
-            if (first < zone.Count)
-                TileEquations.AddDiagonals(dos, green, zone.K.Weights.AsSpan(first));
+            for (int a = 0; a < orbitals && first < zone.Count; a++)
+                TileEquations.AddImaginary(dos.Slice(a * count, count), green, a * (orbitals + 1), zone.K.Weights.AsSpan(first));
             sigmas[first / Simd.Width] = TileEquations.Extremes(sigma, points.Count - first);
             greens[first / Simd.Width] = TileEquations.Extremes(green, points.Count - first);
             Sigma.Take(first, sigma);

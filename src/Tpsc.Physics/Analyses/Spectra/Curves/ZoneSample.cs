@@ -7,16 +7,15 @@ using Tpsc.Physics.Zones;
 namespace Tpsc.Physics.Analyses.Spectra.Curves;
 
 /// <summary>A matrix function at every wave vector, for eight frequencies only.</summary>
-internal sealed class ZoneSample(WaveVectorList points) : IDisposable
+/// <param name="points">The number of wave vectors, with those between mesh points.</param>
+internal sealed class ZoneSample(OrbitalZone zone, int points) : IDisposable
 {
     public const int Frequencies = Simd.Width;
 
     // The outer shell of the cell begins at this share of a side from its centre.
     private const double Shell = 7.0 / 16;
 
-    private readonly NodeArray _re = NewArray(points), _im = NewArray(points);
-
-    private OrbitalZone Zone => points.Zone;
+    private readonly NodeArray _re = NewArray(zone, points), _im = NewArray(zone, points);
 
     /// <summary>Takes the first rows of a tile.</summary>
     public void Take(int firstPoint, Tile tile) => tile.Store(_re, _im, firstPoint);
@@ -24,7 +23,7 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
     /// <summary>F_aa at the first frequency.</summary>
     public Complex First(int point, int orbital)
     {
-        int entry = (point * Zone.Elements) + (orbital * (Zone.Orbitals + 1));
+        int entry = (point * zone.Elements) + (orbital * (zone.Size + 1));
         return new(_re[entry, 0], _im[entry, 0]);
     }
 
@@ -32,9 +31,9 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
     public Complex FirstTrace(int point)
     {
         Complex sum = 0;
-        for (int a = 0; a < Zone.Orbitals; a++)
+        for (int a = 0; a < zone.Size; a++)
             sum += First(point, a);
-        return sum * (1.0 / Zone.Orbitals);
+        return sum * (1.0 / zone.Size);
     }
 
     /// <summary>
@@ -42,15 +41,15 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
     /// The shell is about one decay length thick, so what lies beyond the cell would add about as much. This uses up
     /// the values.
     /// </summary>
-    public double[] EdgeShares(Indices indices, Threads threads)
+    public double[] EdgeShares(Threads threads)
     {
         double[] shares = new double[3];
         double largest = Largest(_re, _im);
-        Zone.Of(indices).ToSpace(_re, threads);
-        Zone.Of(indices).ToSpace(_im, threads);
-        for (int axis = Zone.Axes.First; axis < 3 && largest != 0; axis++)
+        zone.ToSpace(_re, threads);
+        zone.ToSpace(_im, threads);
+        for (int axis = zone.Axes.First; axis < 3 && largest != 0; axis++)
         {
-            using NodeArray re = NewArray(points), im = NewArray(points);
+            using NodeArray re = NewArray(zone, points), im = NewArray(zone, points);
             re.Clear(threads);
             im.Clear(threads);
             foreach (int bond in ShellBonds(axis))
@@ -59,8 +58,8 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
                 _im.Slice(0, bond, bond + 1).CopyTo(im.Slice(0, bond, bond + 1));
             }
 
-            Zone.Of(indices).ToMomentum(re, threads);
-            Zone.Of(indices).ToMomentum(im, threads);
+            zone.ToMomentum(re, threads);
+            zone.ToMomentum(im, threads);
             shares[axis] = Largest(re, im) / largest;
         }
 
@@ -73,19 +72,19 @@ internal sealed class ZoneSample(WaveVectorList points) : IDisposable
         _im.Dispose();
     }
 
-    private static NodeArray NewArray(WaveVectorList points) =>
-        new(Math.Max(points.Zone.Capacity, points.Count * points.Zone.Elements), Frequencies);
+    private static NodeArray NewArray(OrbitalZone zone, int points) =>
+        new(Math.Max(zone.Capacity, points * zone.Elements), Frequencies);
 
     private double Largest(NodeArray re, NodeArray im) =>
-        Math.Max(BlockKernels.Largest(re.Slice(0, 0, Zone.Count * Zone.Elements)),
-            BlockKernels.Largest(im.Slice(0, 0, Zone.Count * Zone.Elements)));
+        Math.Max(BlockKernels.Largest(re.Slice(0, 0, zone.Count * zone.Elements)),
+            BlockKernels.Largest(im.Slice(0, 0, zone.Count * zone.Elements)));
 
     private IEnumerable<int> ShellBonds(int axis)
     {
-        int[] sides = Zone.Axes.Sides, r = new int[3];
+        int[] sides = zone.Axes.Sides, r = new int[3];
         int second = (axis + 1) % 3, third = (axis + 2) % 3,
             start = Math.Min((int)Math.Ceiling(Shell * sides[axis]), sides[axis] / 2);
-        foreach (var bonds in Zone.Classes)
+        foreach (var bonds in zone.Classes)
         {
             for (r[axis] = start; r[axis] <= sides[axis] - start; r[axis]++)
             {

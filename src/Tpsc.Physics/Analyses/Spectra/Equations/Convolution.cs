@@ -10,97 +10,112 @@ namespace Tpsc.Physics.Analyses.Spectra.Equations;
 /// propagators are made anew for each eight and never stored. The wave vectors between mesh points follow the
 /// irreducible ones.
 /// </summary>
-internal sealed class Convolution
+/// <param name="offMesh">The wave vectors between mesh points.</param>
+/// <param name="isInfinite">Whether functions decay within the mesh, so that their Fourier series holds there.</param>
+internal sealed class Convolution(Band band, FreeState state, IReadOnlyList<double[]> offMesh, bool isInfinite, ScratchLoops loops)
 {
     // This many bonds stay in the first-level cache from one term of a product to the next.
     private const int CachedBonds = 64;
 
-    private readonly Band _band;
-    private readonly FreeState _state;
-    private readonly ScratchLoops _loops;
-    private readonly FreePropagators _waves, _bubbleWaves;
-    private readonly SeriesProbe[] _seriesProbes;
-    private readonly OffMeshSum[] _offMeshSums;
+    private int Count => band.Zone.Count;
 
-    /// <param name="offMesh">The wave vectors between mesh points.</param>
-    /// <param name="isInfinite">Whether functions decay within the mesh, so that their Fourier series holds there.</param>
-    public Convolution(Band band, FreeState state, IReadOnlyList<double[]> offMesh, bool isInfinite, ScratchLoops loops)
-    {
-        (_band, _state, _loops) = (band, state, loops);
-        (_waves, _bubbleWaves) = (new(band.Modes, Zone.Count, state, false), new(band.Modes, Zone.Count, state, true));
-        _seriesProbes = isInfinite ? SeriesProbe.At(offMesh, Zone, loops.Threads) : [];
-        _offMeshSums = isInfinite ? [] : [.. offMesh.Select(k => new OffMeshSum(band, k))];
-    }
-
-    private OrbitalZone Zone => _band.Zone;
-
-    /// <summary>
-    /// The scratch space of one step: the factors, the result, and what a transform needs for the largest of them.
-    /// </summary>
-    public static double ScratchBytes(double bonds, double box, int orbitals, int inputs) =>
-        64 * ((bonds * (Product.FreeParts + inputs + 2 + (orbitals > 1 ? Product.FreeParts : 0))) + box);
+    /// <summary>The scratch space of one step: the factors, the result, and what a transform needs for the largest of them.</summary>
+    /// <param name="orbitals">The capacity of a matrix over orbitals, and likewise of one over operators.</param>
+    public static double ScratchBytes(double orbitals, double operators, double box, bool areMatrices, int inputs) =>
+        64 * ((orbitals * (Product.FreeParts + 2)) + (operators * inputs) + box
+            + (areMatrices ? Math.Max(orbitals * Product.FreeParts, operators * 2) : 0));
 
     /// <summary>Fills the first parts of the output, at its wave vectors and times.</summary>
     /// <param name="input">On the whole zone; null for <see cref="Product.FreeBubble"/>. It may be the output.</param>
-    /// <param name="offMesh">Whether the wave vectors between mesh points are wanted. If not, they get 0.</param>
-    public void Run(Product product, TimeSeries? input, TimeSeries output, bool offMesh = true)
+    /// <param name="probes">Whether the wave vectors between mesh points are wanted. If not, they get 0.</param>
+    public void Run(Product product, TimeSeries? input, TimeSeries output, bool probes = true)
     {
-        for (int i = 0; offMesh && i < _offMeshSums.Length; i++)
+        var zone = product.OutputZone(band);
+        List<(int Point, BondWeights[] Elements)> series = [];
+        for (int point = Math.Max(Count, output.Points.First); probes && point < output.Points.End; point++)
         {
-            if (output.Points.Contains(Zone.Count + i))
-                _offMeshSums[i].Run(product, input, output, Zone.Count + i, _state, _loops.Threads);
+            if (isInfinite)
+            {
+                series.Add((point, [.. new SeriesLayout(zone).At(offMesh[point - Count], loops.Threads)
+                    .Select(element => element with { Weights = element.Weights.ToArray() })]));
+            }
+            else
+            {
+                new OffMeshSum(band, offMesh[point - Count]).Run(product, input, output, point, state, loops.Threads);
+            }
         }
 
-        long bytes = (long)ScratchBytes(Zone.Capacity, Zone.Sites / 4, Zone.Orbitals, product.Inputs);
-        _loops.ForTimes(product.Name, output.Times, bytes, (time, threads) =>
+        var free = new FreePropagators(band.Modes, Count, state, forBubble: input is null);
+        Term[][]? terms = state.Operators.AreDensities ? null : [.. zone.Classes.Select(bonds => product.Of(band, bonds.From, bonds.To))];
+        long bytes = (long)ScratchBytes(band.Zone.Capacity, band.OperatorZone.Capacity, zone.Sites / 4, band.OperatorZone.Size > 1, product.Inputs);
+        loops.ForTimes(product.Name, output.Times, bytes, (time, threads) =>
         {
-            bool vanishes = input is null && time < _state.Grid.Origin;
-            for (int part = 0; part < product.Outputs && (vanishes || !offMesh); part++)
-                output.Block(part, time, vanishes ? 0 : Zone.Count, output.Points.End).Clear();
+            bool vanishes = input is null && time < state.Grid.Origin;
+            for (int part = 0; part < product.Outputs && (vanishes || isInfinite || !probes); part++)
+                output.Block(part, time, vanishes ? 0 : Count, output.Points.End).Clear();
             if (vanishes)
                 return;
 
-            using var result = InSpace(product, input, time, threads);
-            for (int i = 0, point = Zone.Count; offMesh && i < _seriesProbes.Length; i++, point++)
+            using var result = InSpace(product, terms, free, input, time, threads);
+            for (int part = 0; part < product.Outputs; part++)
             {
-                for (int part = 0; part < product.Outputs && output.Points.Contains(point); part++)
-                    _seriesProbes[i].Sum(result, part, product.OutputIndices, output.Block(part, time, point, point + 1));
+                foreach (var (point, (element, bonds, weights)) in series.SelectMany(probe => probe.Elements, (probe, element) => (probe.Point, element)))
+                {
+                    BlockKernels.AddWeighted(output.Block(part, time, point, point + 1)[(element * Simd.Width)..], 1,
+                        weights.Span, result.Slice(part, bonds.First, bonds.First + weights.Length));
+                }
             }
 
-            Zone.Of(product.OutputIndices).ToMomentum(result, threads);
+            zone.ToMomentum(result, threads);
+            int Entry(int point) => Math.Min(point, Count) * zone.Elements;
             for (int part = 0; part < product.Outputs; part++)
-                Held(result, part, output).CopyTo(output.Block(part, time, 0, Zone.Count));
+                result.Slice(part, Entry(output.Points.First), Entry(output.Points.End)).CopyTo(output.Block(part, time, 0, Count));
         });
     }
 
-    private NodeArray InSpace(Product product, TimeSeries? input, int time, Threads threads)
+    /// <param name="terms">Those of each class of bonds; null where the product is one element by element.</param>
+    private NodeArray InSpace(Product product, Term[][]? terms, FreePropagators propagators, TimeSeries? input, int time, Threads threads)
     {
-        using var free = new NodeArray(Zone.Capacity, Product.FreeParts * Simd.Width);
-        threads.For(Zone.Count, Zone.Piece,
-            (start, end) => (input is null ? _bubbleWaves : _waves).At(time, free, start, end));
-        Zone.Of(Indices.Green).ToSpace(free, threads);
-        using var given = input is null ? null : Owned.Fill(new NodeArray(Zone.Capacity, product.Inputs * Simd.Width), x =>
+        OrbitalZone zone = band.Zone, from = product.InputZone(band), to = product.OutputZone(band);
+        using var free = new NodeArray(zone.Capacity, Product.FreeParts * Simd.Width);
+        threads.For(Count, zone.Piece, (start, end) => propagators.At(time, free, start, end));
+        zone.ToSpace(free, threads);
+        using var given = input is null ? null : Owned.Fill(new NodeArray(from.Capacity, product.Inputs * Simd.Width), x =>
         {
             for (int part = 0; part < product.Inputs; part++)
-                input.Block(part, time, 0, Zone.Count).CopyTo(x.Slice(part, 0, Zone.Capacity));
-            Zone.Of(product.InputIndices).ToSpace(x, threads);
+                input.Block(part, time, 0, Count).CopyTo(x.Slice(part, 0, from.Capacity));
+            from.ToSpace(x, threads);
         });
 
-        return Owned.Fill(new NodeArray(Zone.Capacity, product.Outputs * Simd.Width), result =>
-            threads.For(Zone.Bonds, CachedBonds, (start, end) =>
+        var left = given ?? free;
+        return Owned.Fill(new NodeArray(to.Capacity, product.Outputs * Simd.Width), result =>
+        {
+            if (terms is null)
             {
-                Span<double> Of(NodeArray array, int part) => array.Slice(part, start, end);
-                for (int part = 0; part < product.Outputs; part++)
-                    Of(result, part).Clear();
-                foreach (var (part, factor, x, y) in product.Terms)
-                    BlockKernels.AddProduct(Of(result, part), factor, Of(given ?? free, x), Of(free, y));
-            }));
-    }
+                threads.For(to.Bonds, CachedBonds, (start, end) =>
+                {
+                    result.Clear(start, end);
+                    foreach (var (part, factor, x, y) in product.Even)
+                        BlockKernels.AddProduct(result.Slice(part, start, end), factor, left.Slice(x, start, end), free.Slice(y, start, end));
+                });
+                return;
+            }
 
-    // One block of an array over the whole zone, at the wave vectors that a series holds.
-    private Span<double> Held(NodeArray values, int block, TimeSeries series)
-    {
-        int Entry(int point) => Math.Min(point, Zone.Count) * Zone.Elements;
-        return values.Slice(block, Entry(series.Points.First), Entry(series.Points.End));
+            foreach (var (bonds, ofClass) in to.Classes.Zip(terms))
+            {
+                threads.For(bonds.Zone.Count, (start, end) =>
+                {
+                    result.Clear(bonds.First + start, bonds.First + end);
+                    foreach (var term in ofClass)
+                    {
+                        var one = from.Symmetry.Pair(term.InputElement.Row, term.InputElement.Column);
+                        var other = zone.Symmetry.Pair(term.FreeElement.Row, term.FreeElement.Column);
+                        BlockKernels.AddProduct(result.Slice(term.Output, bonds.First + start, bonds.First + end), term.Factor * one.Sign * other.Sign,
+                            left.Slice(term.Input, 0, from.Bonds), from.BondsOn(bonds.Zone, one).AsSpan(start),
+                            free.Slice(term.Free, 0, zone.Bonds), zone.BondsOn(bonds.Zone, other).AsSpan(start));
+                    }
+                });
+            }
+        });
     }
 }

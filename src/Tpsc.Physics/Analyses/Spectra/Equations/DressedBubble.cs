@@ -40,7 +40,7 @@ internal sealed class DressedBubble : IDisposable
         _shifted = Array.ConvertAll(frequencies, z => z + solution.Dyson!.Mu);
         _thermal = Array.ConvertAll(frequencies, z => -0.5 * Complex.Tanh(z / (2 * solution.Point.T)));
         using var green = solution.Dyson!.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, threads);
-        _sums = MatsubaraSums.Of(green, band.Zone, frequencies, _window, threads);
+        _sums = MatsubaraSums.OfFermions(green, band.Zone, frequencies, _window, threads);
     }
 
     /// <summary>Iterates until χ2 changes by less than the target, and leaves it in the first part of the series.</summary>
@@ -49,6 +49,7 @@ internal sealed class DressedBubble : IDisposable
     {
         using var bubble = new TimeSeries(series.Points, series.Elements, series.Times, 1);
         bubble[0].Clear(loops.Threads);
+        var operators = _band.Zone.Axes.Model.Operators;
         double residual = 1, mixing = 1;
         for (int step = 1; step <= MostSteps && double.IsFinite(residual); step++)
         {
@@ -57,9 +58,9 @@ internal sealed class DressedBubble : IDisposable
                 ? "spectra, TPSC+ step 1"
                 : Invariant($"spectra, TPSC+ step {step} after a residual of {residual:0.0e0}");
             screening.Run(bubble, series, loops);
-            convolution.Run(Product.SelfEnergy, series, series, offMesh: false);
+            convolution.Run(Product.SelfEnergy(operators), series, series, probes: false);
             Dress(series, loops);
-            convolution.Run(Product.DressedBubble, series, series, offMesh: last);
+            convolution.Run(Product.DressedBubble(operators), series, series, probes: last);
             loops.Title = "spectra";
             if (last)
                 return;

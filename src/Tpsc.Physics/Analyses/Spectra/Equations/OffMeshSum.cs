@@ -40,30 +40,38 @@ internal sealed class OffMeshSum(Band band, double[] k)
     /// <summary>Fills one wave vector of the output; see <see cref="Convolution.Run"/>.</summary>
     public void Run(Product product, TimeSeries? input, TimeSeries output, int point, FreeState state, Threads threads)
     {
-        int matrix = Zone.Elements * Simd.Width, width = product.Outputs * Zone.Elements * output.Times.Count;
-        int Place(int part, int time) => (((time - output.Times.First) / Simd.Width * product.Outputs) + part) * matrix;
+        OrbitalZone source = product.InputZone(band), target = product.OutputZone(band);
+        int matrix = target.Elements * Simd.Width, width = product.Outputs * target.Elements * output.Times.Count;
+        int Start(int part, int time) => (((time - output.Times.First) / Simd.Width * product.Outputs) + part) * matrix;
+        (Term Term, PackedElement Output, PackedElement Input, PackedElement Free)[] terms =
+        [
+            .. from row in Enumerable.Range(0, target.Size)
+               from column in Enumerable.Range(row, target.Size - row)
+               from term in product.Of(band, row, column)
+               select (term, PackedElement.Of(target.Size, (row, column)),
+                   PackedElement.Of(source.Size, term.InputElement), PackedElement.Of(Zone.Size, term.FreeElement)),
+        ];
+
         double[] totals = threads.Sum(Sites, width, (start, end, sums) =>
         {
-            using NodeArray x = NewBatch(), free = NewBatch();
+            using NodeArray x = NewBatch(source), free = NewBatch(Zone);
             foreach (int[] sites in Enumerable.Range(start, end - start).Chunk(Batch))
             {
-                var waves = new FreePropagators(Modes(sites, shifted: true), sites.Length, state, input is null);
-                var partners = input is null
-                    ? new FreePropagators(Modes(sites, shifted: false), sites.Length, state, true)
-                    : null;
-                var unfolding = input is null ? [] : Unfold(sites, product.InputIndices);
-                int count = sites.Length * Zone.Elements;
+                var shifted = new FreePropagators(Modes(sites, shifted: true), sites.Length, state, input is null);
+                var onMesh = input is null ? new FreePropagators(Modes(sites, shifted: false), sites.Length, state, true) : null;
+                var unfolding = input is null ? [] : Unfold(sites, source);
+                int count = sites.Length * source.Elements;
                 for (int time = output.Times.First; time < output.Times.End; time += Simd.Width)
                 {
                     threads.ThrowIfCancelled();
-                    waves.At(time, free, 0, sites.Length);
-                    partners?.At(time, x, 0, sites.Length);
+                    shifted.At(time, free, 0, sites.Length);
+                    onMesh?.At(time, x, 0, sites.Length);
                     for (int part = 0; input is not null && part < product.Inputs; part++)
                         BlockKernels.Gather(x.Slice(part, 0, count), unfolding, input.Block(part, time, 0, Zone.Count));
-                    foreach (var (part, factor, i, j) in product.Terms)
+                    foreach (var ((part, factor, i, j), result, left, right) in terms)
                     {
-                        BlockKernels.AddElementProducts(sums.Slice(Place(part, time), matrix), factor / Sites,
-                            x.Slice(i, 0, count), free.Slice(j, 0, count), Zone.Orbitals);
+                        BlockKernels.AddElementProducts(sums.Slice(Start(part, time), matrix), result, factor / Sites,
+                            x.Slice(i, 0, count), left, free.Slice(j, 0, free.Points), right);
                     }
                 }
             }
@@ -72,11 +80,11 @@ internal sealed class OffMeshSum(Band band, double[] k)
         for (int time = output.Times.First; time < output.Times.End; time += Simd.Width)
         {
             for (int part = 0; part < product.Outputs; part++)
-                totals.AsSpan(Place(part, time), matrix).CopyTo(output.Block(part, time, point, point + 1));
+                totals.AsSpan(Start(part, time), matrix).CopyTo(output.Block(part, time, point, point + 1));
         }
     }
 
-    private NodeArray NewBatch() => new(Batch * Zone.Elements, Product.FreeParts * Simd.Width);
+    private NodeArray NewBatch(OrbitalZone zone) => new(Batch * zone.Elements, Product.FreeParts * Simd.Width);
 
     private int[] Coordinates(int site)
     {
@@ -110,17 +118,17 @@ internal sealed class OffMeshSum(Band band, double[] k)
 
     // Each packed element at these sites, as a sum of two at the irreducible point. A symmetry moves an element and turns
     // its phase, and what it does to a matrix of ones shows that phase.
-    private PairSums.Terms[] Unfold(int[] sites, Indices indices)
+    private PairSums.Terms[] Unfold(int[] sites, OrbitalZone zone)
     {
-        int size = Zone.Orbitals;
-        var terms = new PairSums.Terms[sites.Length * Zone.Elements];
+        int size = zone.Size;
+        var terms = new PairSums.Terms[sites.Length * zone.Elements];
         var ones = SmallMatrix.Of(size, (_, _) => Complex.One);
         for (int i = 0; i < sites.Length; i++)
         {
             int[] m = Coordinates(sites[i]);
-            var step = Zone.Of(indices).Locate(m[0], m[1], m[2]);
+            var step = zone.Locate(m[0], m[1], m[2]);
             var phases = step.Of(ones);
-            for (int element = 0, from = step.Point * Zone.Elements; element < Zone.Elements; element++)
+            for (int element = 0, from = step.Point * zone.Elements; element < zone.Elements; element++)
             {
                 int a = element / size, b = element % size, row = step.Symmetry?.Images[a] ?? a,
                     column = step.Symmetry?.Images[b] ?? b;
@@ -129,7 +137,7 @@ internal sealed class OffMeshSum(Band band, double[] k)
                 var (phase, sign) = (phases[row, column], Math.Sign(b - a) * (step.Reversed ? -1 : 1));
 
                 // Below the diagonal the packed number is −Im F.
-                terms[(i * Zone.Elements) + (row * size) + column] = row <= column
+                terms[(i * zone.Elements) + (row * size) + column] = row <= column
                     ? new(re, phase.Real, im, -sign * phase.Imaginary, 1)
                     : new(re, -phase.Imaginary, im, -sign * phase.Real, 1);
             }

@@ -6,6 +6,16 @@ using static Tpsc.Physics.Kernels.Simd;
 
 namespace Tpsc.Physics.Analyses.Spectra.Kernels;
 
+/// <summary>An element of a packed Hermitian matrix is [Re] + i Sign × [Im], and the next matrix lies a stride further.</summary>
+internal readonly record struct PackedElement(int Re, int Im, int Sign, int Stride)
+{
+    public static PackedElement Of(int size, (int Row, int Column) at)
+    {
+        var (low, high) = (Math.Min(at.Row, at.Column), Math.Max(at.Row, at.Column));
+        return new((low * size) + high, (high * size) + low, Math.Sign(at.Column - at.Row), size * size);
+    }
+}
+
 /// <summary>Loops over wave vectors or bonds, with eight times in each vector.</summary>
 internal static unsafe class BlockKernels
 {
@@ -66,32 +76,35 @@ internal static unsafe class BlockKernels
             target[i] = Fma(a[i] * All(factor), b[i], target[i]);
     }
 
-    /// <summary>sum_ab ← sum_ab + factor × Σ_k x_ab(k) y_ab(k), for packed Hermitian matrices.</summary>
+    /// <summary>sum_i ← sum_i + factor × x[first_i] y[second_i].</summary>
     [MethodImpl(Hot)]
-    public static void AddElementProducts(Span<double> sum, double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> y,
-        int orbitals)
+    public static void AddProduct(Span<double> sum, double factor, ReadOnlySpan<double> x, ReadOnlySpan<int> first,
+        ReadOnlySpan<double> y, ReadOnlySpan<int> second)
+    {
+        var target = MemoryMarshal.Cast<double, Lanes>(sum);
+        ReadOnlySpan<Lanes> a = MemoryMarshal.Cast<double, Lanes>(x), b = MemoryMarshal.Cast<double, Lanes>(y);
+        for (int i = 0; i < target.Length; i++)
+            target[i] = Fma(a[first[i]] * All(factor), b[second[i]], target[i]);
+    }
+
+    /// <summary>sum_ab ← sum_ab + factor × Σ_k x_ij(k) y_cd(k), for packed Hermitian matrices and a ≤ b.</summary>
+    [MethodImpl(Hot)]
+    public static void AddElementProducts(Span<double> sum, PackedElement ab, double factor,
+        ReadOnlySpan<double> x, PackedElement ij, ReadOnlySpan<double> y, PackedElement cd)
     {
         var target = MemoryMarshal.Cast<double, Lanes>(sum);
         ReadOnlySpan<Lanes> left = MemoryMarshal.Cast<double, Lanes>(x), right = MemoryMarshal.Cast<double, Lanes>(y);
-        for (int a = 0, elements = orbitals * orbitals; a < orbitals; a++)
+        ComplexLanes total = default;
+        for (int k = 0, l = 0; k < left.Length; k += ij.Stride, l += cd.Stride)
         {
-            for (int b = a; b < orbitals; b++)
-            {
-                int re = (a * orbitals) + b, im = (b * orbitals) + a;
-                ComplexLanes total = default;
-                for (int k = 0; k < left.Length; k += elements)
-                {
-                    if (a == b)
-                        total.Re = Fma(left[k + re], right[k + re], total.Re);
-                    else
-                        total = ComplexLanes.Fma(new(left[k + re], left[k + im]),
-                            new ComplexLanes(right[k + re], right[k + im]), total);
-                }
-
-                target[re] = Fma(total.Re, All(factor), target[re]);
-                target[im] = Fma(total.Im, All(factor), target[im]);
-            }
+            if (ij.Sign == 0 && cd.Sign == 0)
+                total.Re = Fma(left[k + ij.Re], right[l + cd.Re], total.Re);
+            else
+                total = ComplexLanes.Fma(new(left[k + ij.Re], left[k + ij.Im] * All(ij.Sign)), new ComplexLanes(right[l + cd.Re], right[l + cd.Im] * All(cd.Sign)), total);
         }
+
+        target[ab.Re] = Fma(total.Re, All(factor), target[ab.Re]);
+        target[ab.Im] = Fma(total.Im, All(factor * ab.Sign), target[ab.Im]);
     }
 
     /// <summary>

@@ -4,35 +4,33 @@ using Tpsc.Physics.Resources;
 namespace Tpsc.Physics.Analyses.Spectra.Kernels;
 
 /// <summary>A complex matrix that takes a few real values, such as those at the τ nodes, to many frequencies.</summary>
-internal sealed class RowWeights
+/// <param name="Columns">The number of values.</param>
+/// <param name="Re">Row by row, as is <paramref name="Im"/>.</param>
+internal sealed record RowWeights(int Columns, double[] Re, double[] Im)
 {
-    /// <param name="row">The real and the imaginary weights of one frequency.</param>
-    public RowWeights(int rows, int columns, Func<int, (double[] Re, double[] Im)> row, Threads threads)
+    /// <summary>The row of a tile that holds the first value.</summary>
+    public int First { get; init; }
+
+    /// <summary>The elements of a matrix that it acts on; null for all.</summary>
+    public int[]? Elements { get; init; }
+
+    /// <param name="target">For one frequency, the linear functional to reproduce.</param>
+    /// <param name="fit">The weights that reproduce a real one.</param>
+    public static RowWeights Of(int rows, int columns, Func<int, Complex[]> target, Func<double[], double[]> fit, Threads threads)
     {
-        (Columns, Re, Im) = (columns, new double[rows * columns], new double[rows * columns]);
+        var weights = new RowWeights(columns, new double[rows * columns], new double[rows * columns]);
         threads.For(rows, 64, (start, end) =>
         {
             for (int i = start; i < end; i++)
             {
-                var (re, im) = row(i);
-                re.CopyTo(Re, i * columns);
-                im.CopyTo(Im, i * columns);
+                var values = target(i);
+                fit(Array.ConvertAll(values, z => z.Real)).CopyTo(weights.Re, i * columns);
+                fit(Array.ConvertAll(values, z => z.Imaginary)).CopyTo(weights.Im, i * columns);
             }
         });
+        return weights;
     }
 
-    private RowWeights(int columns, double[] re, double[] im) => (Columns, Re, Im) = (columns, re, im);
-
-    public int Columns { get; }
-
-    public double[] Re { get; }
-
-    public double[] Im { get; }
-
-    /// <summary>The weights of a complex target, from a rule that gives those of a real one.</summary>
-    public static (double[] Re, double[] Im) Of(Complex[] target, Func<double[], double[]> weights) =>
-        (weights(Array.ConvertAll(target, z => z.Real)), weights(Array.ConvertAll(target, z => z.Imaginary)));
-
     public RowWeights Plus(double factor, RowWeights other) =>
-        new(Columns, [.. Re.Zip(other.Re, (x, y) => x + (factor * y))], [.. Im.Zip(other.Im, (x, y) => x + (factor * y))]);
+        this with { Re = [.. Re.Zip(other.Re, (x, y) => x + (factor * y))], Im = [.. Im.Zip(other.Im, (x, y) => x + (factor * y))] };
 }

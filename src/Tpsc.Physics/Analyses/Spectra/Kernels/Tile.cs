@@ -15,10 +15,10 @@ internal sealed unsafe class Tile : IDisposable
 {
     private readonly NativeBuffer _buffer;
 
-    public Tile(int rows, int orbitals)
+    public Tile(int rows, int size)
     {
-        (Rows, Orbitals, Elements) = (rows, orbitals, orbitals * orbitals);
-        _buffer = NativeBuffer.Rent(Bytes(rows, orbitals) / sizeof(double));
+        (Rows, Size, Elements) = (rows, size, size * size);
+        _buffer = NativeBuffer.Rent(Bytes(rows, size) / sizeof(double));
         Re = (Lanes*)_buffer.Data;
 
         // Whole vectors of rows are kept, so that the transposes need no remainder.
@@ -27,7 +27,8 @@ internal sealed unsafe class Tile : IDisposable
 
     public int Rows { get; }
 
-    public int Orbitals { get; }
+    /// <summary>The rows of a matrix: orbitals or operators.</summary>
+    public int Size { get; }
 
     public int Elements { get; }
 
@@ -52,19 +53,19 @@ internal sealed unsafe class Tile : IDisposable
         }
     }
 
-    public static long Bytes(long rows, int orbitals) =>
-        2L * Width * sizeof(double) * ((rows + Width - 1) / Width * Width) * orbitals * orbitals;
+    public static long Bytes(long rows, int size) =>
+        2L * Width * sizeof(double) * ((rows + Width - 1) / Width * Width) * size * size;
 
     /// <summary>The mean of the diagonal.</summary>
     public Complex Trace(int row, int lane)
     {
         var sum = this[row, 0, lane];
-        for (int element = Orbitals + 1; element < Elements; element += Orbitals + 1)
+        for (int element = Size + 1; element < Elements; element += Size + 1)
             sum += this[row, element, lane];
-        return sum * (1.0 / Orbitals);
+        return sum * (1.0 / Size);
     }
 
-    public void Clear() => NativeMemory.Clear(Re, (nuint)Bytes(Rows, Orbitals));
+    public void Clear() => NativeMemory.Clear(Re, (nuint)Bytes(Rows, Size));
 
     /// <summary>Reads the wave vectors from this one on, with a row for each node. Lanes past the last one are 0.</summary>
     /// <param name="im">Null for a real function.</param>
@@ -114,12 +115,21 @@ internal sealed unsafe class Tile : IDisposable
         }
     }
 
-    /// <summary>F_j ← F_j + Σ_i weights_ji A_{first + i}, where A is the real part of another tile.</summary>
-    public void AddProduct(RowWeights weights, Tile x, int first)
+    /// <summary>F_j ← F_j + Σ_i weights_ji A_i, where A is the real part of another tile.</summary>
+    public void AddProduct(RowWeights weights, Tile x)
     {
         const int Batch = 256;
         int columns = Elements * Width, inner = weights.Columns;
-        var source = new ReadOnlySpan<double>(x.Re + ((nint)first * Elements), inner * columns);
+        var values = x.Re + ((nint)weights.First * Elements);
+        using var some = weights.Elements is null ? null : new Tile(inner, Size);
+        some?.Clear();
+        foreach (int element in weights.Elements ?? [])
+        {
+            for (int i = element; i < inner * Elements; i += Elements)
+                some!.Re[i] = values[i];
+        }
+
+        var source = new ReadOnlySpan<double>(some is null ? values : some.Re, inner * columns);
         for (int row = 0; row < Rows; row += Batch)
         {
             int length = Math.Min(Batch, Rows - row) * columns;

@@ -12,51 +12,12 @@ namespace Tpsc.Physics.Analyses.Spectra.Kernels;
 /// </summary>
 internal static unsafe class TileEquations
 {
-    /// <summary>target_ab ← target_ab + weights_ab [(1 − χu)⁻¹ χ]_ab, for a diagonal u and symmetric weights.</summary>
-    [MethodImpl(Hot)]
-    public static void AddScreened(Tile target, Tile chi, double[] u, double[] weights)
-    {
-        int n = chi.Orbitals, elements = chi.Elements;
-        using var buffer = NativeBuffer.Rent(8L * Width * elements);
-        ComplexLanes* bare = (ComplexLanes*)buffer.Data, inverse = bare + elements, screened = inverse + elements;
-        Lanes* re = (Lanes*)(screened + elements), im = re + elements;
-        for (nint row = 0, first = 0; row < chi.Rows; row++, first += elements)
-        {
-            if (n == 1)
-            {
-                ComplexLanes x = new(chi.Re[first], chi.Im[first]);
-                x *= ComplexLanes.Inverse(new(Fma(x.Re, All(-u[0]), Lanes.One), x.Im * All(-u[0])));
-                (*re, *im) = (x.Re, x.Im);
-            }
-            else
-            {
-                LaneMatrices.Unpack(bare, chi.Re + first, chi.Im + first, n);
-                for (int a = 0; a < n; a++)
-                {
-                    for (int b = 0; b < n; b++)
-                        inverse[(a * n) + b] = bare[(a * n) + b] * All(-u[b]);
-                    inverse[a * (n + 1)].Re += Lanes.One;
-                }
-
-                LaneMatrices.Invert(inverse, n);
-                LaneMatrices.Multiply(screened, inverse, bare, n);
-                LaneMatrices.Pack(re, im, screened, n);
-            }
-
-            for (int e = 0; e < elements; e++)
-            {
-                target.Re[first + e] = Fma(re[e], All(weights[e]), target.Re[first + e]);
-                target.Im[first + e] = Fma(im[e], All(weights[e]), target.Im[first + e]);
-            }
-        }
-    }
-
     /// <summary>G_j ← (z_j − h − Σ_j)⁻¹, where G may be the tile of Σ.</summary>
     /// <param name="hamiltonians">The packed h of one lane after another; lanes past its end have 0.</param>
     [MethodImpl(Hot)]
     public static void Dyson(Tile green, Tile sigma, Complex[] z, ReadOnlySpan<double> hamiltonians)
     {
-        int n = sigma.Orbitals, elements = sigma.Elements;
+        int n = sigma.Size, elements = sigma.Elements;
         using var buffer = NativeBuffer.Rent(3L * Width * elements);
         var matrix = (ComplexLanes*)buffer.Data;
         var h = (Lanes*)(matrix + elements);
@@ -82,18 +43,14 @@ internal static unsafe class TileEquations
         }
     }
 
-    /// <summary>sums[a × count + j] += Σ_lanes weights × Im F_aa, for the tile's last rows j.</summary>
+    /// <summary>sums_j += Σ_lanes weights × Im F_element, for the tile's last rows j.</summary>
     [MethodImpl(Hot)]
-    public static void AddDiagonals(Span<double> sums, Tile tile, ReadOnlySpan<double> weights)
+    public static void AddImaginary(Span<double> sums, Tile tile, int element, ReadOnlySpan<double> weights)
     {
-        int count = sums.Length / tile.Orbitals;
         var factors = Load(weights, 0);
-        for (int a = 0; a < tile.Orbitals; a++)
-        {
-            var im = tile.Im + ((nint)(tile.Rows - count) * tile.Elements) + (a * (tile.Orbitals + 1));
-            for (int j = 0; j < count; j++, im += tile.Elements)
-                sums[(a * count) + j] += Vector512.Sum(*im * factors);
-        }
+        var im = tile.Im + ((nint)(tile.Rows - sums.Length) * tile.Elements) + element;
+        for (int j = 0; j < sums.Length; j++, im += tile.Elements)
+            sums[j] += Vector512.Sum(*im * factors);
     }
 
     /// <summary>
@@ -106,7 +63,7 @@ internal static unsafe class TileEquations
         for (nint row = 0; row < tile.Rows; row++)
         {
             Lanes re = default, im = default;
-            for (nint e = row * tile.Elements; e < (row + 1) * tile.Elements; e += tile.Orbitals + 1)
+            for (nint e = row * tile.Elements; e < (row + 1) * tile.Elements; e += tile.Size + 1)
                 (re, im) = (re + tile.Re[e], im + tile.Im[e]);
             (highest, largest) =
                 (Vector512.Max(highest, im), Vector512.Max(largest, Vector512.Abs(re) + Vector512.Abs(im)));

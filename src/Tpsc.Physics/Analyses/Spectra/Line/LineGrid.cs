@@ -68,6 +68,9 @@ internal sealed class LineGrid
 
     public double Time(int index) => (index - Origin) * Step;
 
+    /// <summary>Whether a frequency lies within the period about 0.</summary>
+    public bool Spans(double omega) => Math.Abs(omega) <= Period / 2;
+
     /// <summary>z_j for all j, or for the upper half.</summary>
     public Complex[] Frequencies(bool positive) =>
         [.. Enumerable.Range(positive ? Count / 2 : 0, positive ? Count / 2 : Count)

@@ -7,7 +7,7 @@ namespace Tpsc.Physics.BandFiles;
 
 /// <summary>Where one file puts the orbitals, and the crystal's atoms if it lists them. Positions are Cartesian, in ångström.</summary>
 /// <param name="Source">Words for the file's part, such as "the centres in a_centres.xyz".</param>
-internal sealed record OrbitalSites(string Source, List<double[]> Orbitals, List<double[]> Nuclei)
+internal sealed record OrbitalCentres(string Source, List<double[]> Orbitals, List<double[]> Nuclei)
 {
     /// <summary>
     /// Orbitals on one atom lie within the first distance, and those on two beyond the second. A model whose cell is not in
@@ -16,9 +16,9 @@ internal sealed record OrbitalSites(string Source, List<double[]> Orbitals, List
     private static readonly (double Angstrom, double Fraction) Together = (0.5, 0.15), Apart = (1.2, 0.3);
 
     /// <summary>A <c>_centres.xyz</c>: a count, a comment line, a row <c>X x y z</c> for each orbital, and the atoms.</summary>
-    public static OrbitalSites ReadCentres(NumberLines lines)
+    public static OrbitalCentres ReadCentres(NumberLines lines)
     {
-        var sites = new OrbitalSites($"the centres in {lines.Path}", [], []);
+        var sites = new OrbitalCentres($"the centres in {lines.Path}", [], []);
         while (lines.Next() is { } fields)
         {
             // The comment line, which may be blank, is told from a row by its shape.
