@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Tpsc.Physics.Lattices;
 
 namespace Tpsc.Physics.Symmetries;
 
@@ -20,21 +21,24 @@ internal sealed class OrbitalMixing(Lattice lattice, double[] weights, int[] ato
     // Positions that are this close, in lattice coordinates, are the same.
     private const double SamePlace = 0.04;
 
-    private readonly Vector<double>[][] _guesses = [.. OrbitalSites.Positions(lattice, atomOf)];
+    private readonly double[][][] _guesses =
+        [.. OrbitalSites.Positions(lattice, atomOf).Select(positions => Array.ConvertAll(positions, position => position.AsArray()))];
     private readonly KeyValuePair<Bond, double>[] _strongest =
         [.. BondValues.Of(lattice).OrderByDescending(h => Math.Abs(h.Value)).Take(MostHoppings)];
 
     /// <summary>The best operations with this matrix, one for each way in which it may take the sites to each other.</summary>
     public IEnumerable<CrystalOperation> Candidates(int[] matrix)
     {
-        var rotation = Matrix<double>.Build.Dense(3, 3, (i, j) => matrix[(3 * i) + j]);
+        int[] transposed = IntegerMatrix.Transposed(matrix);
+        double[] Turned(double[] position, double[] origin, double[] target) =>
+            [.. IntegerMatrix.OnWaveVector(transposed, [.. position.Zip(origin, (x, y) => x - y)]).Zip(target, (x, y) => x + y)];
         List<OrbitalImage[][]> tried = [];
-        foreach (var (positions, target) in _guesses.SelectMany(guess => guess, (guess, target) => (guess, target)))
+        foreach (var (positions, target) in _guesses.SelectMany(guess => guess.DistinctBy(r => (r[0], r[1], r[2])), (guess, target) => (guess, target)))
         {
             // The first orbital goes to the target, and each one to those that are where it arrives.
             OrbitalImage[][] terms =
             [
-                .. positions.Select((position, a) => At((rotation * (position - positions[0])) + target, positions, weights[a]))
+                .. positions.Select((position, a) => At(Turned(position, positions[0], target), positions, weights[a]))
                     .TakeWhile(images => images.Length is > 0 and <= LargestBlock),
             ];
             if (terms.Length < weights.Length || Array.TrueForAll(terms, images => images.Length == 1)
@@ -46,7 +50,9 @@ internal sealed class OrbitalMixing(Lattice lattice, double[] weights, int[] ato
             tried.Add(terms);
             var random = new Random(Seed: 1);
             var start = Array.ConvertAll(terms, images => Array.ConvertAll(images, term => term with { Amplitude = random.NextDouble() - 0.5 }));
-            if (Fit(new(matrix, start), _strongest, tolerance) is { } rough && Fit(rough, _strongest, tolerance) is { } operation
+
+            // A sharp fit follows the faint hoppings too, but loses a set of orbitals that is noisier than the others.
+            if ((Fit(new(matrix, start), _strongest, tolerance / 30) ?? Fit(new(matrix, start), _strongest, tolerance)) is { } operation
                 && KeepsAtoms(operation))
             {
                 yield return operation;
@@ -66,17 +72,28 @@ internal sealed class OrbitalMixing(Lattice lattice, double[] weights, int[] ato
         // Inverse iteration leaves the solutions that miss the equation by no more than noise of that size does.
         double floor = Math.Max(Math.Pow(5 * tolerance, 2), 1e-12 * normal.Diagonal().Maximum());
         var inverse = (normal + Matrix<double>.Build.DenseDiagonal(unknowns.Length, floor)).Cholesky();
-        var amplitudes = Vector<double>.Build.Dense(unknowns.Length, i => unknowns[i].Term.Amplitude);
-        for (int step = 0; step < 6; step++)
-            amplitudes = inverse.Solve(amplitudes).Normalize(2);
 
+        // An operation that misses by more than a tenth of the hoppings is not worth testing on each of them.
+        double misfit = floor + (0.01 * normal.Trace() / unknowns.Length);
+        double[] amplitudes = [.. unknowns.Select(unknown => unknown.Term.Amplitude)];
         var d = Matrix<double>.Build.Dense(guess.Images.Length, guess.Images.Length);
-        foreach (var (i, (a, term)) in unknowns.Index())
-            d[term.Orbital, a] = amplitudes[i];
-        var svd = d.Svd();
-        if (!(svd.S.Minimum() > 1e-6))
-            return null;
-        d = svd.U * svd.VT;
+        for (int round = 0; round < 2; round++)
+        {
+            var vector = Vector<double>.Build.Dense(amplitudes);
+            for (int step = 0; step < 6; step++)
+                vector = inverse.Solve(vector).Normalize(2);
+            d.Clear();
+            foreach (var (i, (a, term)) in unknowns.Index())
+                d[term.Orbital, a] = vector[i];
+
+            // The nearest orthogonal matrix.
+            var svd = d.Svd();
+            if (!(svd.S.Minimum() > 1e-6) || (round == 1 && vector * (normal * vector) > misfit))
+                return null;
+            d = svd.U * svd.VT;
+            amplitudes = Array.ConvertAll(unknowns, unknown => d[unknown.Term.Orbital, unknown.Source]);
+        }
+
         return new(guess.Matrix, [.. guess.Images.Select((terms, a) => terms
             .Select(term => term with { Amplitude = d[term.Orbital, a] })
             .OrderByDescending(term => Math.Abs(term.Amplitude))
@@ -121,14 +138,19 @@ internal sealed class OrbitalMixing(Lattice lattice, double[] weights, int[] ato
         return Matrix<double>.Build.DenseOfArray(normal);
     }
 
-    private OrbitalImage[] At(Vector<double> place, Vector<double>[] positions, double weight) =>
-    [
-        .. from a in Enumerable.Range(0, weights.Length)
-           let way = place - positions[a]
-           let cell = way.PointwiseRound()
-           where weights[a] == weight && (way - cell).InfinityNorm() < SamePlace
-           select new OrbitalImage(a, (int)cell[0], (int)cell[1], (int)cell[2], 0),
-    ];
+    private OrbitalImage[] At(double[] place, double[][] positions, double weight)
+    {
+        List<OrbitalImage> found = [];
+        static bool IsWhole(double x) => Math.Abs(x - Math.Round(x)) < SamePlace;
+        for (int a = 0; a < positions.Length; a++)
+        {
+            var (x, y, z) = (place[0] - positions[a][0], place[1] - positions[a][1], place[2] - positions[a][2]);
+            if (weights[a] == weight && IsWhole(x) && IsWhole(y) && IsWhole(z))
+                found.Add(new(a, (int)Math.Round(x), (int)Math.Round(y), (int)Math.Round(z), 0));
+        }
+
+        return [.. found];
+    }
 
     // Smaller amplitudes come from the noise in the hoppings.
     private bool KeepsAtoms(CrystalOperation operation) => Enumerable.Range(0, atomOf.Length)

@@ -86,8 +86,11 @@ public sealed class GapNameTests
         Assert.Equal(("d(x2-y2)", "p"), (pairing.Singlet.Symmetry, pairing.Triplet.Symmetry));
         Assert.Equal(pairing.Triplet.Lambda, pairing.Channels["p"]);
 
-        // On a ladder the gap prefers the rungs, and so is partly s and partly d.
-        Assert.Null(Numbers.Solved(Doped with { Mesh = Mesh.Of(16, 2) }).Pairing!.Singlet.Symmetry);
+        // cos kx is half s and half d.
+        var axes = SampleLattices.Axes(Lattice.Square(), 12, 16, 1);
+        var shares = GapNames.Of(axes.Model).Shares(new() { [new(0, 0, 0, 1, 0)] = 1, [new(0, 0, 0, -1, 0)] = 1 }, Order.Singlet, axes);
+        Assert.Equal([0.5, 0.5, 0, 0], shares.Values.Select(share => Math.Round(share, 12)));
+        Assert.Null(new Eigenvalue(Order.Singlet, 1, 0) { Shares = shares }.Name);
     }
 
     [Fact]

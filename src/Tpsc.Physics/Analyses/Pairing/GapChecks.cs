@@ -19,7 +19,7 @@ internal sealed class GapChecks(Search search, GapOperator whole, GapNodes nodes
 
         // High frequencies pile eigenvalues up at 0, so the largest is never below that.
         if (ritz <= search.Arnoldi.Residual)
-            return new(new(null, search.Channel.Spin, 0, search.Arnoldi.Residual), space, gap, []);
+            return new(new(search.Channel.Spin, 0, search.Arnoldi.Residual), space, gap, []);
         basis.Scale(2, 1, 1);
         var constants = equation.Apply(next);
 
@@ -36,7 +36,7 @@ internal sealed class GapChecks(Search search, GapOperator whole, GapNodes nodes
         double error = Math.Max(residual, BasisError(lambda, equation.Misfit(f, next), accuracy * scale));
         if (attempt.Point.Mesh.IsInfinite)
             error = Math.Max(error, scale * DecayError(lambda / scale));
-        return new(new(null, search.Channel.Spin, lambda, error), space, next, constants);
+        return new(new(search.Channel.Spin, lambda, error), space, next, constants);
     }
 
     // A gap that peaks at a high frequency, where the nodes are sparse, fits badly, and its λ can be off by several

@@ -7,11 +7,6 @@ using static System.FormattableString;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
-/// <summary>The largest eigenvalue of one channel.</summary>
-/// <param name="Name">The name of its gap's symmetry, if that has one.</param>
-/// <param name="Error">The worst of its checks.</param>
-internal sealed record Eigenvalue(string? Name, Order Spin, double Lambda, double Error);
-
 /// <summary>A gap in a channel's coordinates, on the scaled nodes of <see cref="GapNodes"/>.</summary>
 /// <param name="Constants">The parts of <paramref name="Values"/> that do not depend on frequency, by coordinate.</param>
 internal sealed record Eigenvector(Eigenvalue Value, ChannelSpace Space, NodeArray Values, Dictionary<int, double> Constants);
@@ -29,8 +24,6 @@ internal sealed class GapEquation : IDisposable
     private readonly GapSymmetries _group;
     private readonly Dictionary<Order, NodeArray> _interactions = [];
 
-    // The eigenvalues of the exact channels, and those of the crystal's further channels, each with the crystal's channel.
-    private readonly List<(Eigenvalue Value, Channel? Symmetry)> _exact = [], _further = [];
     private MissedCheckException? _misfit;
 
     private GapEquation(Solution solution)
@@ -38,6 +31,7 @@ internal sealed class GapEquation : IDisposable
         (_solution, Threads, Accuracy) = (solution, solution.Attempt.Threads, Math.Max(solution.Point.Tolerance, BestAccuracy));
         Mesh = new(solution.Sampling.Zone, solution.Sampling.Zone.Axes.Sides, Threads);
         _group = GapSymmetries.Of(Mesh.Zone.Axes);
+        Eigenvalues = new(_group.Names);
     }
 
     public double Accuracy { get; }
@@ -50,12 +44,7 @@ internal sealed class GapEquation : IDisposable
 
     public GapNodes Nodes { get; private set; } = null!;
 
-    /// <summary>One for each exact channel that the mesh allows; with one spin, only for those that may lead.</summary>
-    public List<Eigenvalue> Eigenvalues => _exact.ConvertAll(found => found.Value);
-
-    /// <summary>The largest eigenvalue that was found for each of the crystal's channels, in their order.</summary>
-    public IEnumerable<Eigenvalue> Named => (_group.Names.Channels ?? [])
-        .Select(channel => Largest(_exact, channel) ?? Largest(_further, channel)).OfType<Eigenvalue>();
+    public Eigenvalues Eigenvalues { get; }
 
     /// <summary>The gap with the largest eigenvalue of each spin, if that is above 0.</summary>
     public Dictionary<Order, Eigenvector> Leading { get; } = [];
@@ -63,13 +52,6 @@ internal sealed class GapEquation : IDisposable
     /// <summary>Solves it for every channel of both spins, or for the leading gap of one spin.</summary>
     public static GapEquation Solve(Solution solution, Order[] spins) =>
         Owned.Fill(new GapEquation(solution), equation => equation.Solve(spins));
-
-    /// <summary>The name of a spin's leading gap; null if it has none, or if a gap with another name ties with it.</summary>
-    public string? LeadingName(Order spin) => Leading.GetValueOrDefault(spin)?.Value is { } best
-        && !_exact.Concat(_further).Select(found => found.Value).Any(other => other.Spin == spin && other.Name != best.Name
-            && other.Lambda + other.Error >= ((1 - TieShare) * best.Lambda) - best.Error)
-            ? best.Name
-            : null;
 
     /// <summary>The step from F to Δ in one channel.</summary>
     public ChannelEquation InChannel(ChannelSpace space) =>
@@ -81,19 +63,13 @@ internal sealed class GapEquation : IDisposable
     /// <summary>A search for Tc asks for one spin, and needs no eigenvalue below this one.</summary>
     /// <param name="converged">Eigenvalues that have not been verified yet.</param>
     public double Rival(IEnumerable<double> converged) => _interactions.Count > 1 ? double.NegativeInfinity
-        : (1 - TieShare) * converged.Concat(_exact.Select(found => found.Value.Lambda)).DefaultIfEmpty(double.NegativeInfinity).Max();
+        : Eigenvalues.LeastRival(converged);
 
     public void Dispose()
     {
         foreach (var array in _interactions.Values.Concat(Leading.Values.Select(gap => gap.Values)))
             array.Dispose();
     }
-
-    // Eigenvalues that differ by this share may owe their order to rounding, or to the noise in the hoppings.
-    private double TieShare => 1e-9 + _group.Names.Noise;
-
-    private static Eigenvalue? Largest(List<(Eigenvalue Value, Channel? Symmetry)> found, Channel channel) =>
-        found.Where(one => one.Symmetry == channel).Select(one => one.Value).MaxBy(value => value.Lambda);
 
     private void Solve(Order[] spins)
     {
@@ -111,7 +87,7 @@ internal sealed class GapEquation : IDisposable
         // follow from the equation projected on them, which is as good as the symmetry is.
         if (_group.Wider(_solution.Point.Mesh.IsInfinite) is not { } wider)
             return;
-        channels = wider.Channels.FindAll(channel => spins.Contains(channel.Spin) && Largest(_exact, channel) is null);
+        channels = wider.Channels.FindAll(channel => spins.Contains(channel.Spin) && !Eigenvalues.Has(channel));
         if (channels.Count > 0)
             new ChannelSolver(this, wider, channels, Math.Max(Accuracy, _group.Names.Noise / 100), Estimate).Solve();
     }
@@ -121,8 +97,8 @@ internal sealed class GapEquation : IDisposable
         try
         {
             var gap = new GapChecks(search, whole, Nodes, _solution.Attempt, Accuracy).Verify();
-            _exact.Add(WithName(gap.Value, gap.Values, search, whole));
-            Keep(gap with { Value = _exact[^1].Value });
+            Eigenvalues.Exact.Add(WithSymmetry(gap.Value, search, whole));
+            Keep(gap);
         }
         catch (MissedCheckException miss) when (miss.Remedy == Remedy.FinerBasis)
         {
@@ -134,22 +110,22 @@ internal sealed class GapEquation : IDisposable
     private void Estimate(Search search, GapOperator whole)
     {
         var (lambda, residual) = (search.Arnoldi.Value, search.Arnoldi.Residual);
-        _further.Add(WithName(new(null, search.Channel.Spin, lambda > residual ? lambda : 0, residual), search.Basis[0], search, whole));
+        Eigenvalues.Projected.Add(WithSymmetry(new(search.Channel.Spin, lambda > residual ? lambda : 0, residual), search, whole));
     }
 
-    private (Eigenvalue Value, Channel? Symmetry) WithName(Eigenvalue value, NodeArray gap, Search search, GapOperator whole)
+    private Eigenvalue WithSymmetry(Eigenvalue value, Search search, GapOperator whole)
     {
         Threads.Report(Invariant($"gap equation, {search.Channel.Label}: λ = {value.Lambda:G7} after {search.Arnoldi.Steps} steps"));
-        var symmetry = whole.Group.IsWhole ? search.Channel
-            : value.Lambda == 0 ? null
-            : _group.Names.ChannelOf(search.Equation.Space.LargestBonds(gap, GapNames.MostBonds), value.Spin, Mesh.Zone.Axes);
-        string? name = symmetry?.Name;
 
         // The bonding and antibonding bands of a bilayer have the local pair amplitudes F₁₁ ± F₁₂.
-        double Local(int element) => Mesh.At(whole.Sum, element * Mesh.Sites);
-        if (name == "s" && value.Spin == Order.Singlet && _group.Names.IsBilayer)
-            name = Math.Abs(Local(1) + Local(2)) > Math.Abs(Local(0) + Local(3)) ? "s±" : "s++";
-        return (value with { Name = name }, symmetry);
+        double Local(int element) => whole.Mesh.At(whole.Sum, element * whole.Mesh.Sites);
+        return value with
+        {
+            Shares = whole.Group.IsWhole ? new() { [search.Channel] = 1 }
+                : value.Lambda == 0 ? []
+                : _group.Names.Shares(search.Equation.Space.LargestBonds(search.Basis[1], GapNames.MostBonds), value.Spin, Mesh.Zone.Axes),
+            BandsDifferInSign = _group.Names.IsBilayer ? Math.Abs(Local(1) + Local(2)) > Math.Abs(Local(0) + Local(3)) : null,
+        };
     }
 
     private void Keep(Eigenvector gap)

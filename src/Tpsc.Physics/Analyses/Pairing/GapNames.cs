@@ -14,9 +14,6 @@ internal sealed class GapNames
     /// <summary>This many of a gap's largest bonds settle its character.</summary>
     public const int MostBonds = 4096;
 
-    // A gap has a name if this share of Σ_r Δ(r)² lies in one representation.
-    private const double Purity = 0.9;
-
     private static readonly ConditionalWeakTable<Model, GapNames> Known = [];
 
     private GapNames(Model model)
@@ -44,16 +41,16 @@ internal sealed class GapNames
     public int[] FromMesh(MeshAxes axes) =>
         IntegerMatrix.Product(Crystal.Axes, [.. Enumerable.Range(0, 9).Select(i => axes.LatticeAxis(i % 3) == i / 3 ? 1 : 0)]);
 
-    /// <summary>The channel that holds nearly all of a gap, or null.</summary>
-    /// <param name="gap">Δ on its largest bonds, on the axes of the mesh.</param>
-    public Channel? ChannelOf(BondValues gap, Order spin, MeshAxes axes)
+    /// <summary>The share of Σ_r F(r)² that lies in each of the crystal's channels of one spin.</summary>
+    /// <param name="amplitude">The pair amplitude F at ω = πT on its largest bonds, on the axes of the mesh.</param>
+    public Dictionary<Channel, double> Shares(BondValues amplitude, Order spin, MeshAxes axes)
     {
-        if (Channels is null || gap.Count == 0)
-            return null;
-        var unwrapped = OnShortestImages(gap, axes);
+        if (Channels is null)
+            return [];
+        var unwrapped = OnShortestImages(amplitude, axes);
         double[] overlaps = [.. Crystal.Operations.Select(unwrapped.OverlapUnder)];
-        return Channels.Find(channel =>
-            channel.Spin == spin && channel.Character.Zip(overlaps, (weight, overlap) => weight * overlap).Sum() >= Purity * overlaps[0]);
+        return Channels.Where(channel => channel.Spin == spin).ToDictionary(
+            channel => channel, channel => channel.Character.Zip(overlaps, (weight, overlap) => weight * overlap).Sum() / overlaps[0]);
     }
 
     // A bond of a periodic mesh stands for the shortest of its images, and is shared among equally short ones. Lengths

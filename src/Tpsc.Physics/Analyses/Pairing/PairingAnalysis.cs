@@ -43,23 +43,23 @@ internal sealed class PairingAnalysis : IAnalysis
         var spins = Spins(solution.Point);
         using var equation = GapEquation.Solve(solution, spins);
         var builder = new GapBuilder(solution, equation.Mesh, equation.Nodes);
-        (string, object?)[] channels = [.. equation.Named.Select(value => (value.Name!, value.Lambda))];
+        (string, object?)[] channels = [.. equation.Eigenvalues.Named.Select(value => (value.Name!, value.Lambda))];
         var values = NamedValues.Of(
             ("channels", channels.Length > 0 ? NamedValues.Of(channels) : null),
-            ("lambda_error", equation.Eigenvalues.Select(value => value.Error).DefaultIfEmpty().Max()));
+            ("lambda_error", equation.Eigenvalues.Exact.Select(value => value.Error).DefaultIfEmpty().Max()));
         Dictionary<Order, Complex[]> gaps = [];
         foreach (var spin in spins)
         {
             string word = Channel.Word(spin);
             var leading = equation.Leading.GetValueOrDefault(spin);
-            values = values.With($"lambda_{word}", leading?.Value.Lambda ?? 0.0).With($"gap_{word}", equation.LeadingName(spin));
+            values = values.With($"lambda_{word}", leading?.Value.Lambda ?? 0.0).With($"gap_{word}", equation.Eigenvalues.LeadingName(spin));
             if (leading is null || !solution.Point.HasArrays)
                 continue;
             (gaps[spin], var bonds) = builder.Unfold(leading);
             values = values.With($"bonds_{word}", bonds);
         }
 
-        bool missed = equation.Eigenvalues.Exists(value => value.Error > equation.Accuracy * Math.Max(value.Lambda, 1));
+        bool missed = equation.Eigenvalues.Exact.Exists(value => value.Error > equation.Accuracy * Math.Max(value.Lambda, 1));
         var arrays = solution.Point.HasArrays ? builder.Build(gaps) : null;
         return new(values) { Arrays = arrays, Warnings = missed ? ["tolerance"] : [] };
     }
