@@ -25,6 +25,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
 
     private readonly Dictionary<Resolution, FreeSystem> _systems = [];
     private readonly Dictionary<Resolution, MissedCheckException> _misses = [];
+    private readonly IStudy[] _studies = IStudy.All();
     private TemperatureKey? _key;
 
     /// <exception cref="ArgumentException">A value of the point is out of range.</exception>
@@ -32,13 +33,18 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
     {
         if (Solvability.Check(point) is { } fault)
             throw new ArgumentException(fault.Message);
-        if (point.Seeks is not null)
-            return TransitionSearch.Find(point, options, cancellationToken).AsResult();
         long start = Stopwatch.GetTimestamp();
-        PointResult result;
+        var result = Array.Find(_studies, study => study.IsWanted(point))?.Run(point, this, cancellationToken)
+            ?? Analyse(point, cancellationToken);
+        return result with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
+    }
+
+    /// <summary>What the analyses find in the point's own solution, without any <see cref="IStudy"/>.</summary>
+    public PointResult Analyse(Point point, CancellationToken cancellationToken)
+    {
         try
         {
-            result = Refine(point, attempt =>
+            return Refine(point, attempt =>
             {
                 using var solution = IMethod.Of(point.Method).Solve(attempt);
                 return ResultBuilder.Of(solution);
@@ -46,10 +52,8 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         }
         catch (UnsolvedException unsolved)
         {
-            result = new() { Status = unsolved.Status, Message = unsolved.Message, Error = unsolved.Error };
+            return new() { Status = unsolved.Status, Message = unsolved.Message, Error = unsolved.Error };
         }
-
-        return result with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
     }
 
     /// <summary>Computes at finer and finer resolutions until no check is missed.</summary>

@@ -28,7 +28,7 @@ internal sealed class TransitionSearch
 
     private TransitionSearch(Point point, TemperatureSolver solver, WarmStart warmStart, CancellationToken cancellationToken)
     {
-        _point = point with { Probes = [], FieldFrequencies = 0, RealFrequencies = [], Pairing = false, Seeks = null };
+        _point = IStudy.WithoutOutputs(point);
         (_order, _method, _solver, _cancellationToken) =
             (point.Seeks ?? Order.Magnetic, IMethod.Of(point.Method), solver, cancellationToken);
 
@@ -64,21 +64,24 @@ internal sealed class TransitionSearch
             throw new ArgumentException(fault.Message);
         long start = Stopwatch.GetTimestamp();
         using var solver = new TemperatureSolver(options);
+        return Run(point, solver, cancellationToken) with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
+    }
+
+    /// <summary>The same for a point within its limits, on a solver that may serve others too.</summary>
+    public static Transition Run(Point point, TemperatureSolver solver, CancellationToken cancellationToken)
+    {
         using var warmStart = new WarmStart();
         var search = new TransitionSearch(point, solver, warmStart, cancellationToken);
-        Transition transition;
         try
         {
-            transition = point.IsFree ? Never("Electrons that do not interact never order.")
+            return point.IsFree ? Never("Electrons that do not interact never order.")
                 : search.SeeksDivergence ? search.Magnetism()
                 : search.Superconductivity();
         }
         catch (UnsolvedException unsolved)
         {
-            transition = search.Interrupted(unsolved);
+            return search.Interrupted(unsolved);
         }
-
-        return transition with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
     }
 
     private static Transition Never(string reason) => new() { Status = PointStatus.Ok, Tc = 0, Message = reason };
