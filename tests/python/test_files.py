@@ -56,7 +56,7 @@ def test_a_released_file_loads_with_the_names_and_axes_of_a_new_one(sweep):
     assert set(old.coords) <= set(new.coords) and not {"term", "a", "spectra_probe"} & set(new.variables)
     assert old["G"].values == pytest.approx(new["G"].values, abs=1e-7)
     # On this small mesh the leading triplet is degenerate, and may have no name.
-    assert all(type(new.attrs[name]) is type(old.attrs[name]) for name in old.attrs.keys() - {"gap_triplet"})
+    assert all(isinstance(new.attrs[name], type(old.attrs[name])) for name in old.attrs.keys() - {"gap_triplet"})
 
 
 def test_fields_go_to_netcdf_with_the_manuals_line(sweep, tmp_path):

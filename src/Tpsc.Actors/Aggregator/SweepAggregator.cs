@@ -15,7 +15,7 @@ internal sealed record JournalFailed(Exception Cause);
 
 /// <summary>
 /// A run's only writer: commits each plan and batch that it is sent, and acknowledges it only then.
-/// It also fences the journal where a lock has failed. An event takes the number after the last one that the run knows,
+/// It also keeps a second run out where a lock has failed. An event takes the number after the last one that the run knows,
 /// and the database refuses a number that is taken. The recovery that follows meets the other run's event, and gives up.
 /// </summary>
 internal sealed class SweepAggregator(string persistenceId) : UntypedPersistentActor

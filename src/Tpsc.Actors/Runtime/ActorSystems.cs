@@ -21,7 +21,7 @@ internal static class ActorSystems
           log-dead-letters = off
           log-serializer-override-on-start = off
           scheduler.tick-duration = 20ms
-          actor.serializers.json = "{{typeof(ShutSerializer).AssemblyQualifiedName}}"
+          actor.serializers.json = "{{typeof(RefusingSerializer).AssemblyQualifiedName}}"
           coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off, terminate-actor-system = off }
         }
         """;

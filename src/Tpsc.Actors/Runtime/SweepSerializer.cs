@@ -13,13 +13,13 @@ internal sealed class SweepSerializer(ExtendedActorSystem system) : SerializerWi
     // Akka reserves the ids up to 40. Membership needs these two: the cluster's messages, and the envelope they travel in.
     private const int LastAkkaId = 40, ClusterId = 5, EnvelopeId = 6;
 
-    /// <summary>Registers this serializer, and shuts every one of Akka's that could construct a type named by its input.</summary>
+    /// <summary>Registers this serializer, and disables every one of Akka's that could construct a type named by its input.</summary>
     public static SerializationSetup Setup { get; } = SerializationSetup.Create(system =>
     [
         SerializerDetails.Create("tpsc", new SweepSerializer(system), [typeof(SweepEvent), typeof(IWireMessage)]),
         .. Enumerable.Range(1, LastAkkaId)
             .Where(id => id is not (ClusterId or EnvelopeId))
-            .Select(id => SerializerDetails.Create($"shut-{id}", new ShutSerializer(system, id), ImmutableHashSet<Type>.Empty)),
+            .Select(id => SerializerDetails.Create($"shut-{id}", new RefusingSerializer(system, id), ImmutableHashSet<Type>.Empty)),
     ]);
 
     public override int Identifier => EventCodec.SerializerId;
@@ -45,12 +45,12 @@ internal sealed class SweepSerializer(ExtendedActorSystem system) : SerializerWi
 }
 
 /// <summary>Takes the place of one of Akka's serializers, and refuses everything.</summary>
-internal sealed class ShutSerializer(ExtendedActorSystem system, int id) : SerializerWithStringManifest(system)
+internal sealed class RefusingSerializer(ExtendedActorSystem system, int id) : SerializerWithStringManifest(system)
 {
     private const int JsonId = 1;
 
     /// <summary>Akka calls this in place of its JSON serializer's constructor, which is slow to load.</summary>
-    public ShutSerializer(ExtendedActorSystem system, Akka.Configuration.Config _)
+    public RefusingSerializer(ExtendedActorSystem system, Akka.Configuration.Config _)
         : this(system, JsonId)
     {
     }

@@ -5,8 +5,8 @@ namespace Tpsc.Actors.Scheduling;
 /// <summary>A job on a node, and how far it is.</summary>
 internal sealed class Assignment(Node node, Job job, ArraySegment<PendingPoint> points, DateTimeOffset start)
 {
-    // The part of the present point's time for which its added threads were not there yet.
-    private double _absentSeconds;
+    // Threads may join during a point. These are the core-seconds of that point from before they joined.
+    private double _secondsBeforeJoining;
 
     public Node Node => node;
 
@@ -26,10 +26,10 @@ internal sealed class Assignment(Node node, Job job, ArraySegment<PendingPoint> 
     public ArraySegment<PendingPoint> Unfinished => points[Index..];
 
     /// <summary>What the point being computed has cost so far.</summary>
-    public double CoreSeconds(DateTimeOffset now) => Math.Max(((now - Since).TotalSeconds * Threads) - _absentSeconds, 0);
+    public double CoreSeconds(DateTimeOffset now) => Math.Max(((now - Since).TotalSeconds * Threads) - _secondsBeforeJoining, 0);
 
     public void AddThread(DateTimeOffset now) =>
-        (Threads, _absentSeconds) = (Threads + 1, _absentSeconds + (now - Since).TotalSeconds);
+        (Threads, _secondsBeforeJoining) = (Threads + 1, _secondsBeforeJoining + (now - Since).TotalSeconds);
 
-    public void Advance(DateTimeOffset now) => (Index, Since, _absentSeconds) = (Index + 1, now, 0);
+    public void Advance(DateTimeOffset now) => (Index, Since, _secondsBeforeJoining) = (Index + 1, now, 0);
 }

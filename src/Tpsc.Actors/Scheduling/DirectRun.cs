@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Tpsc.Actors.Computing;
 using Tpsc.Actors.Planning;
 using Tpsc.Physics;
+using Tpsc.Physics.Solving;
 
 namespace Tpsc.Actors.Scheduling;
 
@@ -16,6 +17,9 @@ internal sealed record DirectRun(int Cores, long MemoryBudget)
     private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(1);
 
     public IEngine Engine { get; init; } = PhysicsEngine.Instance;
+
+    /// <summary>Takes the points whose forecast exceeds the budget, before any point starts. It may throw to refuse the run.</summary>
+    public Action<IEnumerable<Point>> CheckMemory { get; init; } = _ => { };
 
     /// <summary>Takes a result with its arrays, on the computing thread. They are dropped afterwards.</summary>
     public Action<SweepEntry> SaveArrays { get; init; } = _ => { };
@@ -31,7 +35,8 @@ internal sealed record DirectRun(int Cores, long MemoryBudget)
     /// <summary>Returns the finished points in the order given: all of them, unless the run is stopped.</summary>
     public List<SweepEntry> Solve(IReadOnlyList<Point> points, CancellationToken stop)
     {
-        List<PendingPoint> pending = [.. points.Select(point => PendingPoint.Of(new(PointId.Of(point), point), Engine))];
+        var pending = Forecast(points);
+        CheckMemory(pending.Where(point => point.Memory > Math.Min(MemoryBudget, PointCost.TooLarge - 1)).Select(point => point.Planned.Point));
         var schedule = new Schedule(pending, new(), TimeProvider.System);
         schedule.Add(new("", Cores, MemoryBudget));
         Dictionary<PlannedPoint, PointResult> results = new(ReferenceEqualityComparer.Instance);
@@ -44,10 +49,8 @@ internal sealed record DirectRun(int Cores, long MemoryBudget)
         using var wake = stop.Register(() => messages.Add(stop, CancellationToken.None));
         while (schedule.Unfinished > 0 && !stop.IsCancellationRequested)
         {
-            foreach (var assignment in schedule.Dispatch())
-                running[assignment.Job.Id] = new(assignment.Job, Engine, Save, messages.Add);
-            foreach (var assignment in schedule.Widen())
-                running[assignment.Job.Id].Threads = assignment.Threads;
+            if (running.Values.Sum(computation => computation.Threads) < Cores)
+                UseFreeCores();
             if (messages.TryTake(out object? message, ProgressInterval))
                 Receive(message);
             if (sinceProgress.Elapsed >= ProgressInterval || message is null)
@@ -69,6 +72,14 @@ internal sealed record DirectRun(int Cores, long MemoryBudget)
                 .Select(planned => new SweepEntry(planned.Id, planned.Point, results[planned])),
         ];
 
+        void UseFreeCores()
+        {
+            foreach (var assignment in schedule.Dispatch())
+                running[assignment.Job.Id] = new(assignment.Job, Engine, Save, messages.Add);
+            foreach (var assignment in schedule.Widen())
+                running[assignment.Job.Id].Threads = assignment.Threads;
+        }
+
         void Keep(Verdict.Final final)
         {
             results[final.Point.Planned] = final.Result;
@@ -88,6 +99,26 @@ internal sealed record DirectRun(int Cores, long MemoryBudget)
             if (!schedule.Active.ContainsKey(report.JobId))
                 running.Remove(report.JobId);
         }
+    }
+
+    /// <summary>The ids and costs. For the smallest points they take a tenth as long as solving them, so the cores share many.</summary>
+    private PendingPoint[] Forecast(IReadOnlyList<Point> points)
+    {
+        const int PointsPerThread = 1000;
+        var pending = new PendingPoint[points.Count];
+        if (points.Count < 2 * PointsPerThread)
+        {
+            for (int i = 0; i < points.Count; i++)
+                Fill(i);
+        }
+        else
+        {
+            Parallel.For(0, points.Count, new() { MaxDegreeOfParallelism = Math.Min(Cores, points.Count / PointsPerThread) }, Fill);
+        }
+
+        return pending;
+
+        void Fill(int i) => pending[i] = PendingPoint.Of(new(PointId.Of(points[i]), points[i]), Engine);
     }
 
     private void Save(Job job, int index, PointResult result, CancellationToken _) =>

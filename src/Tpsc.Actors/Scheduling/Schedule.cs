@@ -22,11 +22,11 @@ internal sealed class Schedule
     private readonly Attempts _attempts;
     private readonly TimeProvider _time;
 
-    // Suspects have been on so many lost nodes that they get one last try, each with a node to itself.
-    private readonly Backlog _backlog = new(), _suspects = new();
+    // A point that may have killed several nodes or runs gets one last try with a node to itself, and waits in the second queue.
+    private readonly Backlog _backlog = new(), _lastTries = new();
     private readonly List<Node> _nodes = [];
     private readonly Dictionary<long, Assignment> _active = [];
-    private readonly List<PendingPoint> _runKillers;
+    private readonly List<PendingPoint> _outOfTries;
     private long _jobs;
     private int _cores;
     private double _workLeft, _workDone, _coreSecondsSpent;
@@ -35,7 +35,7 @@ internal sealed class Schedule
     {
         (_attempts, _time, Unfinished, _workLeft) = (attempts, time, points.Count, points.Sum(pending => pending.Work));
         var hasNoTryLeft = points.ToLookup(point => point.Losses > attempts.LossesBeforeLastTry);
-        _runKillers = [.. hasNoTryLeft[true]];
+        _outOfTries = [.. hasNoTryLeft[true]];
         Requeue(hasNoTryLeft[false]);
     }
 
@@ -72,7 +72,7 @@ internal sealed class Schedule
 
     /// <summary>
     /// Queues a node's unfinished points again; its later reports count for nothing. If the node was lost, any of them
-    /// may have killed it, so each is charged a try. Only a suspect, which had the node to itself, can fail by that.
+    /// may have killed it, so each is charged a try. Only a point on its last try, which had the node to itself, can fail by that.
     /// </summary>
     /// <param name="wasLost">Whether the node fell silent without a goodbye.</param>
     public (int Requeued, List<Verdict.Final> Failed) Remove(Node node, bool wasLost)
@@ -81,7 +81,7 @@ internal sealed class Schedule
         _cores -= node.Cores;
         var jobs = _active.Values.Where(assignment => assignment.Node == node).ToList();
         jobs.ForEach(assignment => _active.Remove(assignment.Job.Id));
-        var fails = jobs.SelectMany(assignment => assignment.Unfinished).ToLookup(point => wasLost && IsSuspect(point));
+        var fails = jobs.SelectMany(assignment => assignment.Unfinished).ToLookup(point => wasLost && IsOnLastTry(point));
         Requeue(fails[false].Select(point => wasLost ? point with { Losses = point.Losses + 1 } : point));
         return (fails[false].Count(), [.. fails[true].Select(point => Fail(point, node.Name, KillsWorkers(point), 0))]);
 
@@ -92,9 +92,9 @@ internal sealed class Schedule
 
     public void Requeue(params IEnumerable<PendingPoint> points)
     {
-        var suspect = points.ToLookup(IsSuspect);
-        _backlog.Add(suspect[false]);
-        _suspects.Add(suspect[true]);
+        var lastTry = points.ToLookup(IsOnLastTry);
+        _backlog.Add(lastTry[false]);
+        _lastTries.Add(lastTry[true]);
     }
 
     /// <summary>Gives out every job that fits now, to the nodes in turn.</summary>
@@ -103,10 +103,10 @@ internal sealed class Schedule
         List<Assignment> assignments = [];
         foreach (var node in _nodes)
         {
-            if (node.FreeCores == node.Cores && _suspects.Take(node.Memory, 0) is { } suspect)
+            if (node.FreeCores == node.Cores && _lastTries.Take(node.Memory, 0) is { } lastTry)
             {
-                node.Reserve(1, suspect[0].Memory);
-                assignments.Add(Assign(node, suspect, suspect[0].Memory, node.FreeCores));
+                node.Reserve(1, lastTry[0].Memory);
+                assignments.Add(Assign(node, lastTry, lastTry[0].Memory, node.FreeCores));
             }
         }
 
@@ -133,7 +133,7 @@ internal sealed class Schedule
                 assignments.Add(Assign(node, points, memory, spareCores: (node.FreeCores + jobsLeft - 1) / jobsLeft--));
         }
 
-        return _active.Count == 0 && SqueezeOversize() ? Dispatch() : assignments;
+        return _active.Count == 0 && FitOversizeBySlowing() ? Dispatch() : assignments;
     }
 
     /// <summary>Once no point waits, gives each idle core to the running job with the most work per thread.</summary>
@@ -197,10 +197,10 @@ internal sealed class Schedule
     }
 
     /// <summary>Gives up the points that have lost all their tries in earlier runs, each of which was killed while it computed them.</summary>
-    public List<Verdict.Final> FailRunKillers()
+    public List<Verdict.Final> FailOutOfTries()
     {
-        var failed = _runKillers.ConvertAll(point => Fail(point, "no node", Cause(point), 0));
-        _runKillers.Clear();
+        var failed = _outOfTries.ConvertAll(point => Fail(point, "no node", Cause(point), 0));
+        _outOfTries.Clear();
         return failed;
 
         static string Cause(PendingPoint point) =>
@@ -212,21 +212,21 @@ internal sealed class Schedule
     /// <summary>Gives up the points that are too large for every node.</summary>
     public List<Verdict.Final> FailOversize()
     {
-        SqueezeOversize();
+        FitOversizeBySlowing();
         long budget = _nodes.Count > 0 ? LargestMemory : long.MaxValue;
-        List<PendingPoint> oversize = [.. _backlog.TakeLargerThan(budget), .. _suspects.TakeLargerThan(budget)];
+        List<PendingPoint> oversize = [.. _backlog.TakeLargerThan(budget), .. _lastTries.TakeLargerThan(budget)];
         string limit = Invariant($"the memory budget is {budget / 1e6:0.#} MB.");
         return oversize.ConvertAll(point =>
             Fail(point, "no node", Invariant($"Needs about {point.Memory / 1e6:0.#} MB, and {limit}"), 0));
     }
 
-    private bool IsSuspect(PendingPoint point) => point.Losses >= _attempts.LossesBeforeLastTry;
+    private bool IsOnLastTry(PendingPoint point) => point.Losses >= _attempts.LossesBeforeLastTry;
 
     // A point that is too large for every node may fit the largest by taking longer. Returns whether any does.
-    private bool SqueezeOversize()
+    private bool FitOversizeBySlowing()
     {
         long budget = _nodes.Count > 0 ? LargestMemory : long.MaxValue;
-        List<PendingPoint> oversize = [.. _backlog.TakeLargerThan(budget), .. _suspects.TakeLargerThan(budget)];
+        List<PendingPoint> oversize = [.. _backlog.TakeLargerThan(budget), .. _lastTries.TakeLargerThan(budget)];
         bool Fits(PendingPoint point) => point.Memory - point.Savable <= budget;
         Requeue(oversize.Select(point =>
             Fits(point) ? point with { Memory = budget, Savable = point.Savable - (point.Memory - budget) } : point));

@@ -5,7 +5,7 @@ using Tpsc.Actors.Storage;
 namespace Tpsc.Actors.Status;
 
 /// <summary>
-/// <c>sweep.live</c>, in which a run tells <c>status</c> what it is doing. It is a courtesy: it means nothing unless
+/// <c>sweep.live</c>, in which a run tells <c>status</c> what it is doing. It is only informative: it means nothing unless
 /// the folder is locked, and a run neither waits for it nor fails with it.
 /// </summary>
 internal sealed class LiveRunFile(SweepFolder folder, string? listen) : IDisposable

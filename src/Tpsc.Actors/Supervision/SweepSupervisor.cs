@@ -87,7 +87,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
             case PlanStored:
                 _run.Planned.TrySetResult();
                 Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, ProgressReporter.Interval);
-                _schedule.FailRunKillers().ForEach(CarryOut);
+                _schedule.FailOutOfTries().ForEach(CarryOut);
                 if (_options.Listen is null)
                     _schedule.FailOversize().ForEach(CarryOut);
                 break;
@@ -235,7 +235,7 @@ internal sealed class SweepSupervisor : UntypedActor, IWithTimers
             return;
         _stopping = true;
 
-        // A pill queues behind the solved points that the worker has yet to pass on.
+        // Unlike Context.Stop, a PoisonPill waits in the mailbox behind the solved points that the worker has yet to pass on.
         foreach (var worker in Context.GetChildren().Where(child => !child.Equals(_outbox)))
         {
             _stoppingWorkers.Add(Context.Watch(worker));

@@ -23,10 +23,10 @@ internal sealed class DirectSolve(FormatOption format, ResourceOptions resources
     /// <param name="fields">Where to write the points' arrays, if anywhere.</param>
     public int Execute(IReadOnlyList<Point> points, FieldsDestination? fields = null)
     {
-        Spec.CheckMemory(points, _budget);
         using var stop = new StopRequest();
         var run = new DirectRun(_cores, _budget)
         {
+            CheckMemory = oversize => Spec.CheckMemory(oversize, _budget),
             SaveArrays = entry => fields?.Write(entry),
             Finished = done => ProgressWatch.Report(done, points.Count),
             Progress = (done, step) =>

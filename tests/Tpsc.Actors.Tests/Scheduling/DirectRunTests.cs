@@ -7,6 +7,19 @@ namespace Tpsc.Actors.Tests.Scheduling;
 public sealed class DirectRunTests
 {
     [Fact]
+    public void Thousands_of_points_keep_their_order_and_only_the_oversize_ones_are_checked()
+    {
+        Point[] points = [.. Enumerable.Range(1, 3000).Select(u => FakeEngine.PointAt(1, u))];
+        List<Point> oversize = [];
+        var engine = new FakeEngine { MemoryOf = point => point.U == 7 ? 5000 : 1000 };
+
+        var entries = new DirectRun(Cores: 2, MemoryBudget: 4000) { Engine = engine, CheckMemory = oversize.AddRange }.Solve(points, default);
+
+        Assert.Equal(points, entries.Select(entry => entry.Point));
+        Assert.Equal([points[6]], oversize);
+    }
+
+    [Fact]
     public void Points_come_back_in_order_repeats_too_and_one_that_throws_fails_alone()
     {
         Point[] points = [PointAt(2, u: 1), PointAt(1), PointAt(2, u: 2), PointAt(2, u: 3), PointAt(1)];
