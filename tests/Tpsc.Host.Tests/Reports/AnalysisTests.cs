@@ -142,7 +142,7 @@ public sealed class AnalysisTests : IDisposable
             figure => Assert.Contains(figure + ".svg", page));
         Assert.Contains("without vertex corrections", Labels("conductivity-1"));
         Assert.Contains("from the peak’s width", Labels("correlation-length-vs-temperature"));
-        Assert.Contains("pseudogap at k = (π, 0) opens near T = 0.25, between 0.2 and 0.3", findings);
+        Assert.Contains("pseudogap at k = (π, 0) opens near T = 0.25, between T = 0.2 and 0.3", findings);
         Assert.Contains("no pseudogap at k = (0.5π, 0.5π) at T = 0.1", findings);
         Assert.Contains("largest at T = 0.1, where ξ = 20 lattice spacings, from the peak’s width", findings);
     }
@@ -157,7 +157,7 @@ public sealed class AnalysisTests : IDisposable
             Probes = [new() { K = [1, 0], SigmaW0 = new(0, -2), SigmaW1 = new(0, -1), A0 = 1 - Math.Abs(p.T - peak) }],
         });
 
-        Assert.Equal((opens, opens), (Findings(entries).Contains("pseudogap"), Findings(entries).Contains("opens near T = 0.3, between 0.2 and 0.5")));
+        Assert.Equal((opens, opens), (Findings(entries).Contains("pseudogap"), Findings(entries).Contains("opens between T = 0.2 and 0.5")));
     }
 
     [Fact]
@@ -188,6 +188,14 @@ public sealed class AnalysisTests : IDisposable
         Assert.Contains("Z = 0.45, 0.45 and 0.36", Findings(entries));
         Assert.Contains("not a published one", page);
         Assert.DoesNotContain("are left out", page);
+    }
+
+    [Fact]
+    public void One_of_several_degenerate_modes_singles_out_no_orbital()
+    {
+        NamedValues[] orbitals = [.. ((double[])[0.7071, 0.7071, 0]).Select(size => NamedValues.Of(("n", 1.0), ("spin_mode", size)))];
+
+        Assert.DoesNotContain("leading spin mode", Findings(By(Method.Tpsc).Solved(p => PointResult.From(Solve(p).Values.With("orbitals", orbitals)))));
     }
 
     [Fact]

@@ -16,7 +16,10 @@ internal static class LeadingOrbitals
     {
         var point = line.Answers().Where(point => point.IsOk).MaxBy(point => space.LnLongest(point.Result));
         var orbitals = point?.Result.Values.List<NamedValues>("orbitals") ?? [];
-        double[] weights = [.. orbitals.Select(orbital => Math.Pow(orbital.Number("spin_mode") ?? 0, 2))];
+
+        // Equivalent orbitals share their weight, since the mode may be an arbitrary one of several degenerate modes.
+        double[] weights = [.. orbitals.Select(orbital =>
+            orbitals.Where(other => AreAlike(orbital, other)).Average(other => Math.Pow(other.Number("spin_mode") ?? 0, 2)))];
         int[] carriers = [.. Enumerable.Range(0, weights.Length).Where(a => weights[a] >= LeastWeight * weights.Max())];
         if (carriers.Length == weights.Length)
             return null;
@@ -28,4 +31,7 @@ internal static class LeadingOrbitals
                 + $"{(point!.Result.Q is { } q ? $", with $Q$ = {Wording.WaveVector(q)}" : "")}."
                 + (z.Length == weights.Length && z.Length <= MostListed ? $" There the orbitals have $Z$ = {Wording.List(z)}." : ""));
     }
+
+    private static bool AreAlike(NamedValues a, NamedValues b) =>
+        ((string[])["n", "Usp", "Z"]).All(name => Math.Abs(a.Number(name) - b.Number(name) ?? 0) < 1e-4);
 }

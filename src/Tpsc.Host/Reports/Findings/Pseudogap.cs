@@ -12,6 +12,10 @@ namespace Tpsc.Host.Reports.Findings;
 internal static class Pseudogap
 {
     private const int MostProbes = 6;
+
+    /// <summary>Σ changes so fast there that a value is given only between temperatures that are closer than this ratio.</summary>
+    private const double WidestBracket = 1.6;
+
     private const string Grows = "|Im Σ| is larger at ω = π$T$ than at 3π$T$";
 
     public static IEnumerable<Finding> Describe(SweepLine line) => line.Axis.Parameter == Parameter.T
@@ -36,19 +40,19 @@ internal static class Pseudogap
             var (cold, warm) = (points[metal - 1], points[metal]);
             double share = Excess(cold.Probe) / (Excess(cold.Probe) - Excess(warm.Probe));
             return Opens(cold.At, warm.At, double.Lerp(cold.At.X, warm.At.X, share),
-                $"{Grows} at {line.Label(cold.At)}, and smaller at {line.Label(warm.At)}. The value is where a straight line "
-                    + "between them makes the two equal.");
+                $"{Grows} at {line.Label(cold.At)}, and smaller at {line.Label(warm.At)}, as in a metal.");
         }
 
         // At stronger coupling no metal lies between the hot state and the pseudogap.
         int top = points.IndexOf(points.MaxBy(point => point.Probe.A0));
         return top == 0 || top == points.Count - 1 ? null : Opens(points[top - 1].At, points[top + 1].At, points[top].At.X,
-            $"The weight at the Fermi level, $A$_[0], is largest there and falls on cooling. {Grows} at every point, so no "
-                + "metal comes first.");
+            $"The weight at the Fermi level, $A$_[0], is largest at {line.Label(points[top].At)} and falls on cooling. "
+                + $"{Grows} at every point, so no metal comes first.");
 
         Finding Opens(LinePoint cold, LinePoint warm, double temperature, string evidence) => new(
-            $"{line.Method}’s pseudogap at {k} opens near $T$ = {Wording.Number(temperature, 2)}, between "
-                + $"{line.Axis.Text(cold.Index)} and {line.Axis.Text(warm.Index)}"
+            $"{line.Method}’s pseudogap at {k} opens "
+                + (warm.X <= WidestBracket * cold.X ? $"near $T$ = {Wording.Number(temperature, 2)}, " : "")
+                + $"between {line.Label(cold)} and {line.Axis.Text(warm.Index)}"
                 + (cold.Result.Warnings.Contains(Warnings.FiniteSize) ? ", unless the finite mesh makes it" : ""),
             evidence);
     }
