@@ -1,5 +1,6 @@
 using System.Text;
 using Tpsc.Actors;
+using Tpsc.Actors.Storage;
 using Tpsc.Host.Output.Columns;
 using Tpsc.Host.Output.Formats;
 using Tpsc.Host.Output.Tables;
@@ -27,9 +28,9 @@ internal static class ResultWriter
             using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
             Write(output, format, rows, counts, format == OutputFormat.Table ? TextTable.TerminalWidth() : 0, seeksOrder);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e.IsFileFault())
         {
-            throw new IOException($"The results cannot be written to standard output: {e.GetBaseException().Message}", e);
+            throw new IOException($"The results cannot be written to standard output: {(FileFaults.IsTooLarge(e) ? FileFaults.Cause(e) : e.GetBaseException().Message)}", e);
         }
     }
 
