@@ -16,7 +16,7 @@ internal static class MeshDeparture
     {
         var finite = line.Answers().FindAll(point => point.IsOk && !point.Point.Mesh.IsInfinite);
         var compared = finite.FindAll(point => Limit(point) is not null);
-        string method = line.Method, symbol = line.IsAttractive ? "χ_[p]($Q$, 0)" : "$S$($Q$)";
+        string method = line.Method + (line.IsAttractive ? " at $U$ < 0" : ""), symbol = line.IsAttractive ? "χ_[p]($Q$, 0)" : "$S$($Q$)";
         if (compared.Count == 0)
         {
             var warned = finite.FindAll(point => point.Result.Warnings.Contains(Warnings.FiniteSize));
