@@ -87,7 +87,9 @@ public class SpecCombinationTests
     {
         using var folder = new Harness.ScratchFolder();
         string rows = string.Concat(
-            from r in (int[])[-1, 0, 1] from b in (int[])[1, 2] from a in (int[])[1, 2]
+            from r in (int[])[-1, 0, 1]
+            from b in (int[])[1, 2]
+            from a in (int[])[1, 2]
             select $"{r} 0 0 {a} {b} {(a == b && r != 0 ? -a : 0)} 0\n");
         string flags = $"--hr {folder.Write("m_hr.dat", $"model\n2\n3\n1 1 1\n{rows}")} --n 1 --U 2 --J 0.2";
         AssertRefused(() => Flags(flags), "--J|No .win|[[1,2]]");
