@@ -6,7 +6,10 @@ namespace Tpsc.Physics.Analyses;
 /// <param name="Nodes">The nodes of the basis.</param>
 internal sealed record Footprint(MeshAxes Axes, int Nodes)
 {
-    public MeshSymmetry Symmetry { get; } = MeshSymmetry.Of(Axes);
+    public MeshSymmetry Symmetry { get; private init; } = MeshSymmetry.Of(Axes);
+
+    /// <summary>The same for χ and V, which are matrices over the model's operators. Ask that of the orbitals for it.</summary>
+    public Footprint OfOperators => Axes.Model.Operators.AreDensities ? this : this with { Symmetry = Symmetry.OfOperators };
 
     public int Orbitals => Axes.Model.Orbitals;
 
@@ -17,7 +20,7 @@ internal sealed record Footprint(MeshAxes Axes, int Nodes)
     public double Bonds => Symmetry.Classes.Sum(pair => Irreducible(pair.Group));
 
     /// <summary>See <see cref="OrbitalZone.Capacity"/>.</summary>
-    public double Capacity => Math.Max(Bonds, Points * Orbitals * Orbitals);
+    public double Capacity => Math.Max(Bonds, Points * Symmetry.Size * Symmetry.Size);
 
     /// <summary>One function on all points and nodes.</summary>
     public double ArrayBytes => Capacity * Nodes * sizeof(double);

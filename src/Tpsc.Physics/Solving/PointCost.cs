@@ -34,23 +34,9 @@ internal static class PointCost
     public static long Memory(Point point, Resolution resolution, long budget = long.MaxValue)
     {
         var (size, core) = Footprints(point, resolution);
-        var (axes, group, several) = (size.Axes, size.Symmetry.Group, size.Orbitals > 1);
-        if (Math.Max(axes.Sites, size.Capacity) > Array.MaxLength)
+        double bytes = SolutionBytes(point, size, core);
+        if (Math.Max(size.Axes.Sites, size.OfOperators.Capacity) > Array.MaxLength)
             return TooLarge;
-
-        // The transform of several orbitals works through one array more. There are fewer bonds than matrix elements,
-        // so functions of r leave pages untouched, which saves at least half of that.
-        double bytes = (size.ArrayBytes + (core?.ArrayBytes ?? 0)) * (IMethod.Of(point.Method).Arrays + (several ? 0.5 : 0));
-
-        // The transforms' box and lines, their maps, the static arrays and eigenvectors, and the Fourier series.
-        int modes = axes.Model.Interacting.Length;
-        double series = size.Box(group) * (size.Symmetry.HasMirrors ? modes * (modes + 1) / 2 : modes * modes * axes.Sites / size.Box(group));
-        bytes += size.Symmetry.Classes.Max(pair => size.Box(pair.Group) * (pair.Group.HasMirrors ? 64 + 4 : 128 + 8))
-            + (series * 8);
-        bytes += (size.Capacity * (several ? 80 + (2 * PairSums.Bytes) : 96)) + (1024.0 * axes.Sides.Max());
-        if (point.Mesh.IsInfinite)
-            bytes += Cubature.Allowance(axes, size.Symmetry.HasMirrors) + (size.Capacity * 64)
-                + PanelTables.MostBytes(size.Box(group));
         Cost[] costs = [.. ResultBuilder.WantedBy(point).Select(analysis => analysis.Cost(point, size))];
         bytes += costs.Sum(cost => cost.Bytes) + (2 << 20);
         return bytes < TooLarge ? (long)Math.Clamp(budget, bytes - costs.Sum(cost => cost.Savable), bytes) : TooLarge;
@@ -72,11 +58,34 @@ internal static class PointCost
     public static double Work(Point point) =>
         point.Seeks is null ? WorkAtT(point) : SolvesInSearch * WorkAtT(StepOf(point, UsualTc(point)));
 
+    private static double SolutionBytes(Point point, Footprint orbitals, Footprint? core)
+    {
+        var (size, axes, group) = (orbitals.OfOperators, orbitals.Axes, orbitals.Symmetry.Group);
+        bool several = size.Symmetry.Size > 1;
+
+        // The bosonic arrays are χ0 and V. The transform of a matrix works through one array more. There are fewer bonds
+        // than matrix elements, so functions of r leave pages untouched, which saves at least half of that.
+        int bosonic = point.Traits.HasSelfEnergy ? 2 : 1;
+        double bytes = ((orbitals.ArrayBytes + (core?.ArrayBytes ?? 0)) * (IMethod.Of(point.Method).Arrays - bosonic))
+            + ((size.ArrayBytes + (core?.OfOperators.ArrayBytes ?? 0)) * (bosonic + (several ? 0.5 : 0)));
+
+        // The transforms' box and lines, their maps, the static arrays and eigenvectors, and the Fourier series.
+        var operators = axes.Model.Operators;
+        int odd = operators.Interacting.Count(i => i >= operators.FirstOdd), even = operators.Interacting.Length - odd;
+        double elements = (even * even) + (odd * odd);
+        bytes += size.Symmetry.Classes.Max(pair => size.Box(pair.Group) * (pair.Group.HasMirrors ? 64 + 4 : 128 + 8))
+            + (8 * (size.Symmetry.HasMirrors ? size.Box(group) * (elements + even + odd) / 2 : axes.Sites * elements));
+        bytes += (size.Capacity * (several ? 80 + (2 * PairSums.Bytes) : 96)) + (1024.0 * axes.Sides.Max());
+        if (point.Mesh.IsInfinite)
+            bytes += Cubature.Allowance(axes, size.Symmetry.HasMirrors) + (size.Capacity * 64) + PanelTables.MostBytes(size.Box(group));
+        return bytes;
+    }
+
     private static double WorkAtT(Point point)
     {
         var (size, _) = Footprints(point, Resolution.Forecast(point));
-        double perNode = (size.Capacity * size.Orbitals * 2e-8)
-            + size.Symmetry.Classes.Sum(pair => size.Box(pair.Group) * 1e-8);
+        var bosonic = size.OfOperators;
+        double perNode = (bosonic.Capacity * bosonic.Symmetry.Size * 2e-8) + bosonic.Symmetry.Classes.Sum(pair => size.Box(pair.Group) * 1e-8);
         return (IMethod.Of(point.Method).Passes * (point.Mesh.IsInfinite ? 2 : 1) * (1e-4 + (perNode * size.Nodes)))
             + ResultBuilder.WantedBy(point).Sum(analysis => analysis.Cost(point, size).Seconds);
     }

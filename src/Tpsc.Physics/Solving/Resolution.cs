@@ -47,7 +47,7 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
     /// A resolution that is expected to suffice. A strong U pushes the charge mode out, which widens the basis.
     /// </summary>
     public static Resolution Forecast(Point point) =>
-        First(point).Refine(new(Octaves: point.Traits.HasSelfEnergy && point.MeanRepulsion > Bandwidth(point) / 2 ? 1 : 0));
+        First(point).Refine(new(Octaves: point.Traits.HasSelfEnergy && point.MeanRepulsion * Model.Of(point).Operators.Atoms.Max(atom => atom.Length) > Bandwidth(point) / 2 ? 1 : 0));
 
     public MeshAxes Axes(Point point) => new(Model.Of(point), Ratios?.Whole(Sides) ?? Sides);
 
