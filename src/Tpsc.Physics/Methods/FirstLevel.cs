@@ -51,6 +51,7 @@ internal sealed class FirstLevel
     public void Verify()
     {
         var (checks, vertices, pattern) = (_attempt.Checks, Vertices, _rules.Pattern);
+        _rules.RequireSolution();
         BasisFit.RequireCutoff(_bubble, vertices[ChannelKind.Charge]?.Vertex.Modes.Values.Max() ?? 0, _attempt.Free.Sea.Mu);
         int[] orbitals = [.. pattern.Sets.Select(same => same[0]).Where(e => e < _rules.Fillings.Length)];
         foreach (int a in orbitals)
@@ -86,6 +87,7 @@ internal sealed class FirstLevel
     /// <summary>Verifies the integral that shows the order.</summary>
     public Solution Ordered()
     {
+        _rules.RequireSolution();
         Root.Integral.Verify(Root.Detuning, _attempt.Checks);
         return new(_attempt, Root.Peak)
         {

@@ -1,7 +1,8 @@
+using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Roots;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.Theory;
 
@@ -12,23 +13,38 @@ namespace Tpsc.Physics.Theory;
 /// Tr (χ0 − χch) = transfer + offset
 /// Tr (χp − χp0) = transfer / 2           transfer = (n (2 − n)/2) (1 − Upp/U)
 /// </code>
-/// The offset is Tr χ0 − (n − n²/2), which is 0 unless TPSC+ moves electrons between orbitals.
+/// The offset is Tr χ0 − (n − n²/2), which is 0 unless TPSC+ moves electrons between orbitals. In a nearly empty orbital it
+/// can exceed the transfer, and a vertex would have to be negative. An iteration may recover from that, so the vertex is
+/// kept just above 0, and only <see cref="RequireSolution"/> refuses.
 /// </summary>
 internal sealed class OrbitalRules : SumRules
 {
+    private const double LeastShare = 1e-6;
+
     private readonly double[] _offsets;
+    private readonly double[]? _dressed;
     private readonly bool _pairs;
+    private int? _unsolvable;
 
     /// <param name="dressed">Each orbital's filling in the bubble's second Green function, if that is not G0.</param>
     public OrbitalRules(Point point, double[] fillings, double[]? dressed, Susceptibility bubble, ISummation summation, Threads threads)
         : base(point, fillings, bubble, summation, threads)
     {
-        (_pairs, _offsets) = (Pattern.Operators.AreCooperPairs, new double[Pattern.Count]);
-        for (int a = 0; a < dressed?.Length; a++)
-            _offsets[a] = (dressed[a] - fillings[a]) * (1 - fillings[a]) / 2;
+        (_pairs, _offsets, _dressed) = (Pattern.Operators.AreCooperPairs, new double[Pattern.Count], dressed);
+        foreach (int a in dressed is null ? [] : Pattern.Interacting)
+        {
+            _offsets[a] = Math.Min(Offset(a), (1 - LeastShare) * FullTransfer(a));
+            _unsolvable ??= _offsets[a] < Offset(a) ? a : null;
+        }
     }
 
-    public override double BubbleTrace(int orbital) => base.BubbleTrace(orbital) + _offsets[orbital];
+    public override double BubbleTrace(int orbital) => base.BubbleTrace(orbital) + Offset(orbital);
+
+    public override void RequireSolution()
+    {
+        if (_unsolvable is { } a)
+            throw TooFewCarriers(a);
+    }
 
     public override LinearAnsatz? AtBareRatios() => Pattern.Sets.Length == 1 ? Along(Bubble.Modes(Threads).Ratios) : null;
 
@@ -39,8 +55,11 @@ internal sealed class OrbitalRules : SumRules
 
         // The mesh alone is quick and has exact derivatives, so the infinite lattice starts from its answer and uses those.
         var search = new VertexRatios<CriticalRoot>(Channels[0].Kind.Name, Channels[0].Kind.VertexName, Pattern, Point.Tolerance, Threads);
-        var (root, ratios) = search.Solve(guess ?? Bubble.Modes(Threads).Ratios, w => CriticalTrial(w, new MeshSummation()));
-        return Critical.Summation is MeshSummation ? root : search.Solve(guess ?? ratios, w => CriticalTrial(w, Critical.Summation)).Root;
+        return BlamingOffsets(() =>
+        {
+            var (root, ratios) = search.Solve(guess ?? Bubble.Modes(Threads).Ratios, w => CriticalTrial(w, new MeshSummation()));
+            return Critical.Summation is MeshSummation ? root : search.Solve(guess ?? ratios, w => CriticalTrial(w, Critical.Summation)).Root;
+        });
     }
 
     public override Vertices Complete(CriticalRoot root, double[] excess)
@@ -51,12 +70,36 @@ internal sealed class OrbitalRules : SumRules
             : excess[e] + _offsets[e]);
         var critical = Channels[0] with { Vertex = root.Vertex, Excess = Pattern.Each(e => transfer[e] - _offsets[e]) };
         double[] charge = Pattern.Each(e => -transfer[e] - _offsets[e]);
-        return new(_pairs ? [critical] : [critical, Channels[1] with { Vertex = SolveCharge(charge, root.Vertex), Excess = charge }], root.Peak, root.Detuning)
+        foreach (int a in Pattern.Interacting.Where(a => _offsets[a] < 0 && charge[a] >= 0))
+            (charge[a], _unsolvable) = (-LeastShare * excess[a], a);
+        Channel[] channels = _pairs
+            ? [critical]
+            : [critical, Channels[1] with { Vertex = BlamingOffsets(() => SolveCharge(charge, root.Vertex)), Excess = charge }];
+        return new(channels, root.Peak, root.Detuning)
         {
             Docc = [.. Fillings.Select((_, a) => Docc(a, root.Vertex[a]))],
             Condensate = root.Condensate,
         };
     }
+
+    private double Offset(int a) => _dressed is null ? 0 : (_dressed[a] - Fillings[a]) * (1 - Fillings[a]) / 2;
+
+    // Where the offset takes up much of an orbital's rule, that and not the other orbitals is why the rule fails.
+    private T BlamingOffsets<T>(Func<T> solve)
+    {
+        int Worst() => Pattern.Interacting.MaxBy(a => Math.Abs(_offsets[a]) / FullTransfer(a));
+        try
+        {
+            return solve();
+        }
+        catch (UnsolvedException failure) when (failure.Status == PointStatus.Unconverged && Math.Abs(_offsets[Worst()]) > FullTransfer(Worst()) / 4)
+        {
+            throw TooFewCarriers(Worst());
+        }
+    }
+
+    private UnsolvedException TooFewCarriers(int a) => new(PointStatus.Unconverged, FormattableString.Invariant(
+        $"TPSC+ has no solution{Pattern.For(a)}, which is nearly {(Fillings[a] < 1 ? "empty" : "full")}: its sum rules keep the filling {Fillings[a]:G4} of G0, but G holds {_dressed![a]:G4}, and no positive vertex makes up for that. Give it a weight of 0 in U_weights, or use the method tpsc."), null);
 
     private double Docc(int a, double vertex)
     {

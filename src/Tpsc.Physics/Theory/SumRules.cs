@@ -56,6 +56,11 @@ internal abstract class SumRules
     /// <summary>Tr χ0_aa, or Tr χ2_aa in TPSC+.</summary>
     public virtual double BubbleTrace(int orbital) => Channels[0].Kind.FreeTrace(Fillings[orbital]);
 
+    /// <exception cref="UnsolvedException">The vertices found only stand in for a solution that this bubble does not have.</exception>
+    public virtual void RequireSolution()
+    {
+    }
+
     /// <exception cref="UnsolvedException">An interacting orbital is empty or full.</exception>
     public void RequireCarriers()
     {
