@@ -10,8 +10,8 @@ namespace Tpsc.Physics.Methods;
 /// few plain steps, which as convex combinations stay physical.
 /// </summary>
 /// <param name="x">The iterate, which is changed in place.</param>
-/// <param name="weights">Each bond's weight in the scalar product.</param>
-internal sealed class AndersonMixer(NodeArray x, double[] weights, Threads threads) : IDisposable
+/// <param name="weights">For its mesh, and for its core if it has one, each bond's weight in the scalar product.</param>
+internal sealed class AndersonMixer(NodeArray x, double[][] weights, Threads threads) : IDisposable
 {
     /// <summary>The arrays that it holds at most.</summary>
     public const int Arrays = (2 * (Depth + 1)) + 1;
@@ -19,7 +19,7 @@ internal sealed class AndersonMixer(NodeArray x, double[] weights, Threads threa
     private const int Depth = 5, Patience = 15, MostRetreats = 5, PlainStepsAfterRetreat = 4;
 
     private readonly List<Iterate> _history = [];
-    private readonly NodeArray _best = new(x.Points, x.Nodes);
+    private readonly NodeArray _best = Like(x);
     private double _factor = 0.5, _milestone = double.PositiveInfinity;
     private int _stepsSinceProgress, _retreats, _plainSteps;
 
@@ -34,7 +34,7 @@ internal sealed class AndersonMixer(NodeArray x, double[] weights, Threads threa
     {
         if (_history.Count > Depth)
             Forget(1);
-        var latest = new Iterate(new(x.Points, x.Nodes), new(x.Points, x.Nodes));
+        var latest = new Iterate(Like(x), Like(x));
         _history.Add(latest);
         Combine(latest.X, [x], [1]);
         Combine(latest.Residual, [image, x], [1, -1]);
@@ -107,23 +107,30 @@ internal sealed class AndersonMixer(NodeArray x, double[] weights, Threads threa
         _history.RemoveRange(0, oldest);
     }
 
-    private double Dot(NodeArray a, NodeArray b) => threads.Sum(weights.Length, 1, (start, end, sum) =>
-    {
-        for (int block = 0; block < a.Blocks; block++)
-            sum[0] += Dense.WeightedDot(
-                a.Slice(block, start, end), b.Slice(block, start, end), weights.AsSpan(start, end - start));
-    })[0];
+    private static NodeArray Like(NodeArray values) => new(values.Points, values.Nodes) { Core = values.Core is null ? null : Like(values.Core) };
 
-    private void Combine(NodeArray target, NodeArray[] terms, double[] factors) => threads.For(weights.Length, (start, end) =>
-    {
-        for (int block = 0; block < target.Blocks; block++)
+    private double Dot(NodeArray a, NodeArray b, int mesh = 0) => (a.Core is null ? 0 : Dot(a.Core, b.Core!, 1))
+        + threads.Sum(weights[mesh].Length, 1, (start, end, sum) =>
         {
-            var values = target.Slice(block, start, end);
-            values.Clear();
-            for (int i = 0; i < terms.Length; i++)
-                Dense.AddScaled(values, factors[i], terms[i].Slice(block, start, end));
-        }
-    });
+            for (int block = 0; block < a.Blocks; block++)
+                sum[0] += Dense.WeightedDot(a.Slice(block, start, end), b.Slice(block, start, end), weights[mesh].AsSpan(start, end - start));
+        })[0];
+
+    private void Combine(NodeArray target, NodeArray[] terms, double[] factors, int mesh = 0)
+    {
+        threads.For(weights[mesh].Length, (start, end) =>
+        {
+            for (int block = 0; block < target.Blocks; block++)
+            {
+                var values = target.Slice(block, start, end);
+                values.Clear();
+                for (int i = 0; i < terms.Length; i++)
+                    Dense.AddScaled(values, factors[i], terms[i].Slice(block, start, end));
+            }
+        });
+        if (target.Core is not null)
+            Combine(target.Core, Array.ConvertAll(terms, term => term.Core!), factors, 1);
+    }
 
     private sealed record Iterate(NodeArray X, NodeArray Residual)
     {

@@ -25,7 +25,8 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
     {
         var margin = first.Margin();
-        attempt.WarmStart?.Keep(interaction, first.Vertices.Peak.Modes.Ratios);
+        if (attempt.Sampling.Core is null)
+            attempt.WarmStart?.Keep(interaction, first.Vertices.Peak.Modes.Ratios);
         return margin;
     });
 
@@ -39,7 +40,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
         var checks = attempt.Checks;
         var first = new FirstLevel(attempt, free.Bubble);
         using var lasting = new Owner();
-        var (current, ratios) = attempt.WarmStart?.Take(attempt.Sampling, threads)
+        var (current, ratios) = (attempt.Sampling.Core is null ? attempt.WarmStart?.Take(attempt.Sampling, threads) : null)
             ?? new(first.NewInteraction(), first.Vertices.Peak.Modes.Ratios);
         using var mixer = new AndersonMixer(lasting.Add(current).Values, ResidualWeights(free.Green, threads), threads);
         double target = Math.Max(checks.Tolerance / 30, 1e-12);
@@ -82,17 +83,17 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     }
 
     // V matters only through Σ = V G0, so its residual is weighted by G0².
-    private static double[] ResidualWeights(LatticeField free, Threads threads)
+    private static double[][] ResidualWeights(LatticeField free, Threads threads) => Array.ConvertAll(free.Sampling.Meshes, mesh =>
     {
-        double[] weights = free.Sampling.Zone.BondWeights();
+        double[] weights = mesh.Zone.BondWeights();
         threads.For(weights.Length, (start, end) =>
         {
             for (int bond = start; bond < end; bond++)
             {
-                double[] forward = free.Forward.At(bond), backward = free.Backward.At(bond);
+                double[] forward = mesh.Of(free.Forward).At(bond), backward = mesh.Of(free.Backward).At(bond);
                 weights[bond] *= Dense.Dot(forward, forward) + Dense.Dot(backward, backward);
             }
         });
         return weights;
-    }
+    });
 }

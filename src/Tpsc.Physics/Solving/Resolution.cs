@@ -39,7 +39,7 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
         IAnalysis[] analyses = [.. ResultBuilder.WantedBy(point)];
         int[] sides = analyses.Aggregate(WorkingMesh.ForTraces(point), (least, analysis) =>
             [.. least.Zip(analysis.LeastMesh(point) ?? least, Math.Max)]);
-        bool allowsCore = !point.Traits.Iterates && Array.TrueForAll(analyses, analysis => analysis.AllowsCore);
+        bool allowsCore = Array.TrueForAll(analyses, analysis => analysis.AllowsCore);
         return On(point, sides) with { Ratios = allowsCore ? WorkingMesh.CoreOf(point, sides) : null };
     }
 
@@ -70,7 +70,7 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
 
     // With several orbitals the bound from the hoppings can be far too wide.
     private static double Bandwidth(Point point) =>
-        point.Lattice.Orbitals == 1 ? point.Lattice.BandwidthBound : Math.Min(point.Lattice.BandwidthBound, 1.1 * BandSurvey.Of(Model.Of(point)).Width);
+        point.Lattice.Orbitals == 1 ? point.Lattice.BandwidthBound : Math.Min(point.Lattice.BandwidthBound, 1.1 * BandSurvey.Width(Model.Of(point)));
 
     private static Resolution On(Point point, int[] sides)
     {

@@ -6,6 +6,7 @@ using Tpsc.Physics.Resources;
 using Tpsc.Physics.Results;
 using Tpsc.Physics.Solving;
 using Tpsc.Physics.Theory;
+using Tpsc.Physics.Tests.Hund;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Tests.InfiniteLattice;
@@ -16,6 +17,7 @@ public sealed class CoreTests
     [Theory]
     [InlineData("square", 1, 4, 0.15, 144, 36)]
     [InlineData("square", 0.8, 4, 0.15, 144, 48)]
+    [InlineData("square", 0.7, -4, 0.15, 144, 48)]
     [InlineData("triangular", 0.9, 6, 0.2, 144, 36)]
     [InlineData("lieb", 0.7, 3, 0.15, 96, 24)]
     [InlineData("lopsided chain", 0.8, 2, 0.02, 576, 96)]
@@ -23,9 +25,16 @@ public sealed class CoreTests
     {
         var point = new Point { Lattice = lattice == "square" ? Lattice.Square() : SampleLattices.Named(lattice), U = u, N = n, T = t };
 
-        Numbers.Close(Solve(point, side, null), Solve(point, side, core), 1e-9, "chi_sp_Q", "S_Q", "beta_S_Q", "delta");
-        Numbers.Close(Math.Log(Solve(point, side, null).SQ!.Value), Math.Log(Solve(point, side, core).SQ!.Value), 1e-9, floor: 1);
+        AssertSame(point, side, core);
     }
+
+    [Fact]
+    public void So_it_does_for_TPSC_plus() =>
+        AssertSame(new() { Lattice = Lattice.Square(), U = 4, N = 0.9, T = 0.15, Method = Method.TpscPlus }, 144, 48);
+
+    [Fact]
+    public void So_it_does_with_Hunds_coupling() =>
+        AssertSame(new() { Lattice = HundModels.Chain, Atoms = [[0, 1]], U = 2, J = 0.3, N = 0.8, T = 0.04 }, 576, 144);
 
     [Fact]
     public void A_core_that_is_too_small_is_caught()
@@ -42,7 +51,7 @@ public sealed class CoreTests
 
         Assert.NotNull(Resolution.First(point).CoreAxes(point));
         Assert.Null(Resolution.First(point with { FieldFrequencies = 1 }).Ratios);
-        Assert.Null(Resolution.First(point with { Method = Method.TpscPlus }).Ratios);
+        Assert.NotNull(Resolution.First(point with { Method = Method.TpscPlus }).Ratios);
     }
 
     [Fact]
@@ -55,13 +64,20 @@ public sealed class CoreTests
         Assert.InRange(result.MeshUsed!.Value.Sides[0], 8, 64);
     }
 
+    private static void AssertSame(Point point, int side, int core)
+    {
+        var (whole, split) = (Solve(point, side, null), Solve(point, side, core));
+        Numbers.Close(whole, split, 1e-9, "chi_sp_Q", "chi_pair_Q", "S_Q", "beta_S_Q", "delta");
+        Numbers.Close(Math.Log(whole.SQ ?? whole.Delta!.Value), Math.Log(split.SQ ?? split.Delta!.Value), 1e-9, floor: 1);
+    }
+
     private static PointResult Solve(Point point, int side, int? core)
     {
         Band BandOn(int length) => Band.Get(new(Model.Of(point), Mesh.Of(length).SidesOn(point.Lattice)!), Threads.Serial);
         var sampling = new Sampling(BandOn(side), Resolution.First(point).Refine(new(1, 2)).Basis, point.T);
         var summation = new InfiniteSummation(point);
         using var free = new FreeSystem(core is null ? sampling : sampling.WithCore(BandOn(core.Value), Threads.Serial), point.N, summation, point.Tolerance, Threads.Serial);
-        using var solution = new TpscMethod().Solve(new(point, free, summation, Threads.Serial));
+        using var solution = IMethod.Of(point.Method).Solve(new(point, free, summation, Threads.Serial));
         return ResultBuilder.Of(solution);
     }
 }

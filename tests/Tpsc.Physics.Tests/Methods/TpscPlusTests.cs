@@ -63,13 +63,39 @@ public sealed class TpscPlusTests
     }
 
     [Fact]
+    public void A_nearly_empty_orbital_is_solved_although_the_first_steps_have_no_root() =>
+        Assert.InRange(Numbers.Solved(WithHighOrbital(-0.4)).Orbitals![1].Usp, 0.01, 2);
+
+    [Fact]
+    public void A_nearly_empty_orbital_without_a_solution_is_named_and_the_remedy_works()
+    {
+        var point = WithHighOrbital(-0.2);
+
+        var result = Solver.Solve(point);
+
+        Assert.Equal(PointStatus.Unconverged, result.Status);
+        Assert.Matches("orbital 2, which is nearly empty.*weight of 0", result.Message);
+        Numbers.Solved(point with { UWeights = [1, 0] });
+    }
+
+    [Fact]
     public void The_mixer_gives_up_where_there_is_no_fixed_point() => Assert.Null(Iterate(1, x => x + (Math.Abs(x) * (2 + Math.Sin(x))) + 1).Solution);
+
+    private static Point WithHighOrbital(double level) => new()
+    {
+        Lattice = SampleLattices.Orbitals((1, 0, 0, 0, 0, -1), (1, 0, 0, 1, 1, -0.3), (0, 0, 0, 1, 1, level)),
+        Mesh = Mesh.Of(8),
+        N = 0.3,
+        U = 2,
+        T = 0.1,
+        Method = Method.TpscPlus,
+    };
 
     private static (double? Solution, int Retreats) Iterate(double start, Func<double, double?> map)
     {
         using NodeArray x = new(1, 8), image = new(1, 8);
         x.Slice(0, 0, 1).Fill(start);
-        using var mixer = new AndersonMixer(x, [1], Threads.Serial);
+        using var mixer = new AndersonMixer(x, [[1]], Threads.Serial);
         int retreats = 0;
         for (int step = 0; !mixer.HasGivenUp; step++)
         {
