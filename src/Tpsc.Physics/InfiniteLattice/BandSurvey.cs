@@ -52,12 +52,16 @@ internal sealed class BandSurvey
     /// <summary>The largest |∂ε/∂k| along each of the solver's lattice directions, in cells per unit of time.</summary>
     public double[] Speeds { get; }
 
-    /// <summary>The width of all bands together.</summary>
-    public double Width => _band.Width;
-
     private double Spacing => 2 * Math.PI / _band.Zone.Axes.Sides[2];
 
     public static BandSurvey Of(Model model) => Known.GetValue(model, _ => new(model));
+
+    /// <summary>
+    /// The width of all bands together. Every forecast asks for it, also for each value of a swept hopping, so it comes from
+    /// a mesh far coarser than the survey's.
+    /// </summary>
+    public static double Width(Model model) => Band.Get(
+        new(model, Mesh.Of(model.Lattice.HoppingDirections switch { 1 => 96, 2 => 24, _ => 12 }).SidesOn(model.Lattice)!), Threads.Serial).Width;
 
     /// <summary>The bottom and the top of the bands, counted from μ0.</summary>
     public (double Low, double High) Levels(double n, double t)

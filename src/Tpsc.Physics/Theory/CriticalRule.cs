@@ -80,8 +80,8 @@ internal sealed class CriticalRule(Susceptibility bubble, ISummation summation, 
         return new(peak, integral, ansatz, detuning, peak.Modes.Ratios * size, excess, condensate);
     }
 
-    // Tr w (χ − χ0), and its derivative by z.
-    private double Excess(Peak peak, IStaticIntegral integral, Detuning detuning, out double slope)
+    /// <summary>Tr w (χ − χ0), and its derivative by z.</summary>
+    public double Excess(Peak peak, IStaticIntegral integral, Detuning detuning, out double slope)
     {
         double u = detuning.Strength / peak.Chi, t = bubble.Sampling.T;
         double excess = (t * integral.Excess(detuning, out double staticSlope)) + _dynamic.Weighted(peak.Modes.Ratios, u, out double dynamicSlope);
