@@ -70,6 +70,29 @@ public sealed class MeshTransformTests
         KernelData.AssertEach(values, (point, each) => original[point, each]);
     }
 
+    // A box of this size no longer fits the cache, and takes a path of its own.
+    [Fact]
+    public void The_transform_of_a_large_box_matches_the_plain_sum()
+    {
+        const int Side = 1200;
+        var zone = SampleLattices.ZoneOf(SampleLattices.Named("square"), Side, Side, 1).Classes[0].Zone;
+        using var values = new NodeArray(zone.Count, 8);
+        double[] original = KernelData.Values(zone.Count, seed: 3);
+        values.Clear(Threads.Serial);
+        for (int point = 0; point < zone.Count; point++)
+            values[point, 5] = original[point];
+
+        zone.ToMomentum(values, Threads.Serial);
+
+        foreach (var (k, l) in ((int, int)[])[(0, 0), (1, 0), (7, 333), (64, 2), (599, 600), (120, 480), (301, 301)])
+        {
+            double[] Wave(int m) => [.. Enumerable.Range(0, Side).Select(r => double.CosPi(2.0 * (m * r % Side) / Side))];
+            double[] first = Wave(k), second = Wave(l);
+            double sum = Enumerable.Range(0, Side).Sum(a => first[a] * Enumerable.Range(0, Side).Sum(b => second[b] * original[zone.R.PointOf(0, a, b)]));
+            Numbers.Close(sum, values[zone.K.PointOf(0, k, l), 5], 1e-12, floor: Side);
+        }
+    }
+
     [Fact]
     public void A_large_mesh_gives_the_band_of_its_hoppings()
     {

@@ -10,14 +10,14 @@ namespace Tpsc.Physics.Tests.Reference;
 /// </summary>
 public sealed class ReferenceTests
 {
-    private static readonly string[] Exponential = ["delta", "xi", "S_Q", "beta_S_Q", "chi_sp_Q"];
+    private static readonly string[] Exponential = ["delta", "xi", "S_Q", "beta_S_Q", "chi_sp_Q", "chi_pair_Q"];
 
     public static TheoryData<string, double> Cases
     {
         get
         {
             TheoryData<string, double> cases = [];
-            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6) })
+            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0) })
             {
                 foreach (var node in JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", name + ".json")))!.AsArray())
                     cases.Add(node!.ToJsonString(), Math.Min(known, (double)node["rtol"]!));
@@ -56,7 +56,7 @@ public sealed class ReferenceTests
 
     private static IEnumerable<(string, double)> Leaves(JsonNode node, string path) => node switch
     {
-        JsonObject members => members.Where(m => m.Key is not ("k" or "status" or "gap_singlet" or "gap_triplet")).SelectMany(m => Leaves(m.Value!, $"{path}.{m.Key}")),
+        JsonObject members => members.Where(m => m.Key is not ("k" or "spectra" or "status" or "gap_singlet" or "gap_triplet")).SelectMany(m => Leaves(m.Value!, $"{path}.{m.Key}")),
         JsonArray items => items.SelectMany((item, i) => Leaves(item!, $"{path}.{i}")),
         _ => [(path[1..], (double)node)],
     };
@@ -78,6 +78,9 @@ public sealed class ReferenceTests
             N = Number("n") ?? (Number("electrons")!.Value / lattice.Orbitals),
             T = Number("T") ?? 1,
             Pairing = (bool?)spec["pairing"] ?? false,
+            J = Number("J") ?? (Number("J_over_U") * Number("U")),
+            Up = Number("Up"),
+            Atoms = [.. (spec["atoms"]?.Deserialize<int[][]>() ?? []).Select(atom => Array.ConvertAll(atom, a => a - 1))],
             Docc = Number("docc"),
             Probes = spec["probes"]?.Deserialize<double[][]>() ?? [],
         };
