@@ -96,6 +96,45 @@ internal class LatticeField : IDisposable
     /// <summary>G_ba(−r, β − τ) in the place of G_ab(r, τ): a hole for an electron. It shares this field's memory.</summary>
     public LatticeField Reversed() => new(this, [Backward, Forward]);
 
+    /// <summary>A copy of one band's field, on the same mesh and nodes with less symmetry; see <see cref="Band.Under"/>.</summary>
+    public LatticeField On(Sampling lessSymmetric, Threads threads) => Owned.Fill(new LatticeField(lessSymmetric, Statistics, Domain), copy =>
+    {
+        Orbits OrbitsOf(OrbitalZone zone) => Domain == Domain.SpaceAndTime ? zone.Classes[0].Zone.R : zone.K;
+        Orbits from = OrbitsOf(Sampling.Zone), to = OrbitsOf(lessSymmetric.Zone);
+        threads.For(to.Count, (start, end) =>
+        {
+            for (int point = start; point < end; point++)
+            {
+                int[] site = to.Coordinates(point);
+                int source = from.PointOf(site[0], site[1], site[2]);
+                foreach (var (index, part) in Parts.Index())
+                {
+                    for (int block = 0; block < part.Blocks; block++)
+                        part.Slice(block, source, source + 1).CopyTo(copy.Parts[index].Slice(block, point, point + 1));
+                }
+            }
+        });
+    });
+
+    /// <summary>Multiplies one band's field of r and τ by a function of k, in place.</summary>
+    /// <param name="factors">The function at each irreducible wave vector.</param>
+    public void MultiplyInMomentum(double[] factors, Threads threads)
+    {
+        foreach (var part in Parts)
+        {
+            Sampling.Zone.ToMomentum(part, threads);
+            threads.For(Sampling.Zone.Count, (start, end) =>
+            {
+                for (int node = 0; node < part.Nodes; node++)
+                {
+                    for (int point = start; point < end; point++)
+                        part[point, node] *= factors[point];
+                }
+            });
+            Sampling.Zone.ToSpace(part, threads);
+        }
+    }
+
     /// <summary>Takes a Green function from k and iω to r and τ, in place.</summary>
     /// <param name="added">A function of r and τ to add to the result.</param>
     public void ToSpaceAndTime(LatticeField? added, Threads threads)

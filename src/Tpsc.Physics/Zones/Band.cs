@@ -16,9 +16,10 @@ internal sealed class Band
 
     private OrbitalZone? _operatorZone;
 
-    private Band(MeshAxes axes, Threads threads)
+    private Band(OrbitalZone orbitalZone, Threads threads)
     {
-        Zone = new(axes, threads);
+        Zone = orbitalZone;
+        var axes = Zone.Axes;
         int size = Zone.Orbitals;
         int[] orbitals = [.. Enumerable.Range(0, size)];
         OrbitalEnergies = Array.ConvertAll(orbitals, a => axes.Lattice.EnergyAt(0, 0, 0, a, a) - OnSite);
@@ -100,7 +101,7 @@ internal sealed class Band
                 return known;
         }
 
-        var band = new Band(axes, threads);
+        var band = new Band(new(axes, threads), threads);
         lock (Recent)
         {
             Recent.Insert(0, band);
@@ -114,6 +115,9 @@ internal sealed class Band
 
         return band;
     }
+
+    /// <summary>The same band on a zone with less symmetry; see <see cref="MeshSymmetry.Under"/>.</summary>
+    public Band Under(PointGroup subgroup, Threads threads) => new(new(Zone.Axes, Zone.Symmetry.Under(subgroup), threads), threads);
 
     /// <summary>The sums of <see cref="GreenKernels.Fermi"/> over all levels.</summary>
     public double[] FermiSums(double mu, double t, Threads threads) => threads.Sum(Energies.Length, GreenKernels.FermiSums,

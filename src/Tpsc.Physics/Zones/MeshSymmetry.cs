@@ -46,9 +46,9 @@ internal sealed class MeshSymmetry
     }
 
     /// <param name="vanishes">Which elements are 0.</param>
-    private MeshSymmetry(MeshAxes axes, List<Symmetry> operations, int size, Func<int, int, bool> vanishes)
+    private MeshSymmetry(MeshAxes axes, List<Symmetry> operations, int size, Func<int, int, bool> vanishes, PointGroup? group = null)
     {
-        (_axes, Operations, Group, Size) = (axes, operations, new(axes), size);
+        (_axes, Operations, Group, Size) = (axes, operations, group ?? new(axes), size);
         _pairs = new PairImage[Size * Size];
         for (int pair; (pair = Array.IndexOf(_pairs, null)) >= 0;)
             Classes.Add(NewClass(axes, pair / Size, pair % Size, vanishes(pair / Size, pair % Size)));
@@ -90,6 +90,15 @@ internal sealed class MeshSymmetry
         return known.GetOrAdd((axes.LatticeSides[0], axes.LatticeSides[1], axes.LatticeSides[2]),
             _ => new(axes, axes.Symmetries(), axes.Model.Orbitals, (_, _) => false));
     }
+
+    /// <summary>
+    /// The symmetry of one band's fields when only a subgroup leaves them unchanged. Without inversion it also serves fields
+    /// that are odd in k, such as a component of the current. Those are imaginary in r, where they are stored without their
+    /// factor i; see <see cref="Zone.ToMomentum"/>.
+    /// </summary>
+    public MeshSymmetry Under(PointGroup subgroup) => Size == 1
+        ? new(_axes, Operations.FindAll(s => subgroup.Contains(s.Matrix)), 1, (_, _) => false, subgroup)
+        : throw new NotSupportedException("Matrices over several orbitals are stored as Hermitian, which needs k → −k.");
 
     /// <summary>How a pair of orbitals follows from the first of its class.</summary>
     public PairImage Pair(int from, int to) => _pairs[(from * Size) + to];

@@ -19,7 +19,13 @@ internal sealed class OrbitalZone
 
     /// <summary>The zone of matrices over orbitals.</summary>
     public OrbitalZone(MeshAxes axes, Threads threads)
-        : this(MeshSymmetry.Of(axes), new Zone(axes, MeshSymmetry.Of(axes).Group, threads), [], axes.Model.Orbitals, threads)
+        : this(axes, MeshSymmetry.Of(axes), threads)
+    {
+    }
+
+    /// <summary>The same with a given symmetry, which may be less than the mesh's.</summary>
+    public OrbitalZone(MeshAxes axes, MeshSymmetry symmetry, Threads threads)
+        : this(symmetry, new Zone(axes, symmetry.Group, threads), [], axes.Model.Orbitals, threads)
     {
     }
 
