@@ -155,7 +155,8 @@ internal sealed class LehmannBasis
     private NodeMatrix Matrix(double[] targets, Converter<double, double[]> even, Converter<double, double[]> odd) =>
         new(Array.ConvertAll(targets, even)) { Odd = _oddBosonic is null ? null : Matrix(targets, odd) };
 
-    private static double[] Pick(double[] candidates, NodeSelection selection)
+    /// <summary>The candidates that a selection has chosen, in its order.</summary>
+    public static double[] Pick(double[] candidates, NodeSelection selection)
     {
         double[] nodes = new double[selection.Chosen.Count];
         for (int i = 0; i < nodes.Length; i++)
@@ -163,8 +164,8 @@ internal sealed class LehmannBasis
         return nodes;
     }
 
-    // Dense like Chebyshev points next to 0, geometric beyond 1/Λ, and evenly spaced toward 1/2.
-    private static double[] CandidateTimes(double cutoff)
+    /// <summary>Dense like Chebyshev points next to 0, geometric beyond 1/Λ, and evenly spaced toward 1/2.</summary>
+    public static double[] CandidateTimes(double cutoff)
     {
         List<double> times = [0];
         for (double time = 0.01 / cutoff; time < 0.49; time += Math.Min(0.015, 0.07 * (time + Math.Sqrt(2 * time / cutoff))))
@@ -172,7 +173,8 @@ internal sealed class LehmannBasis
         return [.. times];
     }
 
-    private static double[] CandidateIndices(double cutoff)
+    /// <summary>The indices of frequencies: all of the lowest, and geometric from there to beyond Λ.</summary>
+    public static double[] CandidateIndices(double cutoff)
     {
         List<double> indices = [];
         for (double n = 0; n < Math.Max(4 * cutoff, 400); n = Math.Max(n + 1, Math.Floor(1.09 * n)))

@@ -44,6 +44,27 @@ internal sealed unsafe class NodeMatrix
         return y;
     }
 
+    /// <summary>One block of the outputs M x, at one point of an array.</summary>
+    [MethodImpl(Hot)]
+    public Lanes Apply(NodeArray x, int point, int block)
+    {
+        Lanes y0 = default, y1 = default, y2 = default, y3 = default;
+        fixed (double* packed = _packed)
+        {
+            var column = (Lanes*)(packed + _first) + (block * x.Nodes);
+            for (int source = 0; source < x.Blocks; source++, column += Width)
+            {
+                double* input = (double*)(x.Block(source) + point);
+                y0 = Fma(column[4], All(input[4]), Fma(column[0], All(input[0]), y0));
+                y1 = Fma(column[5], All(input[5]), Fma(column[1], All(input[1]), y1));
+                y2 = Fma(column[6], All(input[6]), Fma(column[2], All(input[2]), y2));
+                y3 = Fma(column[7], All(input[7]), Fma(column[3], All(input[3]), y3));
+            }
+        }
+
+        return y0 + y1 + (y2 + y3);
+    }
+
     /// <summary>x ← scale × M x on a range of points, for a square M.</summary>
     public void Apply(NodeArray x, double scale, int start, int end)
     {

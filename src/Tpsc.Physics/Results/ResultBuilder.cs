@@ -1,5 +1,6 @@
 using Tpsc.Physics.Analyses;
 using Tpsc.Physics.Analyses.Columns;
+using Tpsc.Physics.Analyses.Conductivity;
 using Tpsc.Physics.Analyses.Fields;
 using Tpsc.Physics.Analyses.Pairing;
 using Tpsc.Physics.Analyses.Probes;
@@ -20,6 +21,7 @@ internal static class ResultBuilder
         new FieldAnalysis(),
         new SpectraAnalysis(),
         new PairingAnalysis(),
+        new ConductivityAnalysis(),
     ];
 
     public static IEnumerable<IAnalysis> WantedBy(Point point) => Analyses.Where(analysis => analysis.IsWanted(point));
