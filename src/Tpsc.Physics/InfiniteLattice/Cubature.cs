@@ -17,6 +17,9 @@ internal sealed class Cubature
     // Refinement may add this much before the integral counts as not converging.
     private const double MostAddedBytes = 512e6;
 
+    // The finer cells on which waves are integrated are made in batches of this size.
+    private const double WaveBatchBytes = 2e6;
+
     private readonly PeakStructure _peak;
     private readonly SeriesOnCells _series;
     private readonly CellArrays _arrays;
@@ -135,6 +138,27 @@ internal sealed class Cubature
         double[][] values = NewValues();
         return cell => Weigh(cell, values, delta, strength);
     });
+
+    /// <summary>The integrals of Σ_n x_n x_n† c²/d against plane waves.</summary>
+    public double[] Waves(WaveSums waves, double delta, double strength)
+    {
+        double[] totals = new double[waves.Count];
+        foreach (var batch in Cells.SelectMany(waves.Parts).Chunk(Math.Max(8, (int)(WaveBatchBytes / Bytes(1)))))
+        {
+            _series.Evaluate([.. batch]);
+            double[] sums = _threads.Sum(batch.Length, totals.Length, (start, end, share) =>
+            {
+                double[][] values = NewValues();
+                foreach (var cell in batch[start..end])
+                    waves.Add(share, cell, Weigh(cell, values, delta, strength));
+            }, piece: 16);
+            Array.ForEach(batch, _arrays.Reclaim);
+            for (int i = 0; i < totals.Length; i++)
+                totals[i] += sums[i];
+        }
+
+        return totals;
+    }
 
     /// <summary>Gives up the cells, after which it has no integrals.</summary>
     public void Release()

@@ -1,7 +1,10 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Susceptibilities;
+using Tpsc.Physics.Symmetries;
+using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.InfiniteLattice;
 
@@ -12,14 +15,14 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// </summary>
 internal sealed class InfiniteIntegral : IStaticIntegral
 {
-    private const double LowestFloor = 1e-19;
+    private const double HighestFloor = 1e-12, LowestFloor = 1e-19;
 
     private readonly PeakStructure _peak;
     private readonly Cubature _cubature;
     private readonly Threads _threads;
     private readonly double _tolerance, _power;
     private SmallMatrix[]? _tips;
-    private double _floor = 1e-12;
+    private double _floor = HighestFloor;
     private double[]? _atFloor;
 
     public InfiniteIntegral(PeakStructure peak, double tolerance, CellArrays arrays, Threads threads)
@@ -41,6 +44,28 @@ internal sealed class InfiniteIntegral : IStaticIntegral
 
     // The cubature's own −δ ∂/∂δ at the floor against the tips', which also proves that no maximum was missed.
     private double Mismatch => Math.Abs((_floor * _atFloor![1]) - (TipWeight * Math.Pow(_floor, _power))) / _atFloor[0];
+
+    /// <summary>X_ab(R) = ∫ X_ab(q) e^{−iq·R} on bonds of any length, between any operators, checked.</summary>
+    /// <param name="bonds">Along the mesh's axes.</param>
+    public static double[] InSpace(ContinuousPeak peak, Detuning detuning, Bond[] bonds, Checks checks, Threads threads)
+    {
+        int[] interacting = peak.Structure.Layout.Rows;
+        var structure = Array.TrueForAll(bonds, bond => interacting.Contains(bond.A) && interacting.Contains(bond.B))
+            ? peak.Structure
+            : OverAllOperators(peak, threads);
+        int[] rows = structure.Layout.Rows;
+        bonds = Array.ConvertAll(bonds, bond => bond with { A = Array.IndexOf(rows, bond.A), B = Array.IndexOf(rows, bond.B) });
+
+        // A tip adds a plane wave, which errs by about δR² at the floor.
+        double longest = bonds.Select(bond => double.Hypot(double.Hypot(bond.X, bond.Y), bond.Z)).Append(1).Max();
+        var integral = new InfiniteIntegral(structure, checks.Tolerance, new(), threads)
+        {
+            _floor = Math.Clamp(checks.Threshold / (longest * longest), LowestFloor, HighestFloor),
+        };
+        double[] values = integral.OnBonds(detuning, bonds);
+        integral.Verify(detuning, checks);
+        return values;
+    }
 
     public bool Serves(Detuning detuning) => true;
 
@@ -130,6 +155,33 @@ internal sealed class InfiniteIntegral : IStaticIntegral
     }
 
     public void Release() => _cubature.Release();
+
+    // Spins without a U are polarised by the others. Counted as interacting, they get the vertex's least eigenvalue, which
+    // is too small to move the peak and yet gives them their share of each mode.
+    private static PeakStructure OverAllOperators(ContinuousPeak peak, Threads threads)
+    {
+        var (zone, ratios) = (peak.Bubble.Sampling.Zone, peak.Modes.Ratios);
+        var all = new Operators(ratios.Operators.Atoms, [.. Enumerable.Repeat(1.0, zone.Orbitals)], ratios.Operators.AreCooperPairs);
+        var series = new ModeSeries(new(new(zone, isStatic: true), peak.Bubble.StaticInSpace, threads), new(all, ratios.Elements));
+        return new(series, peak.Structure.Maxima.ConvertAll(maximum => series.Expand(maximum.Q, threads)), series.Expand(peak.Q, threads));
+    }
+
+    private double[] OnBonds(Detuning detuning, Bond[] bonds)
+    {
+        var (delta, strength, scale, tips) = Parts(detuning, 0);
+        double[] values = Array.ConvertAll(_cubature.Waves(new(_peak.Layout, bonds), delta, strength), sum => scale * sum);
+        for (int i = 0; i < _peak.Maxima.Count && tips != 0; i++)
+        {
+            var (shape, q) = (TipShape(i), _peak.Maxima[i].Q);
+            foreach (var (index, (a, b, x, y, z)) in bonds.Index())
+            {
+                var (sin, cos) = double.SinCosPi((q[0] * x) + (q[1] * y) + (q[2] * z));
+                values[index] += tips * ((shape[a, b].Real * cos) + (shape[a, b].Imaginary * sin));
+            }
+        }
+
+        return values;
+    }
 
     // The tip's weight as a matrix over the series' rows.
     private SmallMatrix TipShape(int maximum) => _peak.Series.InverseRoot * Tips[maximum] * _peak.Series.InverseRoot.Adjoint;

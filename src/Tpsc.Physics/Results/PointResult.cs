@@ -28,8 +28,8 @@ public sealed record PointResult
     }
 
     /// <summary>
-    /// Short names of reasons for care: <c>finite-size</c>, <c>renormalized-classical</c>, <c>inconsistent</c>,
-    /// <c>tolerance</c>.
+    /// Short names of reasons for care, such as <c>finite-size</c>, <c>renormalized-classical</c>, <c>inconsistent</c>,
+    /// <c>flat-peak</c>, <c>entropy</c> and <c>tolerance</c>.
     /// </summary>
     public IReadOnlyList<string> Warnings
     {
@@ -100,6 +100,43 @@ public sealed record PointResult
 
     /// <summary>ξ along each principal axis, largest first.</summary>
     public IReadOnlyList<double>? XiAxes => Values.List<double>("xi_axes");
+
+    /// <summary>ξ from the half-width of the peak, which does not collapse where its top is flat.</summary>
+    public double? XiWidth => Values.Number("xi_width");
+
+    /// <summary>μ + U n/2, the chemical potential of the Hamiltonian; for equivalent orbitals without J.</summary>
+    public double? MuHubbard => Values.Number("mu_hubbard");
+
+    /// <summary>The pair vertex of an attractive U, as a mean over the interacting orbitals.</summary>
+    public double? Upp => Values.Number("Upp");
+
+    /// <summary>χp(Q, 0), for an attractive U.</summary>
+    public double? ChiPairQ => Values.Number("chi_pair_Q");
+
+    /// <summary>With <see cref="Point.J"/>, 1 less the largest eigenvalue of −χ0 Uch/2.</summary>
+    public double? DeltaCharge => Values.Number("delta_charge");
+
+    /// <summary>The free energy. This and the next three are per orbital, and need <see cref="Point.Thermodynamics"/>.</summary>
+    public double? FreeEnergy => Values.Number("free_energy");
+
+    /// <summary>The entropy.</summary>
+    public double? Entropy => Values.Number("entropy");
+
+    /// <summary>The energy.</summary>
+    public double? Energy => Values.Number("energy");
+
+    /// <summary>The specific heat at fixed n.</summary>
+    public double? SpecificHeat => Values.Number("specific_heat");
+
+    /// <summary>The largest estimated relative error of those four.</summary>
+    public double? ThermodynamicsError => Values.Number("thermodynamics_error");
+
+    /// <summary>One entry for each of <see cref="Point.Distances"/>; null for an attractive U.</summary>
+    public IReadOnlyList<CorrelatorResult>? Correlators =>
+        Values.List<NamedValues>("correlators")?.Select(values => new CorrelatorResult(values)).ToArray();
+
+    /// <summary>The current response, if <see cref="Point.Conductivity"/> asked for it and the status is Ok.</summary>
+    public ConductivityResult? Conductivity => Values.Set("conductivity") is { } values ? new(values) : null;
 
     /// <summary>One entry for each orbital, if there are several.</summary>
     public IReadOnlyList<OrbitalResult>? Orbitals =>

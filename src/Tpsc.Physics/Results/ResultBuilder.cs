@@ -1,6 +1,7 @@
 using Tpsc.Physics.Analyses;
 using Tpsc.Physics.Analyses.Columns;
 using Tpsc.Physics.Analyses.Conductivity;
+using Tpsc.Physics.Analyses.Correlators;
 using Tpsc.Physics.Analyses.Fields;
 using Tpsc.Physics.Analyses.Pairing;
 using Tpsc.Physics.Analyses.Probes;
@@ -18,6 +19,7 @@ internal static class ResultBuilder
     [
         new ColumnAnalysis(),
         new ProbeAnalysis(),
+        new CorrelatorAnalysis(),
         new FieldAnalysis(),
         new SpectraAnalysis(),
         new PairingAnalysis(),

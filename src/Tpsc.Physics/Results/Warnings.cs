@@ -8,7 +8,7 @@ namespace Tpsc.Physics.Results;
 internal static class Warnings
 {
     public const string FiniteSize = "finite-size", RenormalizedClassical = "renormalized-classical",
-        Inconsistent = "inconsistent", Tolerance = "tolerance", AttractiveHund = "attractive-hund";
+        Inconsistent = "inconsistent", Tolerance = "tolerance", AttractiveHund = "attractive-hund", Entropy = "entropy";
 
     // Finite-size errors fall roughly as e^{−side/length}, with a large prefactor; this many lengths leave under a percent.
     private const double LengthsPerSide = 10;

@@ -20,7 +20,7 @@ internal sealed class ColumnAnalysis : IAnalysis
     [
         .. Numbers("mu0", "Uc", "Usp", "Uch", "docc", "delta", "chi_sp_Q", "chi_sp_0", "chi_ch_0", "S_Q", "beta_S_Q", "xi", "ln_xi"),
         .. Numbers("mu", "tr_sigma_g0", "tr_sigma_g", "e_kin", "iterations", "e_hop", "ln_xi_plane"),
-        .. Numbers("Upp", "chi_pair_Q", "delta_charge"),
+        .. Numbers("Upp", "chi_pair_Q", "delta_charge", "mu_hubbard"),
         new("orbital_pairs", ColumnKind.Sets),
         new("Q", ColumnKind.Vector),
         new("xi_axes", ColumnKind.Vector),
@@ -65,6 +65,7 @@ internal sealed class ColumnAnalysis : IAnalysis
             ("ln_xi_plane", lengths.InPlane is { } plane ? Finite((Math.Log(plane) - lnDelta) / 2) : null),
             ("xi_axes", Array.TrueForAll(axes, double.IsFinite) ? axes : null),
             ("mu", dyson?.Mu + band.OnSite),
+            ("mu_hubbard", dyson?.Mu + band.OnSite + HartreeTerm(solution)),
             ("tr_sigma_g0", dyson?.TrSigmaG0 + 0.0),
             ("tr_sigma_g", dyson?.TrSigmaG + 0.0),
             ("e_kin", dyson?.KineticEnergy + (point.N * band.OnSite)),
@@ -95,6 +96,10 @@ internal sealed class ColumnAnalysis : IAnalysis
             ("delta_charge", point.J is null ? null : 1 - LargestEigenvalue(charge, free, threads)),
             ("orbital_pairs", point.J is null ? null : OrbitalColumns.OfPairs(spin.Vertex, charge.Vertex)));
     }
+
+    // U n/2. Where it differs between the orbitals, it is part of their levels and no shift of μ.
+    private static double? HartreeTerm(Solution solution) =>
+        solution.Point is { J: null } point && solution.Sampling.Zone.Symmetry.Equivalent.Length == 1 ? point.MeanRepulsion * point.N / 2 : null;
 
     // Of ±χ0 U/2 over the zone. An operator that does not interact has the eigenvalue 0.
     private static double LargestEigenvalue(Channel channel, FreeSystem free, Threads threads)

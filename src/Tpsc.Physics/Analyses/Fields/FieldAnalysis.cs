@@ -15,17 +15,20 @@ internal sealed class FieldAnalysis : IAnalysis
 
     public Cost Cost(Point point, Footprint footprint)
     {
-        bool second = point.Traits.HasSelfEnergy;
-        double matrices = footprint.Orbitals > 1 ? 2 * Math.Pow(footprint.Orbitals, 2) * (second ? 4 : 2) : 0;
-        double doubles = (second ? (7.0 * point.FieldFrequencies) + 4 : (3.0 * point.FieldFrequencies) + 2) + matrices;
-        double bytes = footprint.Axes.Sites * doubles * sizeof(double);
-        return new(footprint.Axes.Sites * Math.Max(matrices, point.FieldFrequencies) > Array.MaxLength ? double.PositiveInfinity : bytes, bytes * 2e-9);
+        var (operators, frequencies, sites) = (footprint.Axes.Model.Operators, point.FieldFrequencies, footprint.Axes.Sites);
+        double matrix = footprint.Orbitals > 1 ? 2 * Math.Pow(footprint.Orbitals, 2) : 0, overPairs = point.J is null ? 0 : 2 * Math.Pow(operators.Size, 2);
+
+        // The doubles at each wave vector. The matrices over pairs are held at the irreducible ones too, χsp in two parts.
+        double susceptibilities = point.U < 0 ? (4.0 * frequencies) + matrix : (3.0 * frequencies) + 1 + (2 * matrix) + (3 * overPairs);
+        double electrons = point.Traits.HasSelfEnergy ? (4.0 * frequencies) + 2 + (2 * matrix) : 0;
+        double bytes = ((sites * (1 + susceptibilities + electrons)) + (footprint.Points * 4 * overPairs)) * sizeof(double);
+        return new(sites * Math.Max(Math.Max(matrix, overPairs), frequencies) > Array.MaxLength ? double.PositiveInfinity : bytes, bytes * 2e-9);
     }
 
     public Findings Run(Solution solution)
     {
         if (solution.Dyson is { } dyson)
             solution.Attempt.Summation.Verify(dyson.Sigma.Origin!, solution.Attempt.Checks);
-        return new(NamedValues.Empty) { Arrays = new FieldBuilder(solution).Build() };
+        return new(NamedValues.Empty) { Arrays = FieldBuilder.Build(solution) };
     }
 }

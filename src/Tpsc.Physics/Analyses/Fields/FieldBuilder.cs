@@ -1,139 +1,169 @@
 using System.Numerics;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Susceptibilities;
+using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Analyses.Fields;
 
-/// <summary>Evaluates a solution at consecutive Matsubara frequencies and unfolds it to the full zone.</summary>
+/// <summary>Evaluates a solution at consecutive Matsubara frequencies, and unfolds it to the full zone.</summary>
 internal sealed class FieldBuilder
 {
     private readonly Solution _solution;
+    private readonly Vertices _vertices;
     private readonly OrbitalZone _zone;
     private readonly Threads _threads;
-    private readonly int _frequencies, _sites;
+    private readonly FullZone _full;
+    private readonly Physics.Fields _fields;
+    private readonly int _frequencies, _orbitals;
 
-    // Each point's traces are computed at its first site, and every site then copies from that one.
-    private readonly int[] _firstSite, _source;
-
-    public FieldBuilder(Solution solution)
+    private FieldBuilder(Solution solution)
     {
-        (_solution, _zone, _threads) = (solution, solution.Sampling.Zone, solution.Attempt.Threads);
-        (_frequencies, _sites) = (solution.Point.FieldFrequencies, (int)_zone.Sites);
-        (_firstSite, _source) = (new int[_zone.Count], new int[_sites]);
-        int[] sides = _zone.Axes.Sides;
-        for (int site = _sites - 1; site >= 0; site--)
+        (_solution, _vertices, _zone, _threads) = (solution, solution.Vertices!, solution.Sampling.Zone, solution.Attempt.Threads);
+        (_full, _frequencies, _orbitals) = (new(_zone, _threads), solution.Point.FieldFrequencies, _zone.Orbitals);
+        _fields = new() { Shape = _zone.Axes.Mesh.Sides, Frequencies = _frequencies, Orbitals = _orbitals, T = solution.Point.T };
+    }
+
+    private OrbitalZone OperatorZone => _solution.Bubble.Sampling.Zone;
+
+    public static Physics.Fields Build(Solution solution)
+    {
+        var builder = new FieldBuilder(solution);
+        builder.AddSusceptibilities();
+        if (solution.Dyson is { } dyson)
+            builder.AddElectrons(dyson.Green);
+        return builder._fields;
+    }
+
+    private void AddSusceptibilities()
+    {
+        var bubble = _solution.Bubble;
+        using var withoutCore = CorelessCopy.Of(bubble, _threads);
+        MatrixNodes BubbleAt(int point)
         {
-            _source[site] = _zone.K.PointOf(site / sides[2] / sides[1], site / sides[2] % sides[1], site % sides[2]);
-            _firstSite[_source[site]] = site;
+            var chi0 = MatrixNodes.At((withoutCore ?? bubble).Values, OperatorZone.Size, point, firstOdd: OperatorZone.FirstOdd);
+            for (int element = 0; element < OperatorZone.Elements; element++)
+                chi0.Element(element)[0] = bubble.Static[(point * OperatorZone.Elements) + element];
+            return chi0;
         }
 
-        for (int site = 0; site < _sites; site++)
-            _source[site] = _firstSite[_source[site]];
+        if (_solution.Point.U < 0)
+            AddCooperPairs(BubbleAt);
+        else
+            AddSpinAndCharge(BubbleAt);
+        if (_solution.Point.J is not null)
+            AddOrbitalPairs();
     }
 
-    public Physics.Fields Build()
+    private void AddSpinAndCharge(Func<int, MatrixNodes> bubbleAt)
     {
-        var (vertices, dyson, orbitals) = (_solution.Vertices!, _solution.Dyson, _zone.Orbitals);
         var (_, basis, t) = _solution.Sampling;
-        int size = _frequencies * _sites, secondSize = dyson is null ? 0 : size, kept = orbitals > 1
-            ? _zone.Count
-            : 0, secondKept = dyson is null ? 0 : kept;
-        double[] chi0 = new double[size], chiSp = new double[size], chiCh = new double[size], s = new double[_sites];
-        Complex[] sigma = new Complex[secondSize], g = new Complex[secondSize];
-        double[] occupation = new double[secondSize / _frequencies], a0 = new double[secondSize / _frequencies];
-        StaticResponse[] spins = new StaticResponse[kept], structures = new StaticResponse[kept];
-        SmallMatrix[] sigmas = new SmallMatrix[secondKept], occupations = new SmallMatrix[secondKept];
-        int[] own = [.. Enumerable.Range(0, orbitals)];
-        double Mean(SmallMatrix matrix) => matrix.Among(own).Trace.Real / orbitals;
-        var responses = Array.ConvertAll(vertices.Channels, channel => channel.Screen(_solution.Bubble));
-
-        var lowest = basis.Lowest(_frequencies);
-        _threads.For(_zone.Count, _zone.Piece, (start, end) =>
+        var response = _vertices.Critical.Screen(_solution.Bubble);
+        double[] chi0 = NewCurves<double>(), spin = NewCurves<double>(), charge = NewCurves<double>(), s = _full.NewTraces<double>(1);
+        StaticResponse[] spins = NewMatrices<StaticResponse>(), structures = NewMatrices<StaticResponse>();
+        ForEachPoint(point =>
         {
-            for (int point = start; point < end; point++)
-            {
-                int site = _firstSite[point];
-                MatrixNodes nodes = _solution.Bubble.At(point), chi = nodes.Through(lowest.Bosonic, outputs: _frequencies);
-                MatrixNodes spinAt = responses[0].From(chi), chargeAt = responses[^1].From(chi);
-                for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
-                    (chi0[i], chiSp[i], chiCh[i]) = (Mean(chi[m]), Mean(spinAt[m]), Mean(chargeAt[m]));
-
-                var whole = vertices.Static(nodes[0]);
-                StaticResponse spin = whole.First(orbitals), structure = whole.OverAllFrequencies(responses[0].From(nodes), basis).First(orbitals);
-                (chiSp[site], s[site]) = (spin.Trace / orbitals, t * structure.Trace / orbitals);
-                if (kept > 0)
-                    (spins[point], structures[point]) = (spin, new(structure.Regular * t, structure.Critical * t, structure.Detuning));
-                if (dyson is null)
-                    continue;
-
-                var green = dyson.Green.At(point);
-                var (values, greens) = green.Lowest(_frequencies);
-                for (int m = 0, i = site; m < _frequencies; m++, i += _sites)
-                    (sigma[i], g[i]) = (values[m].Trace * (t / orbitals), greens[m].Trace / (t * orbitals));
-                var filled = green.Occupation;
-                (occupation[site], a0[site]) = (Math.Clamp(Mean(filled), 0, 1), Math.Max(Mean(green.FermiWeight), 0) / t);
-                if (kept > 0)
-                    (sigmas[point], occupations[point]) = (values[0] * t, filled);
-            }
+            var bubble = bubbleAt(point);
+            var curves = new MatsubaraCurves(_solution, bubble, _frequencies);
+            var betaS = curves.Static.OverAllFrequencies(response.From(bubble), basis).First(_orbitals);
+            _full.Set(chi0, point, curves.Bubble());
+            _full.Set(spin, point, curves.Spin());
+            _full.Set(charge, point, curves.Charge());
+            _full.Set(s, point, t * betaS.Trace / _orbitals);
+            if (_orbitals > 1)
+                (spins[point], structures[point]) = (curves.Static.First(_orbitals), Times(t, betaS));
         });
-
-        return new()
-        {
-            Shape = _zone.Axes.Mesh.Sides,
-            Frequencies = _frequencies,
-            Orbitals = orbitals,
-            T = t,
-            Chi0 = Unfold(chi0),
-            ChiSp = Unfold(chiSp),
-            ChiCh = Unfold(chiCh),
-            S = Unfold(s),
-            Sigma = Unfold(sigma),
-            G = Unfold(g),
-            Occupation = Unfold(occupation),
-            A0 = Unfold(a0),
-            ChiSpMatrix = Unfold(spins, Responses),
-            SMatrix = Unfold(structures, Responses),
-            SigmaMatrix = Unfold(sigmas, (step, matrix) => step.Of(matrix)),
-            OccupationMatrix = Unfold(occupations, (step, matrix) => step.Of(matrix)),
-        };
+        (_fields.Chi0, _fields.ChiSp, _fields.ChiCh, _fields.S) = (_full.Unfold(chi0), _full.Unfold(spin), _full.Unfold(charge), _full.Unfold(s));
+        (_fields.ChiSpMatrix, _fields.SMatrix) = (Unfold(spins), Unfold(structures));
     }
 
-    private static SmallMatrix Responses(Unfolding step, StaticResponse response)
+    private void AddCooperPairs(Func<int, MatrixNodes> bubbleAt)
     {
-        var densities = step with { Symmetry = step.Symmetry! with { Signs = Array.ConvertAll(step.Symmetry.Signs, _ => 1) } };
-        var moved = response.Map(densities.Of);
-        return SmallMatrix.Of(moved.Regular.Size, (a, b) => moved[a, b]);
-    }
-
-    private T[] Unfold<T>(T[] values)
-    {
-        _threads.For(values.Length / _sites, 1, (m, _) =>
+        Complex[] chi0 = NewCurves<Complex>(), chi = NewCurves<Complex>();
+        var matrices = NewMatrices<StaticResponse>();
+        ForEachPoint(point =>
         {
-            var zone = values.AsSpan(m * _sites, _sites);
-            for (int site = 0; site < zone.Length; site++)
-                zone[site] = zone[_source[site]];
+            var curves = new MatsubaraCurves(_solution, bubbleAt(point), _frequencies);
+            _full.Set(chi0, point, curves.PairBubble());
+            _full.Set(chi, point, curves.Pair());
+            if (_orbitals > 1)
+                matrices[point] = Times(0.5, curves.Static.First(_orbitals));
         });
-        return values;
+        (_fields.ChiPair0, _fields.ChiPair, _fields.ChiPairMatrix) = (_full.Unfold(chi0), _full.Unfold(chi), Unfold(matrices));
     }
 
-    private Complex[] Unfold<T>(T[] irreducible, Func<Unfolding, T, SmallMatrix> move)
+    // χ_{ab,cd}(q, 0) = Σ_ij w_i(ab) χ_ij w_j(cd), where operator i is Σ w_i(ab) c†_a c_b.
+    private void AddOrbitalPairs()
     {
-        int[] sides = _zone.Axes.Sides;
-        int elements = _zone.Elements;
-        var values = new Complex[irreducible.Length == 0 ? 0 : _sites * elements];
-        _threads.For(values.Length / elements, (start, end) =>
+        var (bubble, operators) = (_solution.Bubble, _zone.Axes.Model.Operators);
+        (int A, int B)[] pairs = [.. from atom in operators.Atoms from a in atom from b in atom select (a, b)];
+        var weights = SmallMatrix.Of(pairs.Length, (pair, i) => operators.Terms(i).Where(term => (term.A, term.B) == pairs[pair]).Sum(term => term.Weight));
+        var transposed = weights.Adjoint;
+        SmallMatrix OverPairs(Unfolding step, SmallMatrix chi) => weights * step.Of(chi) * transposed;
+
+        var response = _vertices[ChannelKind.Charge]!.Screen(bubble);
+        SmallMatrix[] chi0 = new SmallMatrix[_zone.Count], charge = new SmallMatrix[_zone.Count];
+        var spin = new StaticResponse[_zone.Count];
+        ForEachPoint(point =>
         {
-            for (int site = start; site < end; site++)
-            {
-                var step = _zone.Locate(site / sides[2] / sides[1], site / sides[2] % sides[1], site % sides[2]);
-                var matrix = move(step, irreducible[step.Point]);
-                for (int i = 0; i < elements; i++)
-                    values[(site * elements) + i] = matrix[i / matrix.Size, i % matrix.Size];
-            }
+            double[][] elements = Array.ConvertAll(bubble.Static[(point * OperatorZone.Elements)..((point + 1) * OperatorZone.Elements)], x => new[] { x });
+            var atZero = new MatrixNodes(OperatorZone.Size, elements, OperatorZone.FirstOdd);
+            (chi0[point], spin[point], charge[point]) = (atZero[0], _vertices.Static(atZero[0]), response.From(atZero)[0]);
         });
-        return values;
+        _fields.OrbitalPairs = pairs;
+        _fields.Chi0Pairs = _full.Unfold(chi0, OperatorZone, pairs.Length, OverPairs);
+        _fields.ChiSpPairs = _full.Unfold(spin, OperatorZone, pairs.Length, (step, chi) => chi.Map(part => OverPairs(step, part)).ToMatrix());
+        _fields.ChiChPairs = _full.Unfold(charge, OperatorZone, pairs.Length, OverPairs);
     }
+
+    private void AddElectrons(Resolvent resolvent)
+    {
+        using var withoutCore = CorelessCopy.Of(resolvent.Sigma, _threads);
+        var (green, t) = (resolvent with { Sigma = withoutCore ?? resolvent.Sigma }, _solution.Point.T);
+        Complex[] sigma = NewCurves<Complex>(), g = NewCurves<Complex>();
+        double[] occupation = _full.NewTraces<double>(1), a0 = _full.NewTraces<double>(1);
+        SmallMatrix[] sigmas = NewMatrices<SmallMatrix>(), occupations = NewMatrices<SmallMatrix>();
+        ForEachPoint(point =>
+        {
+            var propagator = green.At(point);
+            var ((betaSigma, tG), filled) = (propagator.Lowest(_frequencies), propagator.Occupation);
+            _full.Set(sigma, point, Traces(betaSigma, t / _orbitals));
+            _full.Set(g, point, Traces(tG, 1 / (t * _orbitals)));
+            _full.Set(occupation, point, Math.Clamp(filled.Trace.Real / _orbitals, 0, 1));
+            _full.Set(a0, point, Math.Max(propagator.FermiWeight.Trace.Real / _orbitals, 0) / t);
+            if (_orbitals > 1)
+                (sigmas[point], occupations[point]) = (betaSigma[0] * t, filled);
+        });
+        (_fields.Sigma, _fields.G, _fields.Occupation, _fields.A0) = (_full.Unfold(sigma), _full.Unfold(g), _full.Unfold(occupation), _full.Unfold(a0));
+        (_fields.SigmaMatrix, _fields.OccupationMatrix) = (Unfold(sigmas), Unfold(occupations));
+    }
+
+    private static StaticResponse Times(double factor, StaticResponse response) => response.Map(part => part * factor);
+
+    private Complex[] Traces(ComplexNodes values, double factor)
+    {
+        var traces = new Complex[_frequencies];
+        for (int m = 0; m < traces.Length; m++)
+            traces[m] = values[m].Trace * factor;
+        return traces;
+    }
+
+    private T[] NewCurves<T>() => _full.NewTraces<T>(_frequencies);
+
+    // One orbital has no matrices.
+    private T[] NewMatrices<T>() => new T[_orbitals > 1 ? _zone.Count : 0];
+
+    private Complex[] Unfold(SmallMatrix[] matrices) => _full.Unfold(matrices, _zone, _orbitals, (step, matrix) => step.Of(matrix));
+
+    private Complex[] Unfold(StaticResponse[] responses) =>
+        _full.Unfold(responses, OperatorZone, _orbitals, (step, response) => response.Map(step.Of).ToMatrix());
+
+    private void ForEachPoint(Action<int> action) => _threads.For(_zone.Count, _zone.Piece, (start, end) =>
+    {
+        for (int point = start; point < end; point++)
+            action(point);
+    });
 }

@@ -7,7 +7,8 @@ namespace Tpsc.Physics;
 /// A point's arrays on the full zone. Wave vectors k_i = 2π m_i / Shape[i] are in row-major order, and an array
 /// over frequency holds one whole zone after another: element [frequency, k] is at frequency × Sites + k.
 /// With several orbitals they are traces divided by M, and a matrix's element [k, a, b] is at (k M + a) M + b.
-/// The second-level arrays are empty for RPA. Where χsp(Q, 0) overflows a double, it and S(Q) are +∞.
+/// Σ, G and what follows from them are empty for RPA. With an attractive U the arrays of χp stand in place of those of
+/// spin and charge. Where χsp(Q, 0) overflows a double, it and S(Q) are +∞.
 /// </summary>
 public sealed class Fields : INamedArrays
 {
@@ -25,40 +26,64 @@ public sealed class Fields : INamedArrays
     public int Frequencies { get; internal init; }
 
     /// <summary>χ0(q, iν); for TPSC+, the dressed bubble χ2 that replaces it.</summary>
-    public ReadOnlyMemory<double> Chi0 { get; internal init; }
+    public ReadOnlyMemory<double> Chi0 { get; internal set; }
 
     /// <summary>χsp(q, iν).</summary>
-    public ReadOnlyMemory<double> ChiSp { get; internal init; }
+    public ReadOnlyMemory<double> ChiSp { get; internal set; }
 
     /// <summary>χch(q, iν).</summary>
-    public ReadOnlyMemory<double> ChiCh { get; internal init; }
+    public ReadOnlyMemory<double> ChiCh { get; internal set; }
 
     /// <summary>S(q) = T Σ_ν χsp(q, iν).</summary>
-    public ReadOnlyMemory<double> S { get; internal init; }
+    public ReadOnlyMemory<double> S { get; internal set; }
 
     /// <summary>Σ(k, iω), without the Hartree term.</summary>
-    public ReadOnlyMemory<Complex> Sigma { get; internal init; }
+    public ReadOnlyMemory<Complex> Sigma { get; internal set; }
 
     /// <summary>G(k, iω).</summary>
-    public ReadOnlyMemory<Complex> G { get; internal init; }
+    public ReadOnlyMemory<Complex> G { get; internal set; }
 
     /// <summary>n_k = −G(k, τ = β), per spin.</summary>
-    public ReadOnlyMemory<double> Occupation { get; internal init; }
+    public ReadOnlyMemory<double> Occupation { get; internal set; }
 
     /// <summary>A0(k) = −(β/π) G(k, β/2).</summary>
-    public ReadOnlyMemory<double> A0 { get; internal init; }
+    public ReadOnlyMemory<double> A0 { get; internal set; }
 
     /// <summary>χsp_ab(q, ν = 0). This and the other matrices are empty for one orbital.</summary>
-    public ReadOnlyMemory<Complex> ChiSpMatrix { get; internal init; }
+    public ReadOnlyMemory<Complex> ChiSpMatrix { get; internal set; }
 
     /// <summary>S_ab(q).</summary>
-    public ReadOnlyMemory<Complex> SMatrix { get; internal init; }
+    public ReadOnlyMemory<Complex> SMatrix { get; internal set; }
 
     /// <summary>Σ_ab(k, iπT).</summary>
-    public ReadOnlyMemory<Complex> SigmaMatrix { get; internal init; }
+    public ReadOnlyMemory<Complex> SigmaMatrix { get; internal set; }
 
     /// <summary>−G_ab(k, τ = β), per spin.</summary>
-    public ReadOnlyMemory<Complex> OccupationMatrix { get; internal init; }
+    public ReadOnlyMemory<Complex> OccupationMatrix { get; internal set; }
+
+    /// <summary>χp0(q, iν), the bubble of the Cooper pairs of an attractive U.</summary>
+    public ReadOnlyMemory<Complex> ChiPair0 { get; internal set; }
+
+    /// <summary>χp(q, iν).</summary>
+    public ReadOnlyMemory<Complex> ChiPair { get; internal set; }
+
+    /// <summary>χp_ab(q, ν = 0).</summary>
+    public ReadOnlyMemory<Complex> ChiPairMatrix { get; internal set; }
+
+    /// <summary>
+    /// With <see cref="Point.J"/>, the P ordered pairs of orbitals on one atom, counted from 0. Element [k, ab, cd] of the
+    /// three arrays over them is at (k P + ab) P + cd.
+    /// </summary>
+    public IReadOnlyList<(int A, int B)> OrbitalPairs { get; internal set; } = [];
+
+    /// <summary>χ0_{ab,cd}(q, ν = 0), the transform of 2 G0_ac(r, τ) G0_db(−r, β − τ).</summary>
+    public ReadOnlyMemory<Complex> Chi0Pairs { get; internal set; }
+
+    /// <summary>χsp_{ab,cd}(q, ν = 0).</summary>
+    public ReadOnlyMemory<Complex> ChiSpPairs { get; internal set; }
+
+    /// <summary>χch_{ab,cd}(q, ν = 0).</summary>
+    public ReadOnlyMemory<Complex> ChiChPairs { get; internal set; }
 
     internal int Orbitals { get; init; } = 1;
 
@@ -72,6 +97,8 @@ public sealed class Fields : INamedArrays
             (string Name, int Length)[] zone = [.. Shape.Select((side, axis) => ($"k{axis + 1}", side))];
             (string, int)[] bosonic = [("nu", Frequencies), .. zone], fermionic = [("omega", Frequencies), .. zone];
             (string, int)[] matrix = [.. zone, ("a", Orbitals), ("b", Orbitals)];
+            (string, int)[] overPairs = [.. zone, ("ab", OrbitalPairs.Count), ("cd", OrbitalPairs.Count)];
+            string[] pairs = [.. OrbitalPairs.Select(pair => FormattableString.Invariant($"{pair.A + 1},{pair.B + 1}"))];
             NamedArray[] arrays =
             [
                 .. zone.Select(axis => Axis(axis.Name, axis.Length, m => 2.0 * m / axis.Length)),
@@ -89,8 +116,16 @@ public sealed class Fields : INamedArrays
                 new("S_ab", matrix) { Complexes = SMatrix },
                 new("sigma_ab", matrix) { Complexes = SigmaMatrix },
                 new("n_k_ab", matrix) { Complexes = OccupationMatrix },
+                new("chi_pair0", bosonic) { Complexes = ChiPair0 },
+                new("chi_pair", bosonic) { Complexes = ChiPair },
+                new("chi_pair_ab", matrix) { Complexes = ChiPairMatrix },
+                new("ab", [overPairs[^2]]) { Texts = pairs },
+                new("cd", [overPairs[^1]]) { Texts = pairs },
+                new("chi0_pairs", overPairs) { Complexes = Chi0Pairs },
+                new("chi_sp_pairs", overPairs) { Complexes = ChiSpPairs },
+                new("chi_ch_pairs", overPairs) { Complexes = ChiChPairs },
             ];
-            return arrays.Where(array => !array.Reals.IsEmpty || !array.Complexes.IsEmpty);
+            return arrays.Where(array => !array.Reals.IsEmpty || !array.Complexes.IsEmpty || array.Texts.Count > 0);
         }
     }
 
