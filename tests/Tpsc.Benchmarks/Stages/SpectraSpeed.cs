@@ -36,6 +36,14 @@ internal static class SpectraSpeed
         new("η = 0.05", Infinite with { Eta = 0.05 }, Runs: 1),
         .. ((int[])[1, 2, 4, 8, 16]).Select(layers =>
             new Row($"{layers} coupled layers, 32², η = 0.1", Finite with { Lattice = Stack(layers), Mesh = Mesh.Of(32) })),
+        new("U = −4, n = 0.8, 128², η = 0.1", Finite with { U = -4, N = 0.8 }),
+        new("infinite lattice, η = 0.2", Infinite with { U = -4, N = 0.8, T = 0.3, Eta = 0.2 }, Runs: 1),
+        new("J, 2 orbitals, 64², η = 0.1", WithHund(2, 64), Runs: 1),
+        new("3 orbitals", WithHund(3, 64), Runs: 1),
+        new("3 orbitals within 400 MB", WithHund(3, 64), Runs: 1, Budget: 400_000_000),
+        new("3 orbitals, RPA", WithHund(3, 64) with { Method = Method.Rpa, U = 0.5, J = 0.1 }, Runs: 1),
+        new("5 orbitals, 24²", WithHund(5, 24), Runs: 1),
+        new("2 orbitals, infinite lattice, η = 0.3", WithHund(2, 1) with { Mesh = Mesh.Infinite, Eta = 0.3 }, Runs: 1),
     ];
 
     /// <param name="only">The indices of the rows to measure; all of them if there are none.</param>
@@ -83,6 +91,9 @@ internal static class SpectraSpeed
             ? (Environment.CpuUsage.TotalTime - start).TotalSeconds
             : throw new InvalidOperationException(result.Message);
     }
+
+    private static Point WithHund(int orbitals, int side) =>
+        Finite with { Lattice = Stack(orbitals), Mesh = Mesh.Of(side), U = 2, J = 0.3, N = 0.8, Atoms = [[.. Enumerable.Range(0, orbitals)]] };
 
     // Square lattices, each joined to the next by a hopping of 0.3.
     private static Lattice Stack(int layers) => Lattice.FromHoppings(Enumerable.Range(0, layers).SelectMany(a =>
