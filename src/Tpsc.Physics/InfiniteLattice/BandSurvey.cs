@@ -72,9 +72,10 @@ internal sealed class BandSurvey
 
     /// <summary>
     /// The κ in G0(r, iω) ∼ e^{−κ|r|} along each lattice direction: the least |ξ − iω| / v of any state. That is ω/v_F in
-    /// a metal, and the decay across the gap in an insulator.
+    /// a metal, and the decay across the gap in an insulator. With a window, it is the least κ of G0(r, x + iω) for any |x|
+    /// within that.
     /// </summary>
-    public double[] DecayRates(double n, double t, double omega)
+    public double[] DecayRates(double n, double t, double omega, double window = 0)
     {
         double mu = FermiSea.Fill(_band, t, n, Threads.Serial).Mu;
         return Array.ConvertAll(_steps, steps =>
@@ -82,7 +83,7 @@ internal sealed class BandSurvey
             double slowest = 0;
             foreach (var (first, second) in steps)
             {
-                double xi = (first - mu) * (second - mu) <= 0 ? 0 : ((first + second) / 2) - mu;
+                double xi = (first - mu) * (second - mu) <= 0 ? 0 : Math.Max(Math.Abs(((first + second) / 2) - mu) - window, 0);
                 slowest = Math.Max(slowest, (second - first) * (second - first) / ((xi * xi) + (omega * omega)));
             }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Tpsc.Physics.Analyses.Spectra;
 
 namespace Tpsc.Physics.Tests.Spectra;
 
@@ -176,6 +177,28 @@ public sealed class SpectraLimitTests
         Curves.Close([.. large.ChiSpLocalIm, .. large.ChiPairLocalIm], [.. infinite.ChiSpLocalIm, .. infinite.ChiPairLocalIm], 1e-4, "the local χ");
         foreach (var curve in (Func<Spectrum, IReadOnlyList<double>>[])[p => p.A, p => p.SigmaRe, p => p.SigmaIm, p => u < 0 ? p.ChiPairIm : p.ChiSpIm, p => u < 0 ? p.ChiPairIm : p.ChiChIm])
             Curves.Close(curve(large.Probes[0]), curve(infinite.Probes[0]), 1e-4, name);
+    }
+
+    // The last has a long ξ, which the first mesh does not allow for.
+    [Theory]
+    [InlineData("square", 4, 1.3, 0)]
+    [InlineData("square", 4, 0.3, 0.3)]
+    [InlineData("triangular", 2, 0.5, 0)]
+    [InlineData("square", 5, 1, 0)]
+    public void A_narrow_window_takes_a_smaller_mesh_to_the_same_curves(string name, double u, double n, double omega)
+    {
+        var point = Curves.Square(0, u, n, t: 0.1, eta: 0.25) with
+        {
+            Lattice = SampleLattices.Named(name),
+            RealFrequencies = [omega],
+            Probes = [.. Curves.Range(0, 1, 9).Select(k => (double[])[k, 0.37 * k])],
+        };
+        var (narrow, wide) = (Curves.Of(point), Curves.Of(point with { RealFrequencies = [omega, 6] }));
+
+        Assert.True(SpectralPlan.Sides(point)[0] < wide.Shape[0]);
+        Numbers.Close(wide.Dos[0], narrow.Dos[0], 1e-4, "dos", 0);
+        foreach (var curve in (Func<Spectrum, double>[])[p => p.A[0], p => p.SigmaRe[0], p => p.SigmaIm[0], p => p.ChiSpIm[0]])
+            Curves.Close(wide.Probes.Select(curve), [.. narrow.Probes.Select(curve)], 1e-4, name);
     }
 
     // Exchanging the particles and holes of one spin turns a pair at q into a spin flip at q + (π, π), which has half of χsp.

@@ -22,7 +22,7 @@ public sealed partial class SpectraRunTests
 
     [Theory]
     [InlineData("square", 40, Method.Tpsc, 0.8, "pass 2 of 4")]
-    [InlineData("square", 40, Method.Tpsc, 0, "pass 2 of 32")]
+    [InlineData("square", 40, Method.Tpsc, 0, "pass 2 of 64")]
     [InlineData("square", 60, Method.Rpa, 0.3, "pass 2 of")]
     [InlineData("lopsided chain", 0, Method.Tpsc, 0.2, "pass 2 of")]
     [InlineData("lopsided chain", 0, Method.Tpsc, 0.2, "pass 2 of", -1)]

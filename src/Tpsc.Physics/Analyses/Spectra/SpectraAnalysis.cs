@@ -30,7 +30,7 @@ internal sealed class SpectraAnalysis : IAnalysis
     public Cost Cost(Point point, Footprint footprint)
     {
         var cost = Forecast(point, footprint.Nodes);
-        double bytes = cost.Bytes(Passes.One);
+        double bytes = Forecast(point, footprint.Nodes, hopeful: false).Bytes(Passes.One);
         return new(bytes, cost.Seconds) { Savable = double.IsFinite(bytes) ? bytes - cost.LeastBytes : 0 };
     }
 
@@ -88,8 +88,8 @@ internal sealed class SpectraAnalysis : IAnalysis
         }
     }
 
-    private static SpectralCost Forecast(Point point, int nodes) =>
-        new(point, SpectralPlan.Forecast(point), new(new(Model.Of(point), SpectralPlan.Sides(point)), nodes));
+    private static SpectralCost Forecast(Point point, int nodes, bool hopeful = true) =>
+        new(point, SpectralPlan.Forecast(point), new(new(Model.Of(point), SpectralPlan.Sides(point, hopeful)), nodes));
 
     private static SpectraResult Attempt(Solution solution, int[] sides, int refinements)
     {

@@ -60,7 +60,7 @@ internal sealed class SpectralAttempt
         double[] sampled = [0, .. Spread(ZoneSample.Frequencies - 1, _plan.Levels, _omegas), .. _omegas];
         using (var sigma = hasSelfEnergy ? new SelfEnergyStore(_points, Grid, _transforms, sampled) : null)
         {
-            using var sample = Point.Mesh.IsInfinite ? new ZoneSample(_band.OperatorZone, _points.Count) : null;
+            using var sample = Point.Mesh.IsInfinite && SpectralPlan.ShowsChi(Point) ? new ZoneSample(_band.OperatorZone, _points.Count) : null;
             RunPasses(passes, sigma, checks, bubble =>
             {
                 checks.WatchBubble(bubble);

@@ -66,8 +66,8 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
     // The quickest come first. TPSC+ iterates on all wave vectors and times at once, and RPA has no V.
     private IEnumerable<Passes> Choices => Iterates ? [Passes.One]
         : !HasSelfEnergy ? Enumerable.Range(1, 8).Select(slices => new Passes(1, slices))
-        : Segments == 1 ? [Passes.One]
-        : [Passes.One, new(4, 1), new(8, 1), new(4, 2), new(4, 3), new(8, 2), new(8, 3), new(8, 4)];
+        : ((Passes[])[Passes.One, new(4, 1), new(8, 1), new(4, 2), new(4, 3), new(8, 2), new(4, 4), new(8, 3), new(8, 4), new(8, 8)])
+            .Where(passes => passes.Spans <= Segments);
 
     /// <summary>The quickest passes that fit a budget of at least <see cref="LeastBytes"/>.</summary>
     public Passes Within(double budget) => Choices.First(passes => Bytes(passes) <= budget);

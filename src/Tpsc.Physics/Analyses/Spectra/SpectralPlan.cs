@@ -65,6 +65,9 @@ internal sealed class SpectralPlan
     /// <summary>The error allowed, relative to a curve's maximum.</summary>
     public static double Accuracy(Point point) => Math.Max(point.Tolerance, point.Mesh.IsInfinite ? 1e-4 : 1e-6);
 
+    /// <summary>Whether the curves show χ itself. At ω = 0 those of the spin and the charge vanish, and only Σ counts.</summary>
+    public static bool ShowsChi(Point point) => point.U < 0 || point.Traits.Iterates || point.RealFrequencies.Any(omega => omega != 0);
+
     /// <summary>The distance between neighbouring levels of the fastest electron; 0 on the infinite lattice.</summary>
     public static double LevelSpacing(Point point) =>
         point.Mesh.IsInfinite
@@ -75,7 +78,8 @@ internal sealed class SpectralPlan
     public static SpectralPlan Forecast(Point point) => new(point, BandSurvey.Of(Model.Of(point)).Levels(point.N, point.T));
 
     /// <summary>The mesh of the first attempt, along the solver's lattice directions.</summary>
-    public static int[] Sides(Point point)
+    /// <param name="hopeful">Whether to count on a short ξ, which is not known before the point is solved.</param>
+    public static int[] Sides(Point point, bool hopeful = true)
     {
         if (!point.Mesh.IsInfinite)
             return point.Mesh.SidesOn(point.Lattice)!;
@@ -84,12 +88,17 @@ internal sealed class SpectralPlan
         // images count, a whole side away. The more dimensions, the more the spreading of the waves helps.
         var model = Model.Of(point);
         double extra = model.Dimensions == 1 ? 3 : model.Dimensions == 2 || model.Lattice.IsLayered ? 0.65 : -1;
-        double lengths = Math.Max(Math.Log(1 / Accuracy(point)) + extra, 3);
+        double lengths = 2 * Math.Max(Math.Log(1 / Accuracy(point)) + extra, 3);
         double distance = Math.Min(point.Broadening, (point.Traits.Iterates ? 1 : 2) * Math.PI * point.T);
-        int[] bound = WorkingMesh.Spanning(point, 2 * lengths, distance);
-        double[] speeds = BandSurvey.Of(model).Speeds;
-        return Rounded(point,
-            [.. bound.Select((side, axis) => Math.Min(side, (2 * lengths * speeds[axis] / distance) + 12))]);
+
+        // Unless ξ is large, Σ(r) falls faster than G0. If it alone is wanted, only the images of G0 count.
+        if (hopeful && !ShowsChi(point) && model.Dimensions > 1 && point.Broadening < Math.PI * point.T)
+            lengths /= 2;
+
+        // Only levels within a few T of the user's frequencies take part in real processes. TPSC+ reads further at each step.
+        double window = point.Traits.Iterates ? double.PositiveInfinity : point.RealFrequencies.Max(Math.Abs) + (4 * point.T);
+        double[] rates = BandSurvey.Of(model).DecayRates(point.N, point.T, distance, window);
+        return Rounded(point, [.. WorkingMesh.Spanning(point, lengths, distance).Zip(rates, (bound, rate) => Math.Min(bound, (lengths / rate) + 12))]);
     }
 
     /// <summary>Sides that are quick to transform, and that put the corners of the path on the mesh.</summary>

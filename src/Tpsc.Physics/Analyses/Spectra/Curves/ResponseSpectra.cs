@@ -45,7 +45,7 @@ internal sealed class ResponseSpectra(Channel[] channels, OrbitalZone zone, Bubb
                 foreach (int element in i == 0 && first < zone.Count ? _elements : [])
                     TileEquations.AddImaginary(local, screened, element, zone.K.Weights.AsSpan(first));
                 foreach (var table in tables)
-                    table.Take(NameOf(channels[i]), first, (j, lane) => Vanishes(j) ? 0 : _elements.Average(e => screened[j, e, lane].Imaginary));
+                    table.Take(NameOf(channels[i]), first, (j, lane) => Vanishes(j) ? 0 : screened.Sum(j, _elements, lane).Imaginary / _elements.Length);
             }
         });
     }

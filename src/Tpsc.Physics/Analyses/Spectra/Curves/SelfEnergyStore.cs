@@ -29,8 +29,8 @@ internal sealed class SelfEnergyStore : IDisposable
 
     private int Orbitals => _points.Zone.Orbitals;
 
-    /// <summary>The most spans there can be. With more frequencies than times, they would save nothing.</summary>
-    public static int Segments(LineGrid grid, int frequencies) => frequencies < grid.Count ? 8 : 1;
+    /// <summary>The most spans there can be. Each costs time at every frequency, and many frequencies leave little to save.</summary>
+    public static int Segments(LineGrid grid, int frequencies) => 8 * frequencies < grid.Count ? 8 : frequencies < grid.Count ? 4 : 1;
 
     /// <summary>All times, in at most this many spans of whole segments.</summary>
     public IndexRange[] Spans(int count) =>

@@ -65,6 +65,14 @@ internal sealed unsafe class Tile : IDisposable
         return sum * (1.0 / Size);
     }
 
+    public Complex Sum(int row, int[] elements, int lane)
+    {
+        Complex sum = 0;
+        foreach (int element in elements)
+            sum += this[row, element, lane];
+        return sum;
+    }
+
     public void Clear() => NativeMemory.Clear(Re, (nuint)Bytes(Rows, Size));
 
     /// <summary>Reads the wave vectors from this one on, with a row for each node. Lanes past the last one are 0.</summary>
