@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using CsCheck;
 using Tpsc.Host.Output;
-using Tpsc.Host.Output.Columns;
 using Tpsc.Physics;
 using Tpsc.Physics.Naming;
 using static Tpsc.Host.Tests.Output.SampleResults;

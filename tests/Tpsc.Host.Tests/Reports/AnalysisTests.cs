@@ -4,9 +4,7 @@ using Tpsc.Actors;
 using Tpsc.Host.Reports;
 using Tpsc.Host.Tests.Harness;
 using Tpsc.Physics;
-using Tpsc.Physics.Analyses;
 using Tpsc.Physics.Naming;
-using Tpsc.Physics.Results;
 using static Tpsc.Host.Tests.Reports.MadeUp;
 using static Tpsc.Host.Tests.Reports.MadeUpAnalyses;
 

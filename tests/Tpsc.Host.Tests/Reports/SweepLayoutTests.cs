@@ -5,7 +5,6 @@ using Tpsc.Host.Tests.Output;
 using Tpsc.Host.Tests.Specs;
 using Tpsc.Physics;
 using Tpsc.Physics.Naming;
-using static Tpsc.Host.Tests.Reports.MadeUp;
 
 namespace Tpsc.Host.Tests.Reports;
 
