@@ -76,6 +76,17 @@ public sealed class ZoneTests : IDisposable
     }
 
     [Fact]
+    public void With_Hunds_coupling_the_largest_eigenvalue_is_that_over_pairs_of_orbitals()
+    {
+        var point = new Point { Lattice = Lattice.Bilayer(), U = 2, J = 0.1, Atoms = [[0, 1]], T = 0.5, Mesh = Mesh.Of(4), FieldFrequencies = 1 };
+        SweepEntry entry = new("p0", point, Solver.Solve(point));
+        new[] { entry }.StoreArrays(_folder);
+
+        Assert.Equal(entry.Result.ChiSpQ!.Value, Read(entry, "chi_sp_pairs", array => array.Plane(0, 1, [0, 0], 4)).Cast<double>().Max(), 9);
+        Assert.Contains("matrix over pairs of orbitals", File.ReadAllText(Report.Write(_folder.Root, "test", [entry], 1, default)));
+    }
+
+    [Fact]
     public void A_large_mesh_keeps_a_peak_of_one_point_in_its_place()
     {
         var entry = Store(Lattice.Square(), [301, 500], site => site == (149 * 500) + 126 ? 1e9 : 1);

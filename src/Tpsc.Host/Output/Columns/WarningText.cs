@@ -33,10 +33,10 @@ internal sealed record WarningText(string Letter, string Plain, string Markup)
             "the peak is far from a Lorentzian, so xi and xi_width differ much. xi_width is what an experiment quotes.",
             "The peak is far from a Lorentzian, so ξ from its curvature and from its width differ much. The second is what "
                 + "an experiment quotes."),
-        "entropy" => new("E",
+        Warnings.Entropy => new("E",
             "the entropy and the specific heat are no longer to be trusted.",
             "The entropy and the specific heat are no longer to be trusted."),
-        "attractive-hund" => new("A",
+        Warnings.AttractiveHund => new("A",
             "Up - J is negative, as it is for J > U/3, so parallel spins in two orbitals attract.",
             "$U$′ − $J$ is negative, as it is for $J$ > $U$/3, so parallel spins in two orbitals attract."),
         _ => new(warning[..1].ToUpperInvariant(), "", ""),

@@ -8,7 +8,7 @@ namespace Tpsc.Host.Reports.Arrays;
 
 /// <summary>
 /// A real array over the zone, or the real part of a complex one. For an array of Hermitian matrices, whose name ends in
-/// <c>_ab</c>, the values are the largest eigenvalues. Only what is asked for is read.
+/// <c>_ab</c> or <c>_pairs</c>, the values are the largest eigenvalues. Only what is asked for is read.
 /// </summary>
 internal sealed class ZoneArray
 {
@@ -17,15 +17,15 @@ internal sealed class ZoneArray
     private readonly int _firstAxis;
 
     // The side of a matrix, or 0 in an array of numbers.
-    private readonly int _orbitals;
+    private readonly int _side;
     private readonly CancellationToken _cancellation;
 
     /// <param name="leading">The indices along the axes before the zone's; those left out are 0.</param>
     public ZoneArray(IH5Dataset dataset, int dimension, int[] leading, double[][] meshAxes, CancellationToken cancellation)
     {
         ulong[] sides = dataset.Space.Dimensions;
-        _orbitals = dataset.Name.EndsWith("_ab", StringComparison.Ordinal) ? (int)sides[^1] : 0;
-        _firstAxis = sides.Length - dimension - (_orbitals > 0 ? 2 : 0);
+        _side = dataset.Name.Split('_') is [_, .., "ab" or "pairs"] ? (int)sides[^1] : 0;
+        _firstAxis = sides.Length - dimension - (_side > 0 ? 2 : 0);
         (_dataset, MeshAxes, _cancellation) = (dataset, meshAxes, cancellation);
         _origin = [.. Enumerable.Range(0, sides.Length).Select(axis => (ulong)leading.ElementAtOrDefault(axis))];
         Shape = [.. sides.Skip(_firstAxis).Take(dimension).Select(side => (int)side)];
@@ -58,7 +58,7 @@ internal sealed class ZoneArray
     public double[,] Plane(int first, int second, int[] through, int mostSide)
     {
         double[,] plane = new double[Math.Min(mostSide, Shape[first]), Math.Min(mostSide, Shape[second])];
-        ulong[] start = [.. _origin], count = [.. _origin.Select((_, axis) => axis < _firstAxis + Shape.Length ? 1 : (ulong)_orbitals)];
+        ulong[] start = [.. _origin], count = [.. _origin.Select((_, axis) => axis < _firstAxis + Shape.Length ? 1 : (ulong)_side)];
         for (int axis = 0; axis < Shape.Length; axis++)
             start[_firstAxis + axis] = axis == second ? 0 : (ulong)through[axis];
         count[_firstAxis + second] = (ulong)Shape[second];
@@ -80,7 +80,7 @@ internal sealed class ZoneArray
 
     private PointSelection SelectionOf(IReadOnlyList<int[]> points)
     {
-        int side = Math.Max(_orbitals, 1), elements = side * side;
+        int side = Math.Max(_side, 1), elements = side * side;
         ulong[,] coordinates = new ulong[points.Count * elements, _origin.Length];
         for (int i = 0; i < coordinates.GetLength(0); i++)
         {
@@ -93,14 +93,14 @@ internal sealed class ZoneArray
     }
 
     private double[] Read(Selection selection) =>
-        _orbitals > 0 ? [.. ReadMatrices(selection).Select(LargestEigenvalue)]
+        _side > 0 ? [.. ReadMatrices(selection).Select(LargestEigenvalue)]
         : _dataset.Type.Class == H5DataTypeClass.Compound
             ? Array.ConvertAll(_dataset.Read<FieldsFile.ComplexPair[]>(selection), z => z.r)
         : _dataset.Read<double[]>(selection);
 
     private IEnumerable<Matrix<Complex>> ReadMatrices(Selection selection) => _dataset.Read<FieldsFile.ComplexPair[]>(selection)
-        .Select(z => new Complex(z.r, z.i)).Chunk(_orbitals * _orbitals)
-        .Select(elements => Matrix<Complex>.Build.DenseOfRowMajor(_orbitals, _orbitals, elements));
+        .Select(z => new Complex(z.r, z.i)).Chunk(_side * _side)
+        .Select(elements => Matrix<Complex>.Build.DenseOfRowMajor(_side, _side, elements));
 
     /// <summary>At Q the elements may have overflowed, or come close to it.</summary>
     private static double LargestEigenvalue(Matrix<Complex> matrix)

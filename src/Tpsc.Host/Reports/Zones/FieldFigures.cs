@@ -62,21 +62,22 @@ internal sealed class FieldFigures(ParameterSpace space, Units units, PointFiles
     {
         var (name, title, chi) = IsAttractive(cell) ? ("pair", "Pair", "χ_[p]($q$, 0)") : ("sp", "Spin", "χ_[sp]($q$, 0)");
         var field = new Field($"chi_{name}", $"chi-{name}", $"{title} susceptibility", chi, "$q$");
+        bool hasPairs = space.At(cell)!.Point is { J: not null, SharesAnAtom: true };
         return space.Lattice.Orbitals == 1 ? field : field with
         {
-            Dataset = field.Dataset + "_ab",
+            Dataset = field.Dataset + (hasPairs ? "_pairs" : "_ab"),
             Part = "largest eigenvalue",
-            Meaning = $"The largest eigenvalue of the matrix over the orbitals{(space.At(cell)!.Point.J is null
-                ? $", which is `chi_{name}_Q` at $Q$"
-                : ", χ_[aa,bb]; `chi_sp_Q` has the other pairs of orbitals too, and can be larger")}. ",
+            Meaning = $"The largest eigenvalue of the matrix over {(hasPairs ? "pairs of" : "the")} orbitals, which is "
+                + $"`chi_{name}_Q` at $Q$. ",
         };
     }
 
     private Field SumOverOrbitals(Field matrix) => matrix with
     {
+        Dataset = matrix.Dataset.Replace("_pairs", "_ab", StringComparison.Ordinal),
         Slug = matrix.Slug + "-sum",
         Part = "sum over orbitals",
-        Meaning = "The sum over all pairs of orbitals with the phases of their positions, per orbital: the response to a plane "
+        Meaning = "The sum over the orbitals with the phases of their positions, per orbital: the response to a plane "
             + $"wave. {(space.Lattice.T is null ? "The positions are inferred from the hoppings, and are exact only where symmetry fixes them. " : "")}",
         Read = (path, array, point) => OrbitalSum.Along(path, array, point.Lattice),
     };
