@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Tpsc.Physics;
 using Tpsc.Physics.Solving;
+using static Tpsc.Benchmarks.Stages.ProcessorTime;
 
 namespace Tpsc.Benchmarks.Stages;
 
@@ -45,11 +46,4 @@ internal static class PairingSpeed
 
     private static double Elapsed(Point point, int threads) =>
         Enumerable.Range(0, 2).Min(_ => Solver.Solve(point, new() { Threads = threads }).Seconds);
-
-    private static double Least(int runs, Action action) => Enumerable.Range(0, runs).Min(_ =>
-    {
-        var start = Environment.CpuUsage.TotalTime;
-        action();
-        return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
-    });
 }

@@ -17,7 +17,7 @@ public sealed class ReferenceTests
         get
         {
             TheoryData<string, double> cases = [];
-            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0) })
+            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0), ("conductivity", 1e-8) })
             {
                 foreach (var node in JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", name + ".json")))!.AsArray())
                     cases.Add(node!.ToJsonString(), Math.Min(known, (double)node["rtol"]!));
@@ -41,7 +41,7 @@ public sealed class ReferenceTests
         }
 
         var result = Solver.Solve(point);
-        Assert.True(result.Status.ToString().Equals((string)expect["status"]!, StringComparison.OrdinalIgnoreCase), result.Message);
+        Assert.True(result.Status.ToString().Equals((string?)expect["status"] ?? "ok", StringComparison.OrdinalIgnoreCase), result.Message);
         if (expect["gap_singlet"] is not null)
             Assert.Equal(((string?)expect["gap_singlet"], (string?)expect["gap_triplet"]), (result.Pairing!.Singlet.Symmetry, result.Pairing.Triplet.Symmetry));
         var columns = Numbers.Columns(result);
@@ -82,6 +82,8 @@ public sealed class ReferenceTests
             Up = Number("Up"),
             Atoms = [.. (spec["atoms"]?.Deserialize<int[][]>() ?? []).Select(atom => Array.ConvertAll(atom, a => a - 1))],
             Docc = Number("docc"),
+            Conductivity = spec["conductivity"] is null ? null : CartesianAxis.X,
+            ConductivityFrequencies = (int?)spec["frequencies"] ?? 16,
             Probes = spec["probes"]?.Deserialize<double[][]>() ?? [],
         };
     }
