@@ -80,15 +80,15 @@ internal sealed class FermiSea
     private double LogCarriers(int side)
     {
         double nearest = double.PositiveInfinity, sum = 0;
-        for (int point = 0; point < _band.Zone.Count * _band.Zone.Orbitals; point++)
+        for (int level = 0; level < _band.Levels; level++)
         {
-            double x = (_band.Energies[point] - Mu) / _t;
+            double x = (_band.Energies[level] - Mu) / _t;
             if (x < 0 != side < 0)
                 continue;
             x = Math.Abs(x);
             if (x < nearest)
                 (sum, nearest) = (sum * Math.Exp(x - nearest), x);
-            sum += _band.Weights[point] * Math.Exp(nearest - x) / (1 + Math.Exp(-x));
+            sum += _band.Weights[level] * Math.Exp(nearest - x) / (1 + Math.Exp(-x));
         }
 
         return Math.Log(sum) - nearest;

@@ -82,6 +82,8 @@ internal sealed class Band
     /// <summary>The number of states per spin that each level stands for, padded with zeros.</summary>
     public double[] Weights { get; }
 
+    public int Levels => Zone.Count * Zone.Orbitals;
+
     /// <summary>N M, the number of states per spin.</summary>
     public double States => Zone.Sites * Zone.Orbitals;
 
@@ -128,7 +130,7 @@ internal sealed class Band
     public double Mean(Func<int, double> ofLevel)
     {
         double sum = 0;
-        for (int level = 0; level < Zone.Count * Zone.Orbitals; level++)
+        for (int level = 0; level < Levels; level++)
             sum += Weights[level] * ofLevel(level);
         return sum / States;
     }
