@@ -206,7 +206,7 @@ internal sealed class TransitionSearch
         }
 
         var result = ResultBuilder.Of(solution);
-        string spin = Analyses.Pairing.Channel.Word(_order);
+        string spin = GapChannel.Word(_order);
         double lambda = result.Values.Number($"lambda_{spin}")!.Value;
         double error = Math.Max(result.Values.Number("lambda_error")!.Value, attempt.Checks.Error);
         attempt.Threads.Report(Invariant($"T = {attempt.Point.T:G8} has λ = {lambda:G6}"));

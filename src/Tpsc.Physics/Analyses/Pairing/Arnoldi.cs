@@ -20,10 +20,10 @@ internal sealed class Arnoldi(KrylovBasis basis, double accuracy, bool startsClo
     private int _size, _nextTest = startsClose ? 1 : 8;
 
     /// <summary>The vector to apply A to.</summary>
-    public NodeArray Input => basis[_size];
+    public NodeArray[] Input => basis[_size];
 
     /// <summary>Where the result goes.</summary>
-    public NodeArray Output => basis[_size + 1];
+    public NodeArray[] Output => basis[_size + 1];
 
     public bool IsConverged { get; private set; }
 
@@ -55,10 +55,10 @@ internal sealed class Arnoldi(KrylovBasis basis, double accuracy, bool startsClo
         // cancellation.
         int next = ++_size;
         Steps++;
-        double removed = Orthogonalise(Math.Max(next - 2, 0)), last, norm;
+        double removed = Orthogonalise(Math.Max(next - 2, 0)).Removed, last, norm;
         int passes = 0;
         do
-            (last, norm) = (Orthogonalise(0), basis.Norm(next));
+            (last, norm) = Orthogonalise(0);
         while (norm < 0.1 * last && ++passes < 3);
 
         bool exhausted = norm <= 1e-13 * (removed + last), full = next == basis.Capacity - 1;
@@ -92,14 +92,14 @@ internal sealed class Arnoldi(KrylovBasis basis, double accuracy, bool startsClo
         accuracy * Math.Max(Math.Abs(value), Steps < StepsForRelativeAccuracy ? Math.Clamp(30 * value, 1e-9, 1) : 1),
         0.01 * (Rival - value));
 
-    // Gives the length of what it removed from the newest vector.
-    private double Orthogonalise(int first)
+    // Gives the length of what it removed from the newest vector, and of what is left.
+    private (double Removed, double Left) Orthogonalise(int first)
     {
         double[] products = basis.Products(_size, first, _size - 1);
-        basis.Subtract(_size, first, products);
+        double left = basis.Subtract(_size, first, products);
         for (int i = 0; i < products.Length; i++)
             _h[first + i, _size - 1] += products[i];
-        return Math.Sqrt(products.Sum(x => x * x));
+        return (Math.Sqrt(products.Sum(x => x * x)), left);
     }
 
     // Largest real part first.

@@ -76,30 +76,6 @@ internal sealed class BondMesh
     public double At(NodeArray values, int index, int node = 0) =>
         values[index % Sites, (index / Sites * Simd.Width) + node];
 
-    /// <summary>A Green function's Hermitian part on the whole zone, from its values on the irreducible bonds.</summary>
-    public NodeArray Unfold(NodeArray irreducible, Threads threads) => Owned.Fill(NewArray(irreducible.Nodes), whole =>
-    {
-        for (int element = 0; element < Elements; element++)
-        {
-            int sign = Zone.Symmetry.Pair(element / Orbitals, element % Orbitals).Sign;
-            threads.For(Sites, (start, end) =>
-                PairingKernels.Gather(whole, element, sign, irreducible, Irreducible, start, end));
-        }
-
-        ToMomentum(whole, threads);
-    });
-
-    /// <summary>Copies a function from a part of this mesh, and sets it to 0 elsewhere.</summary>
-    public void Embed(NodeArray values, BondMesh part, NodeArray source, Threads threads)
-    {
-        values.Clear(threads);
-        for (int site = 0; site < part.Sites; site++)
-        {
-            for (int block = 0, target = IndexOf(part[site]); block < values.Blocks; block++)
-                source.Slice(block, site, site + 1).CopyTo(values.Slice(block, target, target + 1));
-        }
-    }
-
     public void ToMomentum(NodeArray values, Threads threads) => _transform.Run(values, Identity, Identity, 1, threads);
 
     public void ToSpace(NodeArray values, Threads threads) =>

@@ -15,14 +15,20 @@ internal sealed class BondOrbits
     // For each member and operation, the same.
     private readonly int[][] _table;
 
-    private BondOrbits(int[] action, int[][] table, bool isOnSite) =>
-        (_action, _table, IsOnSite) = (action, table, isOnSite);
+    // The last answer of OrbitsIn, which every channel asks for.
+    private (BondOrbits Larger, int[] Orbits)? _inLarger;
+
+    private BondOrbits(int[] action, int[][] table, (bool, bool) traits) =>
+        (_action, _table, (IsOnAtom, IsInterorbital)) = (action, table, traits);
 
     /// <summary>The bonds in one orbit.</summary>
     public int Size => _table.Length;
 
-    /// <summary>Whether these are the bonds from an orbital to itself, on which the bare U acts.</summary>
-    public bool IsOnSite { get; }
+    /// <summary>Whether these are the bonds within an atom, on which the bare interaction acts.</summary>
+    public bool IsOnAtom { get; }
+
+    /// <summary>See <see cref="GapChannel.IsInterorbital"/>.</summary>
+    public bool IsInterorbital { get; }
 
     /// <summary>The bonds, one orbit after another.</summary>
     public List<int> Bonds { get; } = [];
@@ -58,6 +64,7 @@ internal sealed class BondOrbits
             return images;
         }
 
+        int[] atomOf = mesh.Zone.Axes.Model.AtomOf;
         bool wraps = group.Keeps(mesh.Sides);
         bool StaysInside(Bond bond) => Enumerable.Range(0, group.Operations)
             .All(operation => group.Move(operation, bond, out _) is var image && mesh[mesh.IndexOf(image)] == image);
@@ -73,11 +80,12 @@ internal sealed class BondOrbits
             }
 
             Act(first, action);
-            bool onSite = mesh[first] is { X: 0, Y: 0, Z: 0 } bond && bond.A == bond.B;
-            if (kind?.Matches(action, onSite) != true && (kind = Find(kinds, action, onSite)) is null)
+            var (a, b, x, y, z) = mesh[first];
+            var traits = ((x, y, z) == (0, 0, 0) && atomOf[a] == atomOf[b], group.Names.IsInterorbital(a, b));
+            if (kind?.Matches(action, traits) != true && (kind = Find(kinds, action, traits)) is null)
             {
                 int[][] table = [.. members.Select(member => Act(member, new int[action.Length]))];
-                kinds.Add(kind = new([.. action], table, onSite));
+                kinds.Add(kind = new([.. action], table, traits));
             }
 
             kind.Bonds.AddRange(members);
@@ -112,8 +120,27 @@ internal sealed class BondOrbits
         return patterns;
     }
 
-    private static BondOrbits? Find(List<BondOrbits> kinds, int[] action, bool onSite) =>
-        kinds.Find(kind => kind.Matches(action, onSite));
+    /// <summary>Whether the group acts alike on both kinds, which may lie on different meshes.</summary>
+    public bool IsLike(BondOrbits other) => other.Matches(_action, (IsOnAtom, IsInterorbital));
 
-    private bool Matches(int[] action, bool onSite) => IsOnSite == onSite && _action.AsSpan().SequenceEqual(action);
+    /// <summary>For each orbit, the same one among those of a larger mesh; −1 if it reaches this mesh's edge.</summary>
+    public int[] OrbitsIn(BondOrbits larger, BondMesh mesh, BondMesh largerMesh)
+    {
+        if (_inLarger is { } known && known.Larger == larger)
+            return known.Orbits;
+        bool Inside(int x, int axis) => mesh.Sides[axis] == largerMesh.Sides[axis] || 2 * Math.Abs(x) < mesh.Sides[axis];
+        bool IsNear(int index) => mesh[index] is var (_, _, x, y, z) && Inside(x, 0) && Inside(y, 1) && Inside(z, 2);
+
+        // An orbit begins with its lowest bond, and both meshes number their bonds in the same order.
+        int[] firsts = [.. Enumerable.Range(0, larger.Count).Select(orbit => larger.Bonds[orbit * Size])];
+        int[] orbits = [.. Bonds.Chunk(Size).Select(orbit =>
+            Array.TrueForAll(orbit, IsNear) ? Math.Max(Array.BinarySearch(firsts, largerMesh.IndexOf(mesh[orbit[0]])), -1) : -1)];
+        _inLarger = (larger, orbits);
+        return orbits;
+    }
+
+    private static BondOrbits? Find(List<BondOrbits> kinds, int[] action, (bool, bool) traits) =>
+        kinds.Find(kind => kind.Matches(action, traits));
+
+    private bool Matches(int[] action, (bool, bool) traits) => (IsOnAtom, IsInterorbital) == traits && _action.AsSpan().SequenceEqual(action);
 }

@@ -13,21 +13,22 @@ internal sealed class ChannelSpace
 {
     private const int OrbitsPerPiece = 128;
 
-    private readonly BondMesh _mesh;
     private readonly List<BondOrbits> _kinds;
     private readonly List<(int First, List<double[]> Patterns)> _parts = [];
 
-    public ChannelSpace(Channel channel, BondMesh mesh, List<BondOrbits> kinds)
+    public ChannelSpace(GapChannel channel, BondMesh mesh, List<BondOrbits> kinds)
     {
-        (Channel, _mesh, _kinds) = (channel, mesh, kinds);
+        (Channel, Mesh, _kinds) = (channel, mesh, kinds);
         foreach (var kind in kinds)
         {
-            _parts.Add((Count, kind.Patterns(GapSymmetries.Projector(channel))));
+            _parts.Add((Count, kind.IsInterorbital == channel.IsInterorbital ? kind.Patterns(GapSymmetries.Projector(channel)) : []));
             Count += _parts[^1].Patterns.Count * kind.Count;
         }
     }
 
-    public Channel Channel { get; }
+    public GapChannel Channel { get; }
+
+    public BondMesh Mesh { get; }
 
     /// <summary>The number of coordinates.</summary>
     public int Count { get; }
@@ -40,45 +41,91 @@ internal sealed class ChannelSpace
     public static void Project(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Threads threads) =>
         ForKinds(gaps, mesh, threads, PairingKernels.Project);
 
-    /// <summary>For each coordinate, the irreducible bond that holds the interaction on its orbit.</summary>
-    public int[] Bonds()
+    /// <summary>For each coordinate, a function of the index of its orbit's first bond.</summary>
+    public int[] OnOrbits(Func<int, int> ofBond)
     {
-        int[] bonds = new int[Count];
+        int[] values = new int[Count];
         foreach (var (kind, (first, patterns)) in _kinds.Zip(_parts))
         {
             for (int i = 0, orbits = kind.Count; i < patterns.Count * orbits; i++)
-                bonds[first + i] = _mesh.Irreducible[kind.Bonds[i % orbits * kind.Size]];
+                values[first + i] = i < orbits ? ofBond(kind.Bonds[i * kind.Size]) : values[first + i - orbits];
         }
 
-        return bonds;
+        return values;
     }
 
-    /// <summary>The coordinates on which the bare U acts, each with its orbital.</summary>
-    public (int Coordinate, int Orbital)[] OnSite() =>
-    [
-        .. _kinds.SelectMany((kind, k) => Enumerable.Range(0, kind.IsOnSite ? _parts[k].Patterns.Count * kind.Count : 0)
-            .Select(i => (_parts[k].First + i, _mesh[kind.Bonds[i % kind.Count * kind.Size]].A))),
-    ];
+    /// <summary>The nonzero elements, between these coordinates, of a matrix between the bonds within atoms.</summary>
+    public List<(int Row, int Column, double Value)> OnAtoms(Func<Bond, Bond, double> matrix)
+    {
+        var coordinates = (
+            from part in _kinds.Zip(_parts, (kind, part) => (Kind: kind, part.First, part.Patterns))
+            where part.Kind.IsOnAtom
+            from i in Enumerable.Range(0, part.Patterns.Count * part.Kind.Count)
+            let bonds = part.Kind.Bonds.GetRange(i % part.Kind.Count * part.Kind.Size, part.Kind.Size)
+            select (Index: part.First + i, Terms: bonds.Zip(part.Patterns[i / part.Kind.Count], (bond, weight) => (Bond: Mesh[bond], Weight: weight)).ToArray())).ToList();
+        return
+        [
+            .. from row in coordinates
+               from column in coordinates
+               let value = row.Terms.Sum(to => column.Terms.Sum(source => to.Weight * matrix(to.Bond, source.Bond) * source.Weight))
+               where value != 0
+               select (row.Index, column.Index, value),
+        ];
+    }
+
+    /// <summary>For each coordinate, the same one of this channel on a larger mesh; −1 where an orbit reaches this mesh's edge.</summary>
+    public int[] CoordinatesIn(ChannelSpace larger)
+    {
+        int[] coordinates = new int[Count];
+        Array.Fill(coordinates, -1);
+        foreach (var (kind, (first, patterns)) in _kinds.Zip(_parts))
+        {
+            int same = larger._kinds.FindIndex(kind.IsLike);
+            if (same < 0 || patterns.Count == 0)
+                continue;
+            foreach (var (orbit, other) in kind.OrbitsIn(larger._kinds[same], Mesh, larger.Mesh).Index())
+            {
+                for (int p = 0; p < patterns.Count && other >= 0; p++)
+                    coordinates[first + (p * kind.Count) + orbit] = larger._parts[same].First + (p * larger._kinds[same].Count) + other;
+            }
+        }
+
+        return coordinates;
+    }
+
+    /// <summary>Copies a gap from a part of this mesh, and sets it to 0 elsewhere.</summary>
+    public void Embed(NodeArray values, ChannelSpace part, NodeArray source)
+    {
+        values.Clear(0, Count);
+        foreach (var (coordinate, target) in part.CoordinatesIn(this).Index())
+        {
+            for (int block = 0; block < values.Blocks && target >= 0; block++)
+                source.Slice(block, coordinate, coordinate + 1).CopyTo(values.Slice(block, target, target + 1));
+        }
+    }
 
     /// <summary>
-    /// The square of this channel's part of a function at node 0: on each irreducible bond as a mean over its orbit,
-    /// which treats degenerate partners alike, and as a sum over the mesh.
+    /// The square of a function, summed over its first nodes: on each irreducible bond as a mean over its orbit, which
+    /// treats degenerate partners alike, and as a sum over the mesh.
     /// </summary>
-    public (double[] Squares, double Total) Squares(NodeArray mesh)
+    public (double[] OnBonds, double Total) Squares(NodeArray values, int nodes)
     {
-        double[] squares = new double[_mesh.Zone.Bonds];
+        double[] squares = new double[Mesh.Zone.Bonds];
         double total = 0;
-        foreach (var (kind, (_, patterns)) in _kinds.Zip(_parts))
+        foreach (var (kind, (first, patterns)) in _kinds.Zip(_parts))
         {
-            for (int first = 0; first < kind.Bonds.Count; first += kind.Size)
+            for (int orbit = 0, orbits = kind.Count; orbit < orbits && patterns.Count > 0; orbit++)
             {
-                var orbit = CollectionsMarshal.AsSpan(kind.Bonds).Slice(first, kind.Size);
                 double square = 0;
-                foreach (double[] pattern in patterns)
-                    square += Math.Pow(PairingKernels.Overlap(mesh, orbit, pattern), 2);
+                for (int p = 0; p < patterns.Count; p++)
+                {
+                    for (int node = 0; node < Math.Min(nodes, values.Nodes); node++)
+                        square += values[first + (p * orbits) + orbit, node] * values[first + (p * orbits) + orbit, node];
+                }
+
                 total += square;
-                foreach (int bond in orbit)
-                    squares[_mesh.Irreducible[bond]] = Math.Max(squares[_mesh.Irreducible[bond]], square / kind.Size);
+                foreach (int bond in CollectionsMarshal.AsSpan(kind.Bonds).Slice(orbit * kind.Size, kind.Size))
+                    squares[Mesh.Irreducible[bond]] = Math.Max(squares[Mesh.Irreducible[bond]], square / kind.Size);
             }
         }
 
@@ -109,7 +156,7 @@ internal sealed class ChannelSpace
             foreach (var (p, pattern) in _parts[kind].Patterns.Index())
             {
                 for (int member = 0; member < pattern.Length; member++)
-                    values.Increase(_mesh[_kinds[kind].Bonds[(orbit * pattern.Length) + member]], Amplitude(kind, p, orbit) * pattern[member]);
+                    values.Increase(Mesh[_kinds[kind].Bonds[(orbit * pattern.Length) + member]], Amplitude(kind, p, orbit) * pattern[member]);
             }
         }
 

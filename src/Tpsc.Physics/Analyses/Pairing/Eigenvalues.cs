@@ -8,13 +8,13 @@ internal sealed record Eigenvalue(Order Spin, double Lambda, double Error)
     public const double Purity = 0.8;
 
     /// <summary>See <see cref="GapNames.Shares"/>.</summary>
-    public Dictionary<Channel, double> Shares { get; init; } = [];
+    public Dictionary<GapChannel, double> Shares { get; init; } = [];
 
     /// <summary>On a bilayer, whether the gap has opposite signs on the two bands.</summary>
     public bool? BandsDifferInSign { get; init; }
 
     /// <summary>The crystal's channel that holds nearly all of the gap.</summary>
-    public Channel? Symmetry => Shares.FirstOrDefault(share => share.Value >= Purity).Key;
+    public GapChannel? Symmetry => Shares.FirstOrDefault(share => share.Value >= Purity).Key;
 
     public string? Name => Symmetry?.Name is "s" && BandsDifferInSign is { } differ ? (differ ? "s±" : "s++") : Symmetry?.Name;
 }
@@ -30,13 +30,13 @@ internal sealed class Eigenvalues(GapNames names)
 
     /// <summary>The largest of each of the crystal's channels, where that is known, in their order.</summary>
     public IEnumerable<Eigenvalue> Named =>
-        (names.Channels ?? []).Select(channel => Largest(Exact, channel) ?? Largest(Projected, channel)).OfType<Eigenvalue>();
+        names.Channels.Select(channel => Largest(Exact, channel) ?? Largest(Projected, channel)).OfType<Eigenvalue>();
 
     // Eigenvalues that differ by this share may owe their order to rounding, or to the noise in the hoppings.
     private double Tie => 1e-9 + names.Noise;
 
     /// <summary>Whether an exact eigenvalue is known to be the largest of one of the crystal's channels.</summary>
-    public bool Has(Channel channel) => Largest(Exact, channel) is not null;
+    public bool Has(GapChannel channel) => Largest(Exact, channel) is not null;
 
     /// <summary>The name of a spin's leading gap; null if it has none, or if a gap with another name ties with it.</summary>
     public string? LeadingName(Order spin) =>
@@ -51,7 +51,7 @@ internal sealed class Eigenvalues(GapNames names)
         (1 - Tie) * others.Concat(Exact.Select(value => value.Lambda)).DefaultIfEmpty(double.NegativeInfinity).Max();
 
     // If the first gap that has much of a channel in it is a mixture, the channel has no eigenvalue of its own.
-    private static Eigenvalue? Largest(List<Eigenvalue> values, Channel channel) =>
+    private static Eigenvalue? Largest(List<Eigenvalue> values, GapChannel channel) =>
         values.Where(value => value.Shares.GetValueOrDefault(channel) > 1 - Eigenvalue.Purity).MaxBy(value => value.Lambda) is { } first
         && first.Symmetry == channel ? first : null;
 }

@@ -26,10 +26,10 @@ internal sealed record GapArrays(
             yield return new("pairing/energy", bands) { Reals = Energies };
             foreach (var (spin, values) in Gaps.OrderBy(gap => gap.Key))
             {
-                NamedArray gap = new($"pairing/gap_{Channel.Word(spin)}", [("omega", Frequencies), .. zone, .. matrix]);
+                NamedArray gap = new($"pairing/gap_{GapChannel.Word(spin)}", [("omega", Frequencies), .. zone, .. matrix]);
                 yield return Orbitals > 1 ? gap with { Complexes = values }
                     : gap with { Reals = Array.ConvertAll(values, value => value.Real) };
-                yield return new($"pairing/band_gap_{Channel.Word(spin)}", bands) { Reals = BandGaps[spin] };
+                yield return new($"pairing/band_gap_{GapChannel.Word(spin)}", bands) { Reals = BandGaps[spin] };
             }
         }
     }

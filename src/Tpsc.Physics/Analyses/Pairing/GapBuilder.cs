@@ -12,7 +12,7 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// Unfolds the leading gaps to the whole zone. At ω = πT a gap is positive on the first of its largest bonds, and its
 /// largest element over the zone has size 1. A triplet is divided by i, which makes it Hermitian like a singlet.
 /// </summary>
-internal sealed class GapBuilder(Solution solution, BondMesh mesh, GapNodes nodes)
+internal sealed class GapBuilder(Solution solution, BondMesh mesh)
 {
     private const int MostBonds = 8;
 
@@ -29,11 +29,11 @@ internal sealed class GapBuilder(Solution solution, BondMesh mesh, GapNodes node
     {
         var values = new Complex[_frequencies * mesh.Count];
         List<(int Index, double Value)> largest = [];
-        using NodeArray block = new(gap.Space.Count, Simd.Width), whole = mesh.NewArray(Simd.Width);
+        using NodeArray block = new(gap.Equation.Spaces[0].Count, Simd.Width), whole = mesh.NewArray(Simd.Width);
         for (int first = 0; first < _frequencies; first += Simd.Width)
         {
-            Interpolate(gap, block, first);
-            ChannelSpace.Spread([(gap.Space, block)], whole, _threads);
+            gap.Equation.Interpolate(gap, block, first, _frequencies);
+            ChannelSpace.Spread([(gap.Equation.Spaces[0], block)], whole, _threads);
             largest = first == 0 ? LargestBonds(whole) : largest;
             mesh.ToMomentum(whole, _threads);
             Store(values, whole, first);
@@ -89,31 +89,6 @@ internal sealed class GapBuilder(Solution solution, BondMesh mesh, GapNodes node
     private static SmallMatrix Projector(HermitianModes modes, int point, int n) => SmallMatrix.Of(modes.Size, (a, b) =>
         modes.Vectors[(((point * modes.Size) + a) * modes.Size) + n]
             * Complex.Conjugate(modes.Vectors[(((point * modes.Size) + b) * modes.Size) + n]));
-
-    // Eight consecutive frequencies. The bare U's constant goes around the basis.
-    private void Interpolate(Eigenvector gap, NodeArray block, int first)
-    {
-        var lowest = _frequencies > 1 ? nodes.Basis.Lowest(_frequencies).Real : null;
-        block.Clear(_threads);
-        _threads.For(gap.Space.Count, (start, end) =>
-        {
-            for (int coordinate = start; coordinate < end; coordinate++)
-            {
-                if (lowest is null)
-                {
-                    block[coordinate, 0] = gap.Values[coordinate, 0];
-                    continue;
-                }
-
-                double constant = gap.Constants.GetValueOrDefault(coordinate);
-                double[] rest = gap.Values.At(coordinate);
-                for (int node = 0; node < rest.Length; node++)
-                    rest[node] = (rest[node] / nodes.Scales[node]) - constant;
-                for (int m = first; m < Math.Min(first + Simd.Width, _frequencies); m++)
-                    block[coordinate, m - first] = Dense.Dot(lowest.Row(m), rest) + constant;
-            }
-        });
-    }
 
     private void Store(Complex[] values, NodeArray whole, int first) => _threads.For(mesh.Sites, (start, end) =>
     {

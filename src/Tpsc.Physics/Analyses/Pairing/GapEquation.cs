@@ -2,18 +2,22 @@ using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Theory;
+using Tpsc.Physics.Symmetries;
 using static System.FormattableString;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
 /// <summary>A gap in a channel's coordinates, on the scaled nodes of <see cref="GapNodes"/>.</summary>
-/// <param name="Constants">The parts of <paramref name="Values"/> that do not depend on frequency, by coordinate.</param>
-internal sealed record Eigenvector(Eigenvalue Value, ChannelSpace Space, NodeArray Values, Dictionary<int, double> Constants);
+/// <param name="Constants">The parts of <paramref name="Values"/> that do not depend on frequency; see <see cref="ChannelEquation.Apply"/>.</param>
+internal sealed record Eigenvector(Eigenvalue Value, ChannelEquation Equation, NodeArray[] Values, Dictionary<int, double> Constants) : IDisposable
+{
+    public void Dispose() => Array.ForEach(Values, values => values.Dispose());
+}
 
 /// <summary>
-/// The linearised Eliashberg equation, λ Δ_ab(k) = −(T/N) Σ_k′ P_ab(k − k′) F_ab(k′), with
-/// P = U + (3 W[Usp] χsp − W[Uch] χch)/4 for singlets and P = −(W[Usp] χsp + W[Uch] χch)/4 for triplets.
+/// The linearised Eliashberg equation, λ Δ_ad(r, τ) = −Σ_bc [P_{ab,cd}(r, τ) + v_{ad;bc} δ(r) δ(τ)] F_bc(r, τ), with
+/// F = (GΔG† + G†ΔG)/2 in k and iω. P is (3 Xsp − Xch)/4 for singlets and −(Xsp + Xch)/4 for triplets, where X is the
+/// <see cref="Theory.Interaction"/> of one channel of fluctuations. Without Hund's coupling, b = a and c = d.
 /// </summary>
 internal sealed class GapEquation : IDisposable
 {
@@ -21,28 +25,23 @@ internal sealed class GapEquation : IDisposable
     public const double BestAccuracy = 1e-6;
 
     private readonly Solution _solution;
+    private readonly Order[] _spins;
     private readonly GapSymmetries _group;
-    private readonly Dictionary<Order, NodeArray> _interactions = [];
-
     private MissedCheckException? _misfit;
 
-    private GapEquation(Solution solution)
+    private GapEquation(Solution solution, Order[] spins)
     {
-        (_solution, Threads, Accuracy) = (solution, solution.Attempt.Threads, Math.Max(solution.Point.Tolerance, BestAccuracy));
-        Mesh = new(solution.Sampling.Zone, solution.Sampling.Zone.Axes.Sides, Threads);
-        _group = GapSymmetries.Of(Mesh.Zone.Axes);
+        (_solution, _spins, Accuracy) = (solution, spins, Math.Max(solution.Point.Tolerance, BestAccuracy));
+        _group = GapSymmetries.Of(solution.Sampling.Zone.Axes);
         Eigenvalues = new(_group.Names);
     }
 
     public double Accuracy { get; }
 
-    public Threads Threads { get; }
+    public Attempt Attempt => _solution.Attempt;
 
-    public BondMesh Mesh { get; }
-
-    public PairBubble Bubble { get; private set; } = null!;
-
-    public GapNodes Nodes { get; private set; } = null!;
+    /// <summary>The solution's mesh, and its core if it has one.</summary>
+    public GapMesh[] Meshes { get; private set; } = [];
 
     public Eigenvalues Eigenvalues { get; }
 
@@ -50,34 +49,40 @@ internal sealed class GapEquation : IDisposable
     public Dictionary<Order, Eigenvector> Leading { get; } = [];
 
     /// <summary>Solves it for every channel of both spins, or for the leading gap of one spin.</summary>
-    public static GapEquation Solve(Solution solution, Order[] spins) =>
-        Owned.Fill(new GapEquation(solution), equation => equation.Solve(spins));
+    public static GapEquation Solve(Solution solution, Order[] spins) => Owned.Fill(new GapEquation(solution, spins), equation => equation.Solve());
 
     /// <summary>The step from F to Δ in one channel.</summary>
-    public ChannelEquation InChannel(ChannelSpace space) =>
-        new(space, _interactions[space.Channel.Spin], Nodes, _solution.Point, Threads);
-
-    /// <inheritdoc cref="PairBubble.Confined"/>
-    public PairBubble? Confined(double accuracy) => Bubble.Confined([.. _interactions.Values], accuracy, _solution.Point.T);
+    public ChannelEquation InChannel(ChannelSpace[] spaces, GapMesh[] meshes) => new(spaces, meshes, Bare, Attempt.Point.T, Attempt.Threads);
 
     /// <summary>A search for Tc asks for one spin, and needs no eigenvalue below this one.</summary>
     /// <param name="converged">Eigenvalues that have not been verified yet.</param>
-    public double Rival(IEnumerable<double> converged) => _interactions.Count > 1 ? double.NegativeInfinity
-        : Eigenvalues.LeastRival(converged);
+    public double Rival(IEnumerable<double> converged) => _spins.Length > 1 ? double.NegativeInfinity : Eigenvalues.LeastRival(converged);
 
     public void Dispose()
     {
-        foreach (var array in _interactions.Values.Concat(Leading.Values.Select(gap => gap.Values)))
-            array.Dispose();
+        foreach (var gap in Leading.Values)
+            gap.Dispose();
     }
 
-    private void Solve(Order[] spins)
+    // v_{ad;bc}, which scatters a pair from the orbitals b and c of an atom to a and d.
+    private double Bare(Bond to, Bond from)
     {
-        foreach (var spin in spins)
-            _interactions[spin] = _solution.NewInteraction(kind => spin == Order.Singlet ? kind.InSinglet : kind.InTriplet).Values;
-        using var bubble = Bubble = PairBubble.Of(_solution, Mesh);
-        Nodes = new(_solution.Sampling.Basis, bubble.Weights);
-        var channels = _group.Channels.FindAll(channel => spins.Contains(channel.Spin));
+        var (point, atomOf) = (Attempt.Point, Attempt.Sampling.Model.AtomOf);
+        double weight = atomOf[to.A] != atomOf[from.A] ? 0 : point.UWeights.Count == 0 ? 1 : point.UWeights[to.A];
+        return weight * (to == from ? (to.A == to.B ? point.U : point.InterOrbitalU ?? 0)
+            : to == from.Reverse || (to.A == to.B && from.A == from.B) ? point.J ?? 0
+            : 0);
+    }
+
+    private void Solve()
+    {
+        using var owner = new Owner();
+        var interactions = _spins.ToDictionary(spin => spin, spin =>
+            owner.Add(_solution.NewInteraction(kind => spin == Order.Singlet ? kind.InSinglet : kind.InTriplet)).Values);
+        foreach (var sampling in _solution.Sampling.Meshes)
+            Meshes = [.. Meshes, owner.Add(GapMesh.Of(_solution, sampling, interactions, Meshes.FirstOrDefault()))];
+
+        var channels = _group.Channels.FindAll(channel => _spins.Contains(channel.Spin));
         if (new ChannelSolver(this, _group, channels, Accuracy, Verify).Solve() is { } open)
             throw new MissedCheckException($"the residual of the {open.Channel.Label} gap", open.Arnoldi.Residual, null);
         if (_misfit is not null)
@@ -85,56 +90,58 @@ internal sealed class GapEquation : IDisposable
 
         // An exact channel may hold several of the crystal's, of which only the first has shown itself. The others
         // follow from the equation projected on them, which is as good as the symmetry is.
-        if (_group.Wider(_solution.Point.Mesh.IsInfinite) is not { } wider)
+        if (_group.Wider(Attempt.Point.Mesh.IsInfinite) is not { } wider)
             return;
-        channels = wider.Channels.FindAll(channel => spins.Contains(channel.Spin) && !Eigenvalues.Has(channel));
+        channels = wider.Channels.FindAll(channel => _spins.Contains(channel.Spin) && !Eigenvalues.Has(_group.Names.Named(channel)));
         if (channels.Count > 0)
             new ChannelSolver(this, wider, channels, Math.Max(Accuracy, _group.Names.Noise / 100), Estimate).Solve();
     }
 
-    private void Verify(Search search, GapOperator whole)
+    // One more step gives the true residual, and the gap that is kept.
+    private void Verify(List<Search> searches, GapOperator whole)
     {
-        try
+        searches.ForEach(search => search.Basis.Scale(2, 1, 1));
+        foreach (var (search, constants) in searches.Zip(whole.FindGaps(searches.ConvertAll(search => (search.Equation, search.Basis[2])))))
         {
-            var gap = new GapChecks(search, whole, Nodes, _solution.Attempt, Accuracy).Verify();
-            Eigenvalues.Exact.Add(WithSymmetry(gap.Value, search, whole));
-            Keep(gap);
-        }
-        catch (MissedCheckException miss) when (miss.Remedy == Remedy.FinerBasis)
-        {
-            // The other channels go on, so that the next basis has all their eigenvalues to compare with.
-            _misfit ??= miss;
+            try
+            {
+                var value = WithSymmetry(new GapChecks(search, Attempt, Accuracy).Verify(), search, whole.Group);
+                Eigenvalues.Exact.Add(value);
+                if (Leading.GetValueOrDefault(value.Spin) is var best && value.Lambda <= (best?.Value.Lambda ?? 0))
+                    continue;
+                best?.Dispose();
+                Leading[value.Spin] = new(value, search.Equation, search.Basis.Copy(2), constants);
+            }
+            catch (MissedCheckException miss) when (miss.Remedy == Remedy.FinerBasis)
+            {
+                // The other channels go on, so that the next basis has all their eigenvalues to compare with.
+                _misfit ??= miss;
+            }
         }
     }
 
-    private void Estimate(Search search, GapOperator whole)
+    private void Estimate(List<Search> searches, GapOperator whole)
     {
-        var (lambda, residual) = (search.Arnoldi.Value, search.Arnoldi.Residual);
-        Eigenvalues.Projected.Add(WithSymmetry(new(search.Channel.Spin, lambda > residual ? lambda : 0, residual), search, whole));
+        foreach (var search in searches)
+        {
+            var (lambda, residual) = (search.Arnoldi.Value, search.Arnoldi.Residual);
+            Eigenvalues.Projected.Add(WithSymmetry(new(search.Channel.Spin, lambda > residual ? lambda : 0, residual), search, whole.Group));
+        }
     }
 
-    private Eigenvalue WithSymmetry(Eigenvalue value, Search search, GapOperator whole)
+    private Eigenvalue WithSymmetry(Eigenvalue value, Search search, GapSymmetries group)
     {
-        Threads.Report(Invariant($"gap equation, {search.Channel.Label}: λ = {value.Lambda:G7} after {search.Arnoldi.Steps} steps"));
+        Attempt.Threads.Report(Invariant($"gap equation, {search.Channel.Label}: λ = {value.Lambda:G7} after {search.Arnoldi.Steps} steps"));
+        var (names, f) = (group.Names, new Lazy<BondValues>(() => search.Equation.Spaces[0].LargestBonds(search.Basis[1][0], GapNames.MostBonds)));
 
         // The bonding and antibonding bands of a bilayer have the local pair amplitudes F₁₁ ± F₁₂.
-        double Local(int element) => whole.Mesh.At(whole.Sum, element * whole.Mesh.Sites);
+        double Local(int a, int b) => f.Value.GetValueOrDefault(new(a, b, 0, 0, 0));
         return value with
         {
-            Shares = whole.Group.IsWhole ? new() { [search.Channel] = 1 }
+            Shares = group.IsWhole || search.Channel.IsInterorbital ? new() { [names.Named(search.Channel)] = 1 }
                 : value.Lambda == 0 ? []
-                : _group.Names.Shares(search.Equation.Space.LargestBonds(search.Basis[1], GapNames.MostBonds), value.Spin, Mesh.Zone.Axes),
-            BandsDifferInSign = _group.Names.IsBilayer ? Math.Abs(Local(1) + Local(2)) > Math.Abs(Local(0) + Local(3)) : null,
+                : names.Shares(f.Value, value.Spin, Attempt.Sampling.Zone.Axes),
+            BandsDifferInSign = names.IsBilayer ? Math.Abs(Local(0, 1) + Local(1, 0)) > Math.Abs(Local(0, 0) + Local(1, 1)) : null,
         };
-    }
-
-    private void Keep(Eigenvector gap)
-    {
-        var best = Leading.GetValueOrDefault(gap.Value.Spin);
-        if (gap.Value.Lambda <= (best?.Value.Lambda ?? 0))
-            return;
-        best?.Values.Dispose();
-        var kept = Leading[gap.Value.Spin] = gap with { Values = new(gap.Space.Count, gap.Values.Nodes) };
-        Threads.For(gap.Space.Count, (start, end) => PairingKernels.Scale(kept.Values, 1, gap.Values, start, end));
     }
 }

@@ -15,11 +15,17 @@ internal sealed class GapNames
     public const int MostBonds = 4096;
 
     private static readonly ConditionalWeakTable<Model, GapNames> Known = [];
+    private readonly int[] _sets;
+    private readonly List<GapChannel> _interorbital;
 
     private GapNames(Model model)
     {
-        Crystal = new(model.Lattice, model.Weights);
-        Channels = Channel.AllOf(Crystal.Operations, Crystal);
+        Crystal = new(model.Lattice, model.Weights, model.AtomOf);
+        Harmonics = GapChannel.AllOf(Crystal.Operations, Crystal);
+        int[] orbitals = [.. Enumerable.Range(0, model.Orbitals)], sets = new OrbitalMatching(model.Lattice, model.Weights, orbitals).ComponentOf;
+        _sets = orbitals.Any(a => sets[a] != sets[model.AtomOf[a]]) ? sets : new int[sets.Length];
+        _interorbital = _sets.Max() == 0 ? [] : [.. ((Order[])[Order.Singlet, Order.Triplet]).Select(spin =>
+            new GapChannel($"interorbital {GapChannel.Word(spin)}", spin, [], []) { IsInterorbital = true })];
         IsBilayer = model.Orbitals == 2 && Crystal.Operations.Exists(operation =>
             operation is { IsInternal: true, Permutation: { Images: [1, 0] } s } && s.Shifts[0].SequenceEqual(s.Shifts[1]));
     }
@@ -27,7 +33,13 @@ internal sealed class GapNames
     public Crystal Crystal { get; }
 
     /// <summary>Those of the whole group; null if it gives no names.</summary>
-    public List<Channel>? Channels { get; }
+    public List<GapChannel>? Harmonics { get; }
+
+    /// <summary>Every channel that a result may name.</summary>
+    public IEnumerable<GapChannel> Channels => (Harmonics ?? []).Concat(_interorbital).OrderBy(channel => channel.Spin);
+
+    /// <summary>The share of all bonds that are <see cref="GapChannel.IsInterorbital"/>.</summary>
+    public double InterorbitalShare => _sets.Average(set => (double)_sets.Count(other => other != set)) / _sets.Length;
 
     /// <summary>Whether the model is two equivalent layers, one above the other.</summary>
     public bool IsBilayer { get; }
@@ -37,19 +49,25 @@ internal sealed class GapNames
 
     public static GapNames Of(Model model) => Known.GetValue(model, _ => new(model));
 
+    /// <inheritdoc cref="GapChannel.IsInterorbital"/>
+    public bool IsInterorbital(int a, int b) => _sets[a] != _sets[b];
+
+    /// <summary>The channel under which the eigenvalue of one of the whole group's is reported.</summary>
+    public GapChannel Named(GapChannel channel) => channel.IsInterorbital ? _interorbital.Find(named => named.Spin == channel.Spin)! : channel;
+
     /// <summary>The matrix that takes a distance from the axes of a mesh to those of <see cref="Crystal"/>.</summary>
     public int[] FromMesh(MeshAxes axes) =>
         IntegerMatrix.Product(Crystal.Axes, [.. Enumerable.Range(0, 9).Select(i => axes.LatticeAxis(i % 3) == i / 3 ? 1 : 0)]);
 
     /// <summary>The share of Σ_r F(r)² that lies in each of the crystal's channels of one spin.</summary>
     /// <param name="amplitude">The pair amplitude F at ω = πT on its largest bonds, on the axes of the mesh.</param>
-    public Dictionary<Channel, double> Shares(BondValues amplitude, Order spin, MeshAxes axes)
+    public Dictionary<GapChannel, double> Shares(BondValues amplitude, Order spin, MeshAxes axes)
     {
-        if (Channels is null)
+        if (Harmonics is null)
             return [];
         var unwrapped = OnShortestImages(amplitude, axes);
         double[] overlaps = [.. Crystal.Operations.Select(unwrapped.OverlapUnder)];
-        return Channels.Where(channel => channel.Spin == spin).ToDictionary(
+        return Harmonics.Where(channel => channel.Spin == spin).ToDictionary(
             channel => channel, channel => channel.Character.Zip(overlaps, (weight, overlap) => weight * overlap).Sum() / overlaps[0]);
     }
 

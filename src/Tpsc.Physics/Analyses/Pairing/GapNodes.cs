@@ -1,35 +1,55 @@
 using Tpsc.Physics.ImaginaryTime;
 using Tpsc.Physics.Kernels;
+using Tpsc.Physics.LatticeFields;
 
 namespace Tpsc.Physics.Analyses.Pairing;
 
 /// <summary>
-/// How Δ and F are held in frequency. Both are real and even in iω, and so odd under τ → β − τ. Each node's value is
-/// multiplied by a scale, chosen so that a plain sum of squares resembles Σ_ω |G|² Δ², in which the equation is
-/// symmetric.
+/// How Δ and F are held in frequency on one mesh. Both are real and even in iω, and so odd under τ → β − τ. Each node's
+/// value is multiplied by a scale, chosen so that a plain sum of squares resembles Σ_ω |G|² Δ², in which the equation is
+/// symmetric. A gap on a core is 0 at the lowest frequencies, which the whole mesh holds.
 /// </summary>
 internal sealed class GapNodes
 {
-    /// <param name="weights">|G|² at each node, summed over the zone.</param>
-    public GapNodes(LehmannBasis basis, double[] weights)
+    private readonly double[] _trace;
+
+    /// <param name="weights">The mean of |G|² over the zone, at each node.</param>
+    /// <param name="whole">For a core, the nodes of the whole mesh.</param>
+    public GapNodes(Sampling mesh, double[] weights, GapNodes? whole)
     {
         // A node stands for the frequencies that are nearer to it than to any other.
-        double[] omegas = basis.FermionicFrequencies;
-        double Span(double omega) =>
-            omegas.Where(other => other > omega).DefaultIfEmpty(2 * omega).Min()
-            - omegas.Where(other => other < omega).DefaultIfEmpty(-omega).Max();
-        Basis = basis;
-        Scales = [.. omegas.Select((omega, j) => Math.Sqrt(Span(omega) * weights[j] / (Span(omegas[0]) * weights[0])))];
-        ToTime = new([.. omegas.Select((_, i) =>
-            basis.RealToOdd.Row(i).Zip(Scales, (weight, scale) => weight / scale).ToArray())]);
-        ToFrequency = new(
-            [.. Scales.Select((scale, j) => Array.ConvertAll(basis.OddToReal.Row(j), weight => weight * scale))]);
+        (Basis, Frequencies, _trace) = (mesh.Basis, mesh.Nodes.FermionicFrequencies, mesh.Nodes.FermionicTrace);
+        double Span(double omega) => Frequencies.Where(other => other > omega).DefaultIfEmpty(2 * omega).Min()
+            - Frequencies.Where(other => other < omega).DefaultIfEmpty(-omega).Max();
+        Unit = whole?.Unit ?? (Span(Frequencies[0]) * weights[0]);
+        Scales = [.. Frequencies.Select((omega, j) => Math.Sqrt(Span(omega) * weights[j] / Unit))];
+        Borrowed = whole is null ? [] : [.. mesh.Nodes.Indices(Part.Odd).Index().Where(node => node.Item < NodeSet.Low)];
+        Kept = [.. Scales];
+        foreach (var (node, index) in Borrowed)
+            (Scales[node], Kept[node]) = (whole!.Scales[index], 0);
+
+        NodeMatrix toTime = mesh.Nodes.ToTimes[(int)Part.Odd], toFrequency = mesh.Nodes.ToFrequencies[(int)Part.Odd];
+        ToTime = new([.. Scales.Select((_, i) => toTime.Row(i).Zip(Scales, (weight, scale) => weight / scale).ToArray())]);
+        ToFrequency = new([.. Scales.Select((scale, j) => Array.ConvertAll(toFrequency.Row(j), weight => weight * scale))]);
+        ToLowest = whole is null ? null : new([.. whole.Scales.Select((scale, m) =>
+            Basis.Lowest(NodeSet.Low).Real.Row(m).Zip(Scales, (weight, own) => scale * weight / own).ToArray())]);
     }
 
     public LehmannBasis Basis { get; }
 
+    /// <summary>βω.</summary>
+    public double[] Frequencies { get; }
+
+    public int Count => Frequencies.Length;
+
     /// <summary>The first, that of ω = πT, is 1.</summary>
     public double[] Scales { get; }
+
+    /// <summary>On a core, the nodes that the whole mesh holds, each with its index there.</summary>
+    public (int Node, int Index)[] Borrowed { get; }
+
+    /// <summary>The scales, with 0 for the borrowed nodes.</summary>
+    public double[] Kept { get; }
 
     /// <summary>From F(iω) to −2F(τ).</summary>
     public NodeMatrix ToTime { get; }
@@ -37,11 +57,17 @@ internal sealed class GapNodes
     /// <summary>The reverse of <see cref="ToTime"/>.</summary>
     public NodeMatrix ToFrequency { get; }
 
-    /// <summary>Σ_ω F Δ over all frequencies and these many coordinates.</summary>
+    /// <summary>From a core's nodes to those of the whole mesh.</summary>
+    public NodeMatrix? ToLowest { get; }
+
+    // The weight of ω = πT.
+    private double Unit { get; }
+
+    /// <summary>This mesh's part of Σ_ω F Δ, over these many coordinates.</summary>
     public double Product(NodeArray f, NodeArray gap, int count)
     {
         double[] sums = new double[Scales.Length];
         PairingKernels.AddProducts(sums, f, gap, 0, count);
-        return sums.Select((sum, j) => sum * Basis.FermionicTrace[j] / (Scales[j] * Scales[j])).Sum();
+        return sums.Select((sum, j) => sum * _trace[j] / (Scales[j] * Scales[j])).Sum();
     }
 }

@@ -7,65 +7,61 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// <summary>One channel's Krylov space.</summary>
 internal sealed record Search(ChannelEquation Equation, KrylovBasis Basis, Arnoldi Arnoldi)
 {
-    public Channel Channel => Equation.Space.Channel;
-
-    public (ChannelSpace, NodeArray) Input => (Equation.Space, Arnoldi.Input);
-
-    public (ChannelSpace, NodeArray) Output => (Equation.Space, Arnoldi.Output);
+    public GapChannel Channel => Equation.Channel;
 }
 
 /// <summary>
-/// The right-hand side of the gap equation on one mesh. Each channel has a Krylov space of its own. The equation is
-/// linear and keeps them apart, so their sum goes through the transforms, and is then parted by projection.
+/// The right-hand side of the gap equation, on a mesh and its core if it has one. Each channel has a Krylov space of its
+/// own. The equation is linear and keeps them apart, so their sum goes through the transforms, and is then parted by
+/// projection.
 /// </summary>
 internal sealed class GapOperator : IDisposable
 {
     // On a mesh of this size the equation takes long enough for a user to wonder.
     private const int ManySites = 100_000, StepsPerReport = 10;
 
-    private readonly PairBubble _bubble;
     private readonly Threads _threads;
-    private readonly int _nodes;
+
+    // The sum of the channels' gaps or pair amplitudes, on every bond of each mesh.
+    private readonly NodeArray[] _sums;
+    private readonly bool[] _hasHoles;
 
     /// <param name="equation">Makes the equation of a channel that the mesh allows.</param>
     public GapOperator(
-        PairBubble bubble, GapSymmetries group, List<Channel> channels, Converter<ChannelSpace, ChannelEquation> equation, Threads threads)
+        GapMesh[] meshes, GapSymmetries group, List<GapChannel> channels, Func<ChannelSpace[], GapMesh[], ChannelEquation> equation, Threads threads)
     {
-        (_bubble, _threads, _nodes, Group) = (bubble, threads, bubble.Nodes, group);
-        var orbits = BondOrbits.Of(Mesh, group, threads);
-        Equations = channels.ConvertAll(channel => new ChannelSpace(channel, Mesh, orbits))
-            .FindAll(space => space.Count > 0).ConvertAll(equation);
-        Sum = Mesh.NewArray(_nodes);
+        (Meshes, Group, _threads) = (meshes, group, threads);
+        var orbits = Array.ConvertAll(meshes, mesh => BondOrbits.Of(mesh.Bonds, group, threads));
+        Equations = channels.ConvertAll(channel => meshes.Zip(orbits, (mesh, kinds) => new ChannelSpace(channel, mesh.Bonds, kinds)).ToArray())
+            .FindAll(spaces => Array.TrueForAll(spaces, space => space.Count > 0))
+            .ConvertAll(spaces => equation(spaces, meshes));
+        _hasHoles = Array.ConvertAll(meshes, mesh => !group.Keeps(mesh.Bonds.Sides));
+        _sums = Array.ConvertAll(meshes, mesh => mesh.Bonds.NewArray(mesh.Nodes.Count));
     }
 
-    public BondMesh Mesh => _bubble.Mesh;
+    public GapMesh[] Meshes { get; }
 
     public GapSymmetries Group { get; }
 
     public List<ChannelEquation> Equations { get; }
 
-    /// <summary>The sum of the channels' gaps or pair amplitudes, on every bond.</summary>
-    public NodeArray Sum { get; }
-
     /// <summary>The searches that have not been disposed.</summary>
     public List<Search> Searches { get; } = [];
 
-    /// <summary>
-    /// Replaces the searches by new ones, from pseudo-random gaps or from the projections of <see cref="Sum"/>.
-    /// </summary>
-    public void Begin(List<ChannelEquation> equations, int vectors, double accuracy, bool fromSum)
+    /// <summary>Replaces the searches by new ones.</summary>
+    /// <param name="start">Fills in the first vectors; by default they are the gaps of pseudo-random pair amplitudes.</param>
+    public void Begin(List<ChannelEquation> equations, int vectors, double accuracy, Action<Search>? start = null)
     {
         EndSearches();
         foreach (var equation in equations)
         {
-            var basis = new KrylovBasis(equation.Space.Count, _nodes, vectors, _threads);
-            Searches.Add(new(equation, basis, new(basis, accuracy, startsClose: fromSum)));
-            if (!fromSum)
-                equation.Start(basis[0]);
+            var basis = new KrylovBasis([.. equation.Spaces.Zip(Meshes, (space, mesh) => (space.Count, mesh.Nodes.Count))], vectors, _threads);
+            Searches.Add(new(equation, basis, new(basis, accuracy, startsClose: start is not null)));
         }
 
-        if (fromSum)
-            ChannelSpace.Project(Searches.ConvertAll(search => search.Input), Sum, _threads);
+        Searches.ForEach(start ?? (search => search.Equation.Randomize(search.Basis[0])));
+        if (start is null)
+            FindGaps(Searches.ConvertAll(search => (search.Equation, search.Basis[0])));
         Searches.ForEach(search => search.Arnoldi.Begin());
     }
 
@@ -78,39 +74,56 @@ internal sealed class GapOperator : IDisposable
             var open = Searches.FindAll(search => !search.Arnoldi.IsConverged);
             if (open.Count == 0)
                 return;
-            if (step % StepsPerReport == 0 && Mesh.Sites >= ManySites)
+            if (step % StepsPerReport == 0 && Meshes[0].Bonds.Sites >= ManySites)
                 _threads.Report(Invariant(
-                    $"gap equation on {Mesh.Sites} sites, step {step + 1}: {string.Join(", ", open.Select(search => search.Channel.Label))} to go"));
+                    $"gap equation on {Meshes[0].Bonds.Sites} sites, step {step + 1}: {string.Join(", ", open.Select(search => search.Channel.Label))} to go"));
             FindAmplitudes(open);
-            foreach (var (equation, _, arnoldi) in open)
+            FindGaps(open.ConvertAll(search => (search.Equation, search.Arnoldi.Output)));
+            foreach (var (_, _, arnoldi) in open)
             {
-                equation.Apply(arnoldi.Output);
                 arnoldi.Rival = rival();
                 arnoldi.Advance();
             }
         }
     }
 
-    /// <summary>Writes the sum of these searches' inputs to <see cref="Sum"/>.</summary>
-    public void Spread(List<Search> searches)
-    {
-        if (!Group.Keeps(Mesh.Sides))
-            Sum.Clear(_threads);
-        ChannelSpace.Spread(searches.ConvertAll(search => search.Input), Sum, _threads);
-    }
-
-    /// <summary>Each search's output becomes the F of its input, and <see cref="Sum"/> holds their sum.</summary>
+    /// <summary>Each search's output becomes the F of its input.</summary>
     public void FindAmplitudes(List<Search> searches)
     {
-        Spread(searches);
-        _bubble.Apply(Sum);
-        ChannelSpace.Project(searches.ConvertAll(search => search.Output), Sum, _threads);
+        foreach (var (level, mesh) in Meshes.Index())
+        {
+            OnEveryBond(
+                level,
+                searches.ConvertAll(search => (search.Equation, search.Arnoldi.Input)),
+                mesh.Bubble.Apply,
+                searches.ConvertAll(search => (search.Equation, search.Arnoldi.Output)));
+        }
     }
+
+    /// <inheritdoc cref="ChannelEquation.Apply"/>
+    public List<Dictionary<int, double>> FindGaps(List<(ChannelEquation Equation, NodeArray[] Values)> gaps) => ChannelEquation.Apply(gaps, level =>
+    {
+        NodeArray? Of(Order spin) => gaps.Exists(gap => gap.Equation.Channel.Spin == spin) ? Meshes[level].Interactions[spin] : null;
+        OnEveryBond(level, gaps, sum => Meshes[level].Exchange!.Multiply(sum, Of(Order.Singlet), Of(Order.Triplet), _threads), gaps);
+    });
 
     public void Dispose()
     {
         EndSearches();
-        Sum.Dispose();
+        Array.ForEach(_sums, sum => sum.Dispose());
+    }
+
+    private void OnEveryBond(
+        int level,
+        List<(ChannelEquation Equation, NodeArray[] Values)> from,
+        Action<NodeArray> action,
+        List<(ChannelEquation Equation, NodeArray[] Values)> to)
+    {
+        if (_hasHoles[level])
+            _sums[level].Clear(_threads);
+        ChannelSpace.Spread(from.ConvertAll(gap => (gap.Equation.Spaces[level], gap.Values[level])), _sums[level], _threads);
+        action(_sums[level]);
+        ChannelSpace.Project(to.ConvertAll(gap => (gap.Equation.Spaces[level], gap.Values[level])), _sums[level], _threads);
     }
 
     private void EndSearches()

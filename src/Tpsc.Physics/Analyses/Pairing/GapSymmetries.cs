@@ -27,14 +27,15 @@ internal sealed class GapSymmetries
         var group = LargestGroup([.. operations.Where(operation =>
             operation.Permutation is { } s && (!keepsMesh || s.Along(toMesh).Keeps(axes.Sides)))]);
         IsWhole = group.Count == Names.Crystal.Operations.Count && group.SequenceEqual(Names.Crystal.Operations);
-        var channels = IsWhole ? Names.Channels : Channel.AllOf(group, Names.Crystal);
+        var channels = IsWhole ? Names.Harmonics : GapChannel.AllOf(group, Names.Crystal);
         _group = [.. group.Take(channels is null ? 1 : group.Count).Select(operation => operation.Permutation!.Along(toMesh))];
-        Channels = channels ?? [new(null, Order.Singlet, [1], [1]), new(null, Order.Triplet, [1], [1])];
+        channels ??= [new(null, Order.Singlet, [1], [1]), new(null, Order.Triplet, [1], [1])];
+        Channels = [.. channels, .. channels.Where(_ => Names.InterorbitalShare > 0).Select(channel => channel with { IsInterorbital = true })];
     }
 
     public GapNames Names { get; }
 
-    public List<Channel> Channels { get; }
+    public List<GapChannel> Channels { get; }
 
     /// <summary>Whether this is the crystal's whole group, so that each channel's name is that of its gaps.</summary>
     public bool IsWhole { get; }
@@ -59,11 +60,18 @@ internal sealed class GapSymmetries
         return known.Group!.Operations > Operations ? known.Group : null;
     }
 
+    /// <summary>
+    /// A channel's share of all bonds, which is the identity's weight in its projector. For one orbital, inversion and the
+    /// exchange together act like the identity too.
+    /// </summary>
+    public double Share(GapChannel channel) => channel.Projector[0] / (_axes.Model.Orbitals == 1 && channel.Name is not null ? 1 : 2)
+        * (channel.IsInterorbital ? Names.InterorbitalShare : 1 - Names.InterorbitalShare);
+
     /// <summary>Whether every operation maps a periodic mesh with these sides onto itself.</summary>
     public bool Keeps(int[] sides) => Array.TrueForAll(_group, s => s.Keeps(sides));
 
     /// <summary>Each operation's weight in the projector on a channel.</summary>
-    public static double[] Projector(Channel channel) =>
+    public static double[] Projector(GapChannel channel) =>
         [.. channel.Projector.Select(weight => weight / 2), .. channel.Projector.Select(weight => weight / (channel.Spin == Order.Singlet ? 2 : -2))];
 
     /// <summary>Where an operation takes a bond, and the sign that it gives to the gap there.</summary>

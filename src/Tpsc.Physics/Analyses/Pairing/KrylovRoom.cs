@@ -1,5 +1,3 @@
-using Tpsc.Physics.Zones;
-
 namespace Tpsc.Physics.Analyses.Pairing;
 
 /// <summary>
@@ -14,35 +12,24 @@ internal sealed class KrylovRoom
     private const double LeastBytes = 16 << 20;
 
     private readonly double _room;
-    private readonly int _nodes;
 
-    public KrylovRoom(MeshAxes axes, int nodes, List<Channel> channels)
+    /// <param name="length">The numbers in a function on all bonds and nodes.</param>
+    public KrylovRoom(double length, GapSymmetries group, List<GapChannel> channels)
     {
-        // A channel's share of all bonds is the identity's weight in its projector. For one orbital, inversion and the
-        // exchange together act like the identity too.
-        int orbitals = axes.Model.Orbitals;
-        double Share(Channel channel) => channel.Projector[0] / (orbitals == 1 && channel.Name is not null ? 1 : 2);
-        double[] sizes = [0, .. channels.Select(channel => axes.Sites * orbitals * orbitals * Share(channel))];
-        double needed = Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum());
-        (_room, _nodes) = (Math.Max(needed, LeastBytes / (nodes * sizeof(double))), nodes);
-        Coordinates = Math.Min(0.85 * _room, UsualVectors * sizes.Sum());
+        double[] sizes = [0, .. channels.Select(channel => length * group.Share(channel))];
+        _room = Math.Max(Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum()), LeastBytes / sizeof(double));
+        Numbers = Math.Min(0.85 * _room, UsualVectors * sizes.Sum());
     }
 
-    /// <summary>
-    /// The coordinates of all vectors that are usually in use at once. Most searches end before their basis is full.
-    /// </summary>
-    public double Coordinates { get; }
+    /// <summary>The numbers in all vectors that are usually in use at once. Most searches end before their basis is full.</summary>
+    public double Numbers { get; }
 
     /// <summary>The length of the bases of channels that are solved together.</summary>
-    public int Vectors(List<ChannelEquation> equations) =>
-        (int)Math.Clamp(_room / Size(equations), FewestVectors, UsualVectors);
+    public int Vectors(List<ChannelEquation> equations) => (int)Math.Clamp(_room / Size(equations), FewestVectors, UsualVectors);
 
     /// <summary>The length of the basis of a channel that has all the room.</summary>
-    public int Longest(ChannelEquation equation)
-    {
-        double dimension = (double)equation.Space.Count * _nodes;
-        return (int)Math.Clamp(Math.Min(_room / equation.Space.Count, dimension + 2), FewestVectors, MostVectors);
-    }
+    public int Longest(ChannelEquation equation) =>
+        (int)Math.Clamp(Math.Min(_room / equation.Length, equation.Length + 2), FewestVectors, MostVectors);
 
     /// <summary>The groups of channels to solve together, each with the length of its bases.</summary>
     public IEnumerable<(List<ChannelEquation> Equations, int Vectors)> Batches(List<ChannelEquation> equations)
@@ -64,6 +51,5 @@ internal sealed class KrylovRoom
             yield return (batch, Vectors(batch));
     }
 
-    private static double Size(List<ChannelEquation> equations) =>
-        equations.Sum(equation => (double)equation.Space.Count);
+    private static double Size(List<ChannelEquation> equations) => equations.Sum(equation => equation.Length);
 }

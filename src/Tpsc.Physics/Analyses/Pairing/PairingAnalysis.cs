@@ -16,6 +16,8 @@ internal sealed class PairingAnalysis : IAnalysis
         new("channels", Set), new("lambda_error", Number), new("bonds_singlet", Sets), new("bonds_triplet", Sets),
     ];
 
+    public bool AllowsCore => true;
+
     public bool IsWanted(Point point) => point.Seeks is null ? point.Pairing : point.Seeks != Order.Magnetic;
 
     public Cost Cost(Point point, Footprint footprint)
@@ -23,26 +25,27 @@ internal sealed class PairingAnalysis : IAnalysis
         var (axes, orbitals, spins) = (footprint.Axes, footprint.Orbitals, Spins(point));
         double bonds = axes.Sites * orbitals * orbitals;
         double frequencies = point.HasArrays ? GapBuilder.Frequencies(point) : 0;
-        var room = new KrylovRoom(axes, footprint.Nodes,
-            GapSymmetries.Of(axes).Channels.FindAll(channel => spins.Contains(channel.Spin)));
+        double length = bonds * footprint.Nodes;
+        var group = GapSymmetries.Of(axes);
+        var room = new KrylovRoom(length, group, group.Channels.FindAll(channel => spins.Contains(channel.Spin)));
 
-        // The Krylov vectors, the sum of the gaps, G and the leading gaps. Those are unfolded once the rest is gone.
-        double solving = (room.Coordinates + (bonds * (orbitals == 1 ? 1.5 : 3.25))) * footprint.Nodes * sizeof(double);
-        double unfolding = (bonds * (80 + (32 * frequencies))) + (axes.Sites * orbitals * 24);
+        // The Krylov vectors, the sum of the gaps, the leading gaps and G. The gaps are unfolded once the rest is gone.
+        double solving = ((room.Numbers + (1.4 * length)) * sizeof(double)) + (2 * footprint.ArrayBytes) + (axes.Sites * 136)
+            + (footprint.OfOperators.ArrayBytes * spins.Length);
+        double unfolding = (bonds * (80 + (32 * frequencies))) + (axes.Sites * (136 + (orbitals * 24)));
 
-        // P for each spin, the transform's box, and the tables of bonds.
-        double bytes = Math.Max(solving, unfolding) + (footprint.ArrayBytes * spins.Length) + (axes.Sites * 136)
-            + (bonds * 24);
+        // The tables of bonds, and with Hund's coupling those of P's elements.
+        double operators = axes.Model.Operators.Size, tables = (bonds * 24) + (axes.Model.Operators.AreDensities ? 0 : axes.Sites * operators * operators);
         return new(
-            Math.Max(room.Coordinates, bonds * frequencies) > Array.MaxLength ? double.PositiveInfinity : bytes,
-            bonds * footprint.Nodes * (orbitals == 1 ? 1e-7 : 3e-7 + (orbitals * 5e-8)));
+            Math.Max(room.Numbers / footprint.Nodes, bonds * frequencies) > Array.MaxLength ? double.PositiveInfinity : Math.Max(solving, unfolding) + tables,
+            length * (orbitals == 1 ? 1e-7 : 3e-7 + (operators * 5e-8)));
     }
 
     public Findings Run(Solution solution)
     {
         var spins = Spins(solution.Point);
         using var equation = GapEquation.Solve(solution, spins);
-        var builder = new GapBuilder(solution, equation.Mesh, equation.Nodes);
+        var builder = new GapBuilder(solution, equation.Meshes[0].Bonds);
         (string, object?)[] channels = [.. equation.Eigenvalues.Named.Select(value => (value.Name!, value.Lambda))];
         var values = NamedValues.Of(
             ("channels", channels.Length > 0 ? NamedValues.Of(channels) : null),
@@ -50,7 +53,7 @@ internal sealed class PairingAnalysis : IAnalysis
         Dictionary<Order, Complex[]> gaps = [];
         foreach (var spin in spins)
         {
-            string word = Channel.Word(spin);
+            string word = GapChannel.Word(spin);
             var leading = equation.Leading.GetValueOrDefault(spin);
             values = values.With($"lambda_{word}", leading?.Value.Lambda ?? 0.0).With($"gap_{word}", equation.Eigenvalues.LeadingName(spin));
             if (leading is null || !solution.Point.HasArrays)

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Tpsc.Physics.Kernels;
-using Tpsc.Physics.Resources;
 using static Tpsc.Physics.Kernels.Simd;
 
 namespace Tpsc.Physics.Analyses.Pairing;
@@ -97,15 +96,6 @@ internal static unsafe class PairingKernels
         }
     }
 
-    /// <summary>Σ_bond pattern[bond] × mesh[bond] on one orbit, at node 0.</summary>
-    public static double Overlap(NodeArray mesh, ReadOnlySpan<int> bonds, double[] pattern)
-    {
-        double sum = 0;
-        for (int member = 0; member < bonds.Length; member++)
-            sum += pattern[member] * *(double*)(mesh.Block(0) + bonds[member]);
-        return sum;
-    }
-
     /// <summary>values[i] ← values[i] × factors[map[i]], on a range of points.</summary>
     [MethodImpl(Hot)]
     public static void MultiplyMapped(NodeArray values, NodeArray factors, int[] map, int start, int end)
@@ -115,18 +105,6 @@ internal static unsafe class PairingKernels
             Lanes* x = values.Block(block), f = factors.Block(block);
             for (int i = start; i < end; i++)
                 x[i] *= f[map[i]];
-        }
-    }
-
-    /// <summary>mesh[bond] = sign × values[map[bond]], for one matrix element on a range of sites.</summary>
-    [MethodImpl(Hot)]
-    public static void Gather(NodeArray mesh, int element, int sign, NodeArray values, int[] map, int start, int end)
-    {
-        for (int block = 0; block < values.Blocks; block++)
-        {
-            Lanes* x = values.Block(block), y = mesh.Block((block * (mesh.Blocks / values.Blocks)) + element);
-            for (int site = start; site < end; site++)
-                y[site] = x[map[(element * mesh.Points) + site]] * All(sign);
         }
     }
 
@@ -180,83 +158,6 @@ internal static unsafe class PairingKernels
                 sum = Fma(x[i], y[i], sum);
             sum.CopyTo(sums[(block * Width)..]);
         }
-    }
-
-    /// <summary>
-    /// A + iB ← [iω + β(μ − h) − (A + iB)]⁻¹ on a range of wave vectors, which turns Σ into G. All three are packed as
-    /// in <see cref="SmallMatrix.Unpack"/>.
-    /// </summary>
-    [MethodImpl(Hot)]
-    public static void Green(NodeArray a, NodeArray b, double[] hamiltonians, int n, double mu, double beta,
-        double[] omegas, int start, int end)
-    {
-        double* space = stackalloc double[((2 * n * n) + 1) * Width];
-        var m = (ComplexLanes*)Aligned(space);
-        for (int block = 0; block < a.Blocks; block++)
-        {
-            var omega = Load(omegas, block * Width);
-            for (int first = start * n * n; first < end * n * n; first += n * n)
-            {
-                Lanes* re = a.Block(block) + first, im = b.Block(block) + first;
-                for (int i = 0, diagonal = 0; i < n * n; i++)
-                {
-                    re[i] = All(beta * ((i == diagonal ? mu : 0) - hamiltonians[first + i])) - re[i];
-                    im[i] = (i == diagonal ? omega : default) - im[i];
-                    diagonal += i == diagonal ? n + 1 : 0;
-                }
-
-                LaneMatrices.Unpack(m, re, im, n);
-                LaneMatrices.Invert(m, n);
-                LaneMatrices.Pack(re, im, m, n);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Δ ← AΔA + BΔB at a range of wave vectors and at their opposites, on Hartley transforms of n × n matrices.
-    /// </summary>
-    /// <param name="opposites">
-    /// For each wave vector k, the index of −k. The one with the lower index does the work of both.
-    /// </param>
-    [MethodImpl(Hot)]
-    public static void Sandwich(NodeArray gap, NodeArray a, NodeArray b, int[] opposites, int n, int start, int end)
-    {
-        int elements = n * n;
-        nint stride = gap.Points;
-        using var buffer = NativeBuffer.Rent(10L * elements * Width);
-        ComplexLanes* delta = (ComplexLanes*)buffer.Data, green = delta + elements, half = green + elements,
-            first = half + elements, second = first + elements;
-        for (int block = 0; block < gap.Blocks; block += elements)
-        {
-            var values = gap.Block(block);
-            for (int k = start; k < end; k++)
-            {
-                int opposite = opposites[k];
-                if (opposite < k)
-                    continue;
-                Twice(delta, values + k, values + opposite, stride, elements);
-                Twice(green, a.Block(block) + k, a.Block(block) + opposite, stride, elements);
-                LaneMatrices.Multiply(half, green, delta, n);
-                LaneMatrices.Multiply(first, half, green, n);
-                Twice(green, b.Block(block) + k, b.Block(block) + opposite, stride, elements);
-                LaneMatrices.Multiply(half, green, delta, n);
-                LaneMatrices.Multiply(second, half, green, n);
-                for (int i = 0; i < elements; i++)
-                {
-                    var f = (first[i] + second[i]) * All(0.125);
-                    values[(i * stride) + opposite] = f.Re - f.Im;
-                    values[(i * stride) + k] = f.Re + f.Im;
-                }
-            }
-        }
-    }
-
-    // 2 f(k) = H(k) + H(−k) + i [H(k) − H(−k)].
-    [MethodImpl(Inline)]
-    private static void Twice(ComplexLanes* m, Lanes* here, Lanes* opposite, nint stride, int elements)
-    {
-        for (int i = 0; i < elements; i++, here += stride, opposite += stride)
-            m[i] = new(*here + *opposite, *here - *opposite);
     }
 
     // Points the rows at one block of each amplitude, and gives the mesh's first bond in that block.

@@ -35,7 +35,7 @@ public sealed class Gap
 {
     internal Gap(Order spin, NamedValues values, GapArrays? arrays)
     {
-        string word = Channel.Word(spin);
+        string word = GapChannel.Word(spin);
         (Lambda, Symmetry) = ((double)values[$"lambda_{word}"]!, values.Text($"gap_{word}"));
         Bonds = [.. (values.List<NamedValues>($"bonds_{word}") ?? []).Select(PairBond.Of)];
         Values = arrays?.Gaps.GetValueOrDefault(spin);

@@ -8,8 +8,14 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// <param name="Spin">Singlet or triplet.</param>
 /// <param name="Projector">Each operation's weight in the projector on the representation's first partner.</param>
 /// <param name="Character">Each operation's weight in the projector on all its partners.</param>
-internal sealed record Channel(string? Name, Order Spin, double[] Projector, double[] Character)
+internal sealed record GapChannel(string? Name, Order Spin, double[] Projector, double[] Character)
 {
+    /// <summary>
+    /// Whether it lies on the bonds between two sets of orbitals that no hopping joins, which only Hund's coupling pairs.
+    /// The hoppings do not say what a rotation does to the relative sign of the sets, so such a gap has no harmonic.
+    /// </summary>
+    public bool IsInterorbital { get; init; }
+
     /// <summary>What messages call it.</summary>
     public string Label => Name ?? Word(Spin);
 
@@ -17,14 +23,14 @@ internal sealed record Channel(string? Name, Order Spin, double[] Projector, dou
     public static string Word(Order spin) => spin == Order.Singlet ? "singlet" : "triplet";
 
     /// <summary>The channels of a subgroup of a crystal's operations, singlets first; null if it gives no names.</summary>
-    public static List<Channel>? AllOf(List<CrystalOperation> group, Crystal crystal)
+    public static List<GapChannel>? AllOf(List<CrystalOperation> group, Crystal crystal)
     {
         var rotations = Crystal.RotationsOf(group);
         if (Harmonics.Of(rotations, crystal) is not { } representations)
             return null;
         int[] rotationOf = [.. group.Select(operation => rotations.FindIndex(m => IntegerMatrix.Same(m, operation.Matrix)))];
         int internals = group.Count / rotations.Count;
-        List<Channel> channels = [];
+        List<GapChannel> channels = [];
         foreach (var spin in (Order[])[Order.Singlet, Order.Triplet])
         {
             foreach (var (even, odd, projector, character) in representations)
