@@ -30,6 +30,9 @@ try
         case ["conductivity"]:
             ConductivitySpeed.Print();
             return 0;
+        case ["thermodynamics"]:
+            ThermodynamicsSpeed.Print();
+            return 0;
         case ["targets", var tpsc, var earlier]:
             new TargetTables(new(tpsc), new(earlier)).Print();
             return 0;
@@ -60,6 +63,7 @@ try
                   spectra [ROW...]        the time and memory of the spectra, against η and the orbitals
                   pairing                 the gap equation and the searches for Tc, against a plain point
                   conductivity            the current response, against a plain point and its forecasts
+                  thermodynamics          the free energy and its derivatives, against their point
                   targets TPSC EARLIER    each kind of work, against an earlier build
                   growth TPSC             time and memory against the orbitals, 1/η and 1/T, beside their forecasts
                   scaling TPSC            mesh sizes, core counts, the infinite lattice, and run against solve

@@ -15,6 +15,7 @@ internal static class ResultColumns
     [
         .. Common,
         .. ResultBuilder.Analyses.SelectMany(analysis => analysis.Columns),
+        .. Thermodynamics.Columns,
     ];
 
     /// <summary>For a point that seeks an ordering temperature.</summary>

@@ -16,7 +16,7 @@ internal interface IStudy
     PointResult Run(Point point, TemperatureSolver solver, CancellationToken cancellationToken);
 
     /// <summary>One of each study. The first that a point wants gives its result.</summary>
-    static IStudy[] All() => [new TransitionStudy()];
+    static IStudy[] All() => [new TransitionStudy(), new ThermodynamicsStudy()];
 
     /// <summary>The same problem with none of the optional results, from which a study makes its steps.</summary>
     static Point WithoutOutputs(Point point) => point with

@@ -16,20 +16,12 @@ internal static class PointCost
     /// <summary>The forecast for a mesh that no array can index; a few of these still add up without overflow.</summary>
     public const long TooLarge = 1L << 56;
 
-    // A search costs about this many solves at its Tc.
-    private const int SolvesInSearch = 5;
-
-    // A usual Tc for magnetism and for superconductivity, in units of the largest hopping.
-    private const double MagneticTc = 0.2, PairingTc = 0.02;
+    private static readonly IStudy[] Studies = IStudy.All();
 
     /// <summary>The peak bytes that solving the point takes, its arrays included and the runtime's own left out.</summary>
     /// <param name="budget">Where the quickest way exceeds this, a slower one takes the whole budget, or the least it can.</param>
-    /// <remarks>A search's temperatures are not known yet. A working mesh that does not fit when hot fits nowhere.</remarks>
-    public static long Memory(Point point, long budget = long.MaxValue)
-    {
-        point = point.Seeks is null ? point : StepOf(point, point.Mesh.IsInfinite ? 1 : UsualTc(point));
-        return Memory(point, Resolution.Forecast(point), budget);
-    }
+    public static long Memory(Point point, long budget = long.MaxValue) =>
+        StepsOf(point).Where(step => step.IsCertain).Max(step => Memory(step.Point, Resolution.Forecast(step.Point), budget));
 
     public static long Memory(Point point, Resolution resolution, long budget = long.MaxValue)
     {
@@ -55,8 +47,9 @@ internal static class PointCost
         .FirstOrDefault(advice => advice is not null);
 
     /// <summary>The work, in units of roughly one second on one core.</summary>
-    public static double Work(Point point) =>
-        point.Seeks is null ? WorkAtT(point) : SolvesInSearch * WorkAtT(StepOf(point, UsualTc(point)));
+    public static double Work(Point point) => StepsOf(point).Where(step => step.Count > 0).Sum(step => step.Count * WorkAtT(step.Point));
+
+    private static IEnumerable<Step> StepsOf(Point point) => Array.Find(Studies, study => study.IsWanted(point))?.Forecast(point) ?? [new(point, 1)];
 
     private static double SolutionBytes(Point point, Footprint orbitals, Footprint? core)
     {
@@ -93,9 +86,4 @@ internal static class PointCost
     private static (Footprint Mesh, Footprint? Core) Footprints(Point point, Resolution resolution) => resolution.CoreAxes(point) is { } core
         ? (new(resolution.Axes(point), NodeSet.Low), new(core, resolution.EstimatedNodes))
         : (new(resolution.Axes(point), resolution.EstimatedNodes), null);
-
-    private static double UsualTc(Point search) => search.Seeks == Order.Magnetic ? MagneticTc : PairingTc;
-
-    private static Point StepOf(Point search, double hoppings) =>
-        search with { T = hoppings * search.Lattice.LargestHopping, Probes = [], FieldFrequencies = 0, RealFrequencies = [] };
 }

@@ -17,7 +17,7 @@ public sealed class ReferenceTests
         get
         {
             TheoryData<string, double> cases = [];
-            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0), ("conductivity", 1e-8) })
+            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0), ("conductivity", 1e-8), ("thermodynamics", 1e-5) })
             {
                 foreach (var node in JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", name + ".json")))!.AsArray())
                     cases.Add(node!.ToJsonString(), Math.Min(known, (double)node["rtol"]!));
@@ -84,6 +84,7 @@ public sealed class ReferenceTests
             Docc = Number("docc"),
             Conductivity = spec["conductivity"] is null ? null : CartesianAxis.X,
             ConductivityFrequencies = (int?)spec["frequencies"] ?? 16,
+            Thermodynamics = (bool?)spec["thermodynamics"] ?? false,
             Probes = spec["probes"]?.Deserialize<double[][]>() ?? [],
         };
     }
