@@ -110,3 +110,22 @@ def test_a_folder_in_utf8_works_in_the_ascii_locale(tmp_path):
     script = f"import tpsc; tpsc.load_fields('s', tpsc.run('s', {SMALL}, fields=True, no_report=True)['id'][0])"
     subprocess.run([sys.executable, "-c", script], cwd=folder, env=locale, check=True)
     assert os.path.exists(folder + b"/s/sweep.db")
+
+
+@pytest.mark.filterwarnings("ignore:--hoppings")
+def test_a_row_with_hunds_coupling_can_be_passed_back():
+    bands = {(1, 0): np.diag([-1, -0.5]), (0, 1): np.diag([-0.5, -1])}
+    row = tpsc.solve(SMALL, hoppings=bands, n=1, J_over_U=0.1, atoms=np.array([[1, 2]])).iloc[0]
+    assert (row["J"], row["Up"], row["atoms"]) == (0.2, 1.6, [[1, 2]])
+    assert tpsc.solve(row[["U", "J", "Up", "atoms", "n", "T", "nk"]], hoppings=bands)["id"][0] == row["id"]
+
+
+def test_a_sweep_gives_back_the_nested_results_of_solve(tmp_path):
+    keys = dict(SMALL, n=0.9, conductivity=True, frequencies=2, probes=[[1, 0]], distances=np.array([[1, 0], [1, 1]]))
+    solved = tpsc.solve(keys)
+    tpsc.run(tmp_path, keys, no_report=True)
+    stored = tpsc.load(tmp_path)
+    for name, curve, shape in [
+            ("conductivity", "sigma", (1, 2)), ("probes", "sigma_im", (1, 2)), ("correlators", "R", (2, 2))]:
+        assert stored[name][0] == solved[name][0]
+        assert np.stack(tpsc.unnest(stored, name)[curve]).shape == shape
