@@ -213,7 +213,8 @@ internal sealed class HamiltonianFile
         string fault = atEnd
             ? $"the file is empty or truncated: it ends before {what}"
             : $"expected {what}, but found '{Lines.Excerpt}'";
-        return Lines.Fault($"{fault}. {Wanted}, its SEED_tb.dat, or H-wave's transfer.dat.");
+        return Lines.Fault($"{fault}. {Wanted}, its SEED_tb.dat, or H-wave's transfer.dat. "
+            + "A plain list of hoppings belongs in the spec, under the key hoppings.");
     }
 
     private InvalidDataException TooManyRows(NumberLines lines) =>

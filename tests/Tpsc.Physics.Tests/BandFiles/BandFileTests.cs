@@ -140,6 +140,11 @@ public class BandFileTests
         BandText.AssertRefused(BandText.Read(Chain, ("a.win", "begin kpoint_path\nG 0 0 0 X 0.5 0\nend kpoint_path")).WinPath, "line 2|a leg");
     }
 
+    [Theory]
+    [InlineData("1 0 0 -1.0\n0 1 0 -1.0\n")]
+    [InlineData("x,y,z,t\n1,0,0,-1.0\n0,1,0,-1.0\n")]
+    public void A_refused_list_of_hoppings_points_to_their_key(string text) => BandText.AssertRefused(() => BandText.Read(text), "key hoppings");
+
     [Fact]
     public void On_site_rows_that_come_again_are_added()
     {

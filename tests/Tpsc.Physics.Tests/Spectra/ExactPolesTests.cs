@@ -91,6 +91,9 @@ public sealed class ExactPolesTests
     [Fact]
     public void So_are_those_of_random_points() => RandomPoint.ForSeeded(6, point => Compare(point, "a random point"));
 
+    [Fact]
+    public void So_are_those_of_random_points_with_an_attractive_U() => RandomPoint.ForSeeded(6, point => Compare(point with { U = -point.U }, "a random point"));
+
     private static Gen<Point> RandomPoint { get; } =
         from name in Gen.OneOf("chain", "square", "triangular", "oblique", "lopsided chain")
         from side in Gen.Int[2, 4]

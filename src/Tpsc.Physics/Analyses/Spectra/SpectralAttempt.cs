@@ -80,7 +80,7 @@ internal sealed class SpectralAttempt
         return result;
     }
 
-    // Frequencies spread over the part of a range that the user's span.
+    // Evenly spaced frequencies in the part of a range that lies within the user's window.
     private static double[] Spread(int count, (double Low, double High) range, double[] omegas)
     {
         double Within(double omega) => Math.Clamp(omega, omegas.Min(), omegas.Max());

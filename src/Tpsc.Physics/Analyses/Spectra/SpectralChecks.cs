@@ -64,13 +64,13 @@ internal sealed class SpectralChecks : IDisposable
             _peak = Math.Max(_peak, Largest(Grid.Origin + later - Simd.Width));
     }
 
-    /// <summary>Requires that a function has decayed within the working mesh. This uses up the sample.</summary>
+    /// <summary>Requires that a function has decayed within the working mesh. It overwrites the sample.</summary>
     public void RequireDecay(string name, ZoneSample sample, bool isSelfEnergy)
     {
         double[] shares = sample.EdgeShares(_solution.Attempt.Threads), growth = [1, 1, 1];
 
-        // Against larger meshes, curves were off by up to twice the share, and by an eighth of that of Σ beyond one
-        // dimension.
+        // Measured against larger meshes, a curve's error is up to twice the shell's share of the function. For Σ in two
+        // or three dimensions it is an eighth of that.
         double allowed = isSelfEnergy && _zone.Axes.Rank > 1 ? 1.5 * _accuracy : _accuracy / 3;
         for (int axis = 0; axis < 3; axis++)
         {
@@ -187,7 +187,7 @@ internal sealed class SpectralChecks : IDisposable
         transforms.Sampler(omegas, Grid.Times).Apply(times, target);
     }
 
-    // Returns the function's largest size on the line. Sums over the zone are far more accurate than the worst curve.
+    // Returns the function's largest size on the line. These are sums over the zone, which are held to a tenth of a curve's error.
     private double Compare(string name, Matsubara expected, (double Low, double High) valid, Action<double[], Tile> read)
     {
         var cauchy = new CauchyIntegral(Grid, valid.Low, valid.High, expected.Frequency, _accuracy / 10);

@@ -20,13 +20,13 @@ internal sealed class SpectralPlan
         double safety = point.Mesh.IsInfinite ? 40 : 100 * Math.Max(Math.Min(LevelSpacing(point), scale) / eta, 1);
         double exponent = Math.Clamp(Math.Log(safety / Accuracy(point)) + (3 * refinements), 9, 32);
 
-        // The way back to the Matsubara axis needs some frequencies on either side of 0, whatever the user asked for.
+        // The check against the Matsubara solution needs some frequencies on either side of 0, whatever the user asked for.
         double least = Math.Max(Bandwidth / 2, 4 * eta);
         double low = Math.Min(point.RealFrequencies.Min(), -least), high = Math.Max(point.RealFrequencies.Max(), least);
         if (point.Traits.Iterates)
         {
-            // Each step reads the last one a few T further out. The charge mode should lie inside V's taper, and G
-            // reaches one band beyond that.
+            // Each step of TPSC+ needs the last one at frequencies a few T further out. V must be exact up to the charge mode,
+            // and G a bandwidth beyond that.
             double margin = Math.Min(0.7 * exponent * point.T, 5 * farthest);
             double reach =
                 Math.Max(Math.Max(-low, high) + margin, Math.Max(1.3 * Bandwidth, farthest)) * Math.Pow(1.5, refinements);
@@ -85,7 +85,7 @@ internal sealed class SpectralPlan
             return point.Mesh.SidesOn(point.Lattice)!;
 
         // G0(r, z) decays over v/η, and must have done so at the cell's edge. Occupations decay over v/πT, and only their
-        // images count, a whole side away. The more dimensions, the more the spreading of the waves helps.
+        // images count, a whole side away. Spreading makes G0 smaller in more dimensions, which saves some lengths.
         var model = Model.Of(point);
         double extra = model.Dimensions == 1 ? 3 : model.Dimensions == 2 || model.Lattice.IsLayered ? 0.65 : -1;
         double lengths = 2 * Math.Max(Math.Log(1 / Accuracy(point)) + extra, 3);

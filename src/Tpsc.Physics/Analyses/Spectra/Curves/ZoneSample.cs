@@ -38,7 +38,7 @@ internal sealed class ZoneSample(OrbitalZone zone, int points) : IDisposable
 
     /// <summary>
     /// For each axis of the mesh, the most that F(r) in the cell's outer shell adds to F(k), against the largest F(k).
-    /// The shell is about one decay length thick, so what lies beyond the cell would add about as much. This uses up
+    /// The shell is about one decay length thick, so what lies beyond the cell would add about as much. It overwrites
     /// the values.
     /// </summary>
     public double[] EdgeShares(Threads threads)

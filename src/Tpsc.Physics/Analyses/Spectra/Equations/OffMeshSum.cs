@@ -116,8 +116,8 @@ internal sealed class OffMeshSum(Band band, double[] k)
         return modes;
     }
 
-    // Each packed element at these sites, as a sum of two at the irreducible point. A symmetry moves an element and turns
-    // its phase, and what it does to a matrix of ones shows that phase.
+    // Each packed element at these sites, as a sum of two at the irreducible point. A symmetry moves an element and
+    // multiplies it by a phase, which is read off the image of a matrix of ones.
     private PairSums.Terms[] Unfold(int[] sites, OrbitalZone zone)
     {
         int size = zone.Size;
