@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Tpsc.Physics.Analyses.Spectra;
-using Tpsc.Physics.Resources;
 using Tpsc.Physics.Solving;
 
 namespace Tpsc.Physics.Tests.Spectra;

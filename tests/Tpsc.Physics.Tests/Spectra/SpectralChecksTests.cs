@@ -1,10 +1,8 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Analyses;
 using Tpsc.Physics.Analyses.Spectra;
-using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Solving;
-using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Tests.Spectra;
 
