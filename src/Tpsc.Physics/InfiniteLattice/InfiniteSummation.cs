@@ -90,16 +90,20 @@ internal sealed class InfiniteSummation(Point point) : ISummation
 
     public void Verify(FieldProduct sigma, Checks checks)
     {
-        var (sampling, zone) = (sigma.Sampling, sigma.Sampling.Zone);
-        double Sigma(int r)
+        var sampling = sigma.Sampling;
+        double Sigma(Sampling mesh, int r, int node)
         {
-            double[][] parts = sigma.On(r);
-            return double.Hypot(Dense.Dot(sampling.Basis.OddToReal.Row(0), parts[1]), Dense.Dot(sampling.Basis.EvenToImaginary.Row(0), parts[0]));
+            var (parts, maps) = (sigma.On(r, mesh), mesh.Nodes.ToFrequencies);
+            return double.Hypot(Dense.Dot(maps[(int)Part.Odd].Row(node), parts[1]), Dense.Dot(maps[(int)Part.Even].Row(node), parts[0]));
         }
 
+        if (LargestOnSite(sampling.Complete.Zone, r => Sigma(sampling.Complete, r, 0)) is not (> 0 and var onSite))
+            return;
+
         // Beyond the edge the tail adds up over one decay length, about a fortieth of the side.
-        if (LargestOnSite(zone, Sigma) is > 0 and var onSite)
-            CellEdge.VerifyAtEdge(zone, checks, "Σ(r)", Sigma, 1 / (40 * onSite));
+        CellEdge.VerifyAtEdge(sampling.Zone, checks, "Σ(r)", r => Sigma(sampling, r, 0), 1 / (40 * onSite));
+        if (sampling.Core is { } core && FirstOfCore(core, Part.Odd) is var first)
+            CellEdge.VerifyAtEdge(core.Zone, checks, "Σ(r) at higher frequencies", r => Sigma(core, r, first), 1 / (40 * onSite));
     }
 
     // The size at one frequency node of a function of τ and β − τ.

@@ -53,10 +53,10 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
             Sampling.ToFrequencies(field.Parts[index], part, Scale, threads, inFrequency);
     }
 
-    /// <summary>The values of <see cref="Fill"/> on one bond of <see cref="Sampling.Complete"/>.</summary>
-    public double[][] On(int bond)
+    /// <summary>The values of <see cref="Fill"/> on one bond of a mesh, by default <see cref="Sampling.Complete"/>.</summary>
+    public double[][] On(int bond, Sampling? mesh = null)
     {
-        var mesh = Sampling.Complete;
+        mesh ??= Sampling.Complete;
         double[][] values = [];
         WithPiece(mesh, mesh.Zone.Classes.FindLast(bonds => bonds.First <= bond)!, bond, bond + 1, parts =>
             values = Array.ConvertAll(parts, part => part.At(0)));

@@ -3,7 +3,7 @@ using Tpsc.Physics.Resources;
 
 namespace Tpsc.Physics.Zones;
 
-/// <summary>A susceptibility F_ab(q) = Σ_r F_ab(r) e^{iq·r} at any q, with r in the cell centred on 0.</summary>
+/// <summary>A susceptibility F_ab(q) = Σ_r F_ab(r) e^{iq·r} at any q, with r as in <see cref="SeriesLayout"/>.</summary>
 internal sealed class FourierSeries
 {
     /// <param name="values">F(r) on the irreducible bonds.</param>

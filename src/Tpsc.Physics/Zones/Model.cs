@@ -46,6 +46,9 @@ internal sealed class Model : IEquatable<Model>
     /// <summary>The ratios of the U_a, with a mean of 1 over the interacting orbitals.</summary>
     public double[] Weights { get; }
 
+    /// <summary>Whether its meshes stand for the infinite lattice.</summary>
+    public bool IsInfinite => _compact;
+
     /// <summary>The orbitals that have a U.</summary>
     public int[] Interacting { get; }
 
@@ -106,7 +109,7 @@ internal sealed class Model : IEquatable<Model>
     public double[] ToGiven(double[] q) => Lattice == Given ? q : WaveVectors.Reduce(IntegerMatrix.OnWaveVector(_basis, q));
 
     public bool Equals(Model? other) =>
-        other is not null && Given.Equals(other.Given) && Lattice.Equals(other.Lattice)
+        other is not null && _compact == other._compact && Given.Equals(other.Given) && Lattice.Equals(other.Lattice)
         && IntegerMatrix.Same(_basis, other._basis) && Interacts(other.Weights, other.AtomOf, other.Operators.AreCooperPairs);
 
     public override bool Equals(object? obj) => Equals(obj as Model);

@@ -8,10 +8,13 @@ namespace Tpsc.Physics.Zones;
 /// Writes each real element of F(q) = Σ_r F(r) e^{iq·r} as Σ C_abc φ_a(q_0) φ_b(q_1) φ_c(q_2), so that it can be summed one
 /// axis at a time at any q. With mirrors C is F(r) itself. Without, products of Hartley functions give
 /// C(r) = [f(−r_0, r_1, r_2) + f(r_0, −r_1, r_2) + f(r_0, r_1, −r_2) − f(−r)] / 2, where f is the even part of F_ab(r) for
-/// the real part of F_ab(q), and the odd part for the imaginary one.
+/// the real part of F_ab(q), and the odd part for the imaginary one. The r fill the box of the mesh centred on 0, or are
+/// the <see cref="ShortestImages"/> in a larger box.
 /// </summary>
 internal sealed class SeriesLayout
 {
+    private readonly ShortestImages? _images;
+
     /// <param name="rows">The rows and columns to keep, in rising order; all of them by default.</param>
     /// <param name="isStatic">Whether the function is one of ν = 0, where the elements that are odd in τ vanish.</param>
     public SeriesLayout(OrbitalZone zone, int[]? rows = null, bool isStatic = false)
@@ -20,7 +23,8 @@ internal sealed class SeriesLayout
         HasMirrors = Rows is [var a] && zone.Symmetry.Pair(a, a) is var pair && zone.Classes[pair.Class].From == a
             ? zone.Classes[pair.Class].Zone.Group.HasMirrors
             : zone.Symmetry.HasMirrors;
-        Axes = Array.ConvertAll(zone.Axes.Sides, side => new SeriesAxis(side, HasMirrors));
+        _images = HasMirrors ? null : ShortestImages.Of(zone);
+        Axes = Array.ConvertAll(_images is null ? zone.Axes.Sides : Array.ConvertAll(_images.Reach, reach => (2 * reach) + 1), side => new SeriesAxis(side, HasMirrors));
         Elements =
         [
             .. from element in Enumerable.Range(0, Size * Size)
@@ -54,15 +58,23 @@ internal sealed class SeriesLayout
     public double[] Unfold(double[] values, int element, Threads threads)
     {
         double[] tensor = threads.Zeros(Length);
-        threads.For(OctantRows, RowsPerPiece, (start, end) =>
-            Couple(tensor, values, element, PairOf(element).Sign, start, end, toTensor: true));
+        if (_images is not null)
+            CoupleImages(tensor, values, element, PairOf(element).Sign, toTensor: true);
+        else
+            threads.For(OctantRows, RowsPerPiece, (start, end) => Couple(tensor, values, element, PairOf(element).Sign, start, end, toTensor: true));
         return tensor;
     }
 
     /// <summary>Adds the transpose of <see cref="Unfold"/> to values on the irreducible bonds.</summary>
     public void Fold(double[] tensor, double[] values, int element, double factor, Threads threads)
     {
-        // OctantRows add to each other's bonds, so threads can share the work only where each bond can collect its own terms.
+        if (_images is not null)
+        {
+            CoupleImages(tensor, values, element, factor * PairOf(element).Sign, toTensor: false);
+            return;
+        }
+
+        // Rows add to each other's bonds, so threads can share the work only where each bond can collect its own terms.
         if (!HasMirrors || Zone.Size > 1)
         {
             Couple(tensor, values, element, factor * PairOf(element).Sign, 0, OctantRows, toTensor: false);
@@ -161,6 +173,33 @@ internal sealed class SeriesLayout
             {
                 for (int c = 0; c < count; c++)
                     CoupleReflections(tensor, values, pair, element / Size > element % Size ? -1 : 1, factor, [a, b, c], toTensor);
+            }
+        }
+    }
+
+    // Each image enters C at its reflections. Bit i of a reflection reverses axis i.
+    private void CoupleImages(double[] tensor, double[] values, int element, double factor, bool toTensor)
+    {
+        var (pair, operators) = (PairOf(element), Zone.Axes.Model.Operators.All);
+        var (images, direction) = _images!.Between(operators[pair.From].A, operators[pair.To].A);
+        int parity = element / Size > element % Size ? -1 : 1, idle = (1 << Zone.Axes.First) - 1;
+        Span<double> shares = stackalloc double[8];
+        for (int s = 0; s < 8; s++)
+            shares[s & ~idle] += factor / 4 * (int.PopCount(s) switch { 0 => -parity, 1 => 1, 2 => parity, _ => -1 });
+        int[] reflections = [.. shares.ToArray().Index().Where(share => share.Item != 0).Select(share => share.Index)];
+        int first = Axes[0].Count, second = Axes[1].Count, third = Axes[2].Count, pitch = Pitch;
+        static int Slot(int r, bool reversed, int side) => (reversed ? -r : r) is var x && x < 0 ? x + side : x;
+        foreach (var image in images)
+        {
+            var (x, y, z, weight) = (direction * image.X, direction * image.Y, direction * image.Z, 1.0 / image.Ties);
+            int bond = Zone.Size == 1 ? Zone.Classes[0].Zone.R.PointOf(x, y, z) : Zone.BondOf(pair, x, y, z);
+            foreach (int s in reflections)
+            {
+                int entry = (((Slot(x, (s & 1) != 0, first) * second) + Slot(y, (s & 2) != 0, second)) * pitch) + Slot(z, (s & 4) != 0, third);
+                if (toTensor)
+                    tensor[entry] += shares[s] * weight * values[bond];
+                else
+                    values[bond] += shares[s] * weight * tensor[entry];
             }
         }
     }

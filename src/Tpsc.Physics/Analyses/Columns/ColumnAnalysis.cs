@@ -20,7 +20,7 @@ internal sealed class ColumnAnalysis : IAnalysis
     [
         .. Numbers("mu0", "Uc", "Usp", "Uch", "docc", "delta", "chi_sp_Q", "chi_sp_0", "chi_ch_0", "S_Q", "beta_S_Q", "xi", "ln_xi"),
         .. Numbers("mu", "tr_sigma_g0", "tr_sigma_g", "e_kin", "iterations", "e_hop", "ln_xi_plane"),
-        .. Numbers("Upp", "chi_pair_Q", "delta_charge", "mu_hubbard"),
+        .. Numbers("Upp", "chi_pair_Q", "delta_charge", "mu_hubbard", "xi_width"),
         new("orbital_pairs", ColumnKind.Sets),
         new("Q", ColumnKind.Vector),
         new("xi_axes", ColumnKind.Vector),
@@ -38,6 +38,11 @@ internal sealed class ColumnAnalysis : IAnalysis
 
     public bool IsWanted(Point point) => true;
 
+    // Away from the centred box, a series has a list of images and about twice as many coefficients.
+    public Cost Cost(Point point, Footprint footprint) => point.Mesh.IsInfinite || footprint.Symmetry.HasMirrors
+        ? default
+        : new(footprint.Axes.Sites * 8 * (Math.Pow(footprint.Axes.Model.Operators.Atoms.Length, 2) + (footprint.Axes.Rank * footprint.Orbitals)), 0);
+
     public Findings Run(Solution solution)
     {
         var (point, _, _, threads) = solution.Attempt;
@@ -50,19 +55,15 @@ internal sealed class ColumnAnalysis : IAnalysis
             ? NamedValues.Of(("Upp", -vertices.Critical.Vertex.Mean), ("chi_pair_Q", Finite(chiQ / 2)))
             : SpinAndCharge(solution, atPeak, critical, chiQ);
 
-        var lengths = new CorrelationLength(solution);
-        double lnDelta = vertices.Detuning.LnDelta, lnXi = (Math.Log(lengths.Mean) - lnDelta) / 2;
-
-        // A direction with hardly any hopping has a curvature that rounding can make negative.
-        double[] axes = Array.ConvertAll(lengths.Principal, square =>
-            square <= 0 && square > -1e-12 * lengths.Principal[0] ? 0 : Math.Exp((Math.Log(square) - lnDelta) / 2));
+        var lengths = CorrelationLength.Of(solution);
+        double[] axes = lengths.Principal;
         return new(channels.With(NamedValues.Of(
             ("docc", vertices.Docc is { } docc ? solution.Sampling.Model.Interacting.Average(a => docc[a]) : null),
             ("delta", vertices.Detuning.Delta >= SmallestNormal ? vertices.Detuning.Delta : null),
-
-            ("xi", double.IsFinite(lnXi) ? Finite(Math.Exp(lnXi)) : null),
-            ("ln_xi", Finite(lnXi)),
-            ("ln_xi_plane", lengths.InPlane is { } plane ? Finite((Math.Log(plane) - lnDelta) / 2) : null),
+            ("xi", Length(lengths.LnMean)),
+            ("ln_xi", Finite(lengths.LnMean)),
+            ("ln_xi_plane", Finite(lengths.LnInPlane)),
+            ("xi_width", Length(lengths.LnFromWidth)),
             ("xi_axes", Array.TrueForAll(axes, double.IsFinite) ? axes : null),
             ("mu", dyson?.Mu + band.OnSite),
             ("mu_hubbard", dyson?.Mu + band.OnSite + HartreeTerm(solution)),
@@ -111,5 +112,7 @@ internal sealed class ColumnAnalysis : IAnalysis
     private static IEnumerable<Column> Numbers(params string[] names) =>
         names.Select(name => new Column(name, ColumnKind.Number));
 
-    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+    private static double? Length(double? logarithm) => Finite(logarithm) is { } finite ? Finite(Math.Exp(finite)) : null;
+
+    private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

@@ -1,3 +1,4 @@
+using Tpsc.Physics.ImaginaryTime;
 using Tpsc.Physics.InfiniteLattice;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Naming;
@@ -7,7 +8,11 @@ namespace Tpsc.Physics.Analyses.Fields;
 /// <summary>The susceptibilities, Σ and G over the whole zone, at the lowest Matsubara frequencies.</summary>
 internal sealed class FieldAnalysis : IAnalysis
 {
+    private const int UsualNodes = 40;
+
     public IReadOnlyList<Column> Columns => [];
+
+    public bool AllowsCore => true;
 
     public bool IsWanted(Point point) => point.FieldFrequencies > 0;
 
@@ -22,6 +27,10 @@ internal sealed class FieldAnalysis : IAnalysis
         double susceptibilities = point.U < 0 ? (4.0 * frequencies) + matrix : (3.0 * frequencies) + 1 + (2 * matrix) + (3 * overPairs);
         double electrons = point.Traits.HasSelfEnergy ? (4.0 * frequencies) + 2 + (2 * matrix) : 0;
         double bytes = ((sites * (1 + susceptibilities + electrons)) + (footprint.Points * 4 * overPairs)) * sizeof(double);
+
+        // Beside a core, whose footprint has the lowest frequencies alone, Σ or χ0 is copied with all of its few dozen nodes.
+        if (footprint.Nodes == NodeSet.Low && point.Mesh.IsInfinite)
+            bytes += footprint.ArrayBytes * UsualNodes / NodeSet.Low * (point.Traits.HasSelfEnergy ? 2 : 1);
         return new(sites * Math.Max(Math.Max(matrix, overPairs), frequencies) > Array.MaxLength ? double.PositiveInfinity : bytes, bytes * 2e-9);
     }
 

@@ -14,6 +14,8 @@ internal sealed class ProbeAnalysis : IAnalysis
 
     public IReadOnlyList<Column> Columns { get; } = [new("probes", ColumnKind.Sets)];
 
+    public bool AllowsCore => true;
+
     public bool IsWanted(Point point) => point.Probes.Count > 0 && point.Traits.HasSelfEnergy;
 
     public int[] LeastMesh(Point point) => WorkingMesh.ForSelfEnergy(point);
