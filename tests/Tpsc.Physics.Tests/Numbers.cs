@@ -20,8 +20,12 @@ internal static class Numbers
         var (wanted, got) = (Columns(expected), Columns(actual));
         Assert.Equal(wanted.Keys.Where(Counts).Order(), got.Keys.Where(Counts).Order());
         foreach (string name in wanted.Keys.Where(Counts))
-            Close(wanted[name], got[name], name.Contains("xi", StringComparison.Ordinal) ? 10 * tolerance : tolerance, name);
+            Close(wanted[name], got[name], ToleranceOf(name, tolerance), name);
     }
+
+    // A curvature loses a digit, and the width is found to 1e-3.
+    private static double ToleranceOf(string name, double tolerance) =>
+        name == "xi_width" ? Math.Max(1e-3, 10 * tolerance) : name.Contains("xi", StringComparison.Ordinal) ? 10 * tolerance : tolerance;
 
     /// <summary>Solves a point that must have an ordinary answer.</summary>
     public static PointResult Solved(Point point, SolverOptions? options = null)

@@ -1,7 +1,9 @@
+using System.Numerics;
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.InfiniteLattice;
 using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Methods;
+using Tpsc.Physics.Naming;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Results;
 using Tpsc.Physics.Solving;
@@ -36,6 +38,31 @@ public sealed class CoreTests
     public void So_it_does_with_Hunds_coupling() =>
         AssertSame(new() { Lattice = HundModels.Chain, Atoms = [[0, 1]], U = 2, J = 0.3, N = 0.8, T = 0.04 }, 576, 144);
 
+    [Theory]
+    [InlineData("square", 4, 0.25, 144, 48)]
+    [InlineData("square", -4, 0.25, 144, 48)]
+    [InlineData("lopsided chain", 2, 0.02, 1152, 192)]
+    public void So_it_does_for_probes_correlators_and_fields(string lattice, double u, double t, int side, int core)
+    {
+        var model = SampleLattices.Named(lattice);
+        var point = new Point
+        {
+            Lattice = model, U = u, N = 0.8, T = t, ProbeFrequencies = 12, FieldFrequencies = 12,
+            Probes = model.Dimension == 1 ? [[1], [0.37]] : [[1, 0], [0.37, 0.81]],
+            Distances = [new(0, 0, 0, 0, 0), new(2, 0, 0, 0, model.Orbitals - 1), new(core, 0, 0, 0, 0)],
+        };
+
+        var (whole, split) = (Solve(point, side, null), Solve(point, side, core));
+
+        Numbers.Close(whole, split, 1e-8);
+        foreach (var (expected, actual) in ((INamedArrays)whole.Fields!).Arrays.Zip(((INamedArrays)split.Fields!).Arrays))
+        {
+            Complex[] Entries(NamedArray array) => [.. array.Reals.ToArray().Select(x => (Complex)x), .. array.Complexes.ToArray()];
+            double worst = Entries(expected).Zip(Entries(actual), (a, b) => (a - b).Magnitude / Math.Max(a.Magnitude, 1)).Max();
+            Assert.True(worst < 1e-8, $"{expected.Name} is off by {worst}");
+        }
+    }
+
     [Fact]
     public void A_core_that_is_too_small_is_caught()
     {
@@ -50,7 +77,8 @@ public sealed class CoreTests
         var point = new Point { Lattice = Lattice.Square(1, -0.2), U = 4, N = 0.8, T = 0.01 };
 
         Assert.NotNull(Resolution.First(point).CoreAxes(point));
-        Assert.Null(Resolution.First(point with { FieldFrequencies = 1 }).Ratios);
+        Assert.NotNull(Resolution.First(point with { FieldFrequencies = 1, Probes = [[1, 0]], Distances = [new(1, 0, 0, 0, 0)] }).Ratios);
+        Assert.Null(Resolution.First(point with { RealFrequencies = [0] }).Ratios);
         Assert.NotNull(Resolution.First(point with { Method = Method.TpscPlus }).Ratios);
     }
 

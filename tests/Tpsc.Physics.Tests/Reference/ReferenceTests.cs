@@ -17,7 +17,12 @@ public sealed class ReferenceTests
         get
         {
             TheoryData<string, double> cases = [];
-            foreach (var (name, known) in new[] { ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0), ("conductivity", 1e-8), ("thermodynamics", 1e-5) })
+            (string Name, double Known)[] files =
+            [
+                ("core", 1e-8), ("models", 1e-8), ("infinite", 1e-8), ("orbitals", 1.0), ("pairing", 1e-6), ("kanamori", 1.0), ("attractive", 1.0),
+                ("conductivity", 1e-8), ("thermodynamics", 1e-5), ("probes", 1.0), ("correlators", 1.0), ("width", 1.0),
+            ];
+            foreach (var (name, known) in files)
             {
                 foreach (var node in JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Reference", name + ".json")))!.AsArray())
                     cases.Add(node!.ToJsonString(), Math.Min(known, (double)node["rtol"]!));
@@ -85,6 +90,9 @@ public sealed class ReferenceTests
             Conductivity = spec["conductivity"] is null ? null : CartesianAxis.X,
             ConductivityFrequencies = (int?)spec["frequencies"] ?? 16,
             Thermodynamics = (bool?)spec["thermodynamics"] ?? false,
+            ProbeFrequencies = spec["probes"] is null ? 0 : (int?)spec["frequencies"] ?? 0,
+            Distances = [.. (spec["distances"]?.Deserialize<int[][]>() ?? []).Select(r =>
+                r.Length == 5 ? new Separation(r[0], r[1], r[2], r[3] - 1, r[4] - 1) : new(r[0], r[1], 0, 0, 0))],
             Probes = spec["probes"]?.Deserialize<double[][]>() ?? [],
         };
     }
