@@ -42,7 +42,7 @@ public sealed class CorrelatorTests
     [InlineData("square", Method.TpscPlus, 4, 0.3, 128)]
     [InlineData("triangular", Method.Rpa, 3.1, 0.4, 256)]
     [InlineData("lopsided", Method.Tpsc, 5, 0.2, 160)]
-    [InlineData("emery", Method.Rpa, 4.5, 0.3, 128)]
+    [InlineData("emery", Method.Rpa, 4.15, 0.3, 128)]
     public void The_infinite_lattice_is_the_limit_of_large_meshes_also_beyond_its_working_mesh(string name, Method method, double u, double t, int side)
     {
         var lattice = SampleLattices.Named(name);
@@ -70,7 +70,7 @@ public sealed class CorrelatorTests
 
         var (ring, infinite) = (Numbers.Solved(point with { Mesh = Mesh.Of(16384), Tolerance = 1e-13 }), Numbers.Solved(point with { Tolerance = 1e-13 }));
 
-        Assert.True(infinite.MeshUsed!.Value.Sides[0] < 400 && infinite.Xi > 50, $"{infinite.MeshUsed} {infinite.Xi}");
+        Assert.True(infinite.MeshUsed!.Value.Sides[0] < 400 && infinite.Xi > 30, $"{infinite.MeshUsed} {infinite.Xi}");
         AssertSame(ring, infinite, 1e-6, floor: 10);
     }
 

@@ -18,11 +18,11 @@ public sealed class InterpolationTests
     {
         var point = Warm with { Lattice = SampleLattices.Named(name), Mesh = Mesh.Of(side) };
 
-        Numbers.Close(Numbers.Solved(point), Numbers.Solved(point with { Lattice = Rewritten.Moved(point.Lattice, x, y) }), 1e-7, "orbitals");
+        Numbers.Close(Numbers.Solved(point), Numbers.Solved(point with { Lattice = Rewritten.Moved(point.Lattice, x, y) }), 1e-7, "Q", "orbitals");
     }
 
     [Theory]
-    [InlineData("square", 6, 1, 3)]
+    [InlineData("square", 6, 1, 4)]
     [InlineData("square", 7, -3, -3)]
     [InlineData("triangular", 6, 2, 3)]
     [InlineData("oblique", 8, 1, 3)]

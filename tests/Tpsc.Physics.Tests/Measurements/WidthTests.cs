@@ -28,7 +28,7 @@ public sealed class WidthTests
     [InlineData("square", 6, 1.1, 0.3, 8)]
     [InlineData("triangular", 6, 1, 0.25, 18)]
     [InlineData("oblique", 5, 0.9, 0.2, 24)]
-    [InlineData("oblique", 3, 0.4, 0.5, 12)]
+    [InlineData("oblique", 8, 0.7, 0.3, 12)]
     public void Chi_is_above_half_everywhere_within_the_half_width_and_reaches_half_there(string name, double u, double n, double t, int side)
     {
         var point = new Point { Lattice = SampleLattices.Named(name), Mesh = Mesh.Of(side), U = u, N = n, T = t, ProbeFrequencies = 1 };
@@ -55,7 +55,7 @@ public sealed class WidthTests
     }
 
     [Fact]
-    public void A_flat_top_keeps_its_width_and_its_warnings()
+    public void A_flat_top_keeps_its_width_and_earns_a_warning()
     {
         var result = Numbers.Solved(new() { Lattice = Lattice.Square(1, -0.175, 0.05), U = 5.75, N = 1.12, T = 0.027, Tolerance = 1e-4 });
 
@@ -70,7 +70,7 @@ public sealed class WidthTests
     [Fact]
     public void A_length_beyond_a_double_is_null_with_its_reason()
     {
-        var result = Numbers.Solved(new() { Lattice = Lattice.Square(), U = 6, T = 0.004, Tolerance = 1e-3 });
+        var result = Numbers.Solved(new() { Lattice = Lattice.Square(), U = 10, T = 0.03, Tolerance = 1e-4 });
 
         Assert.Equal((null, null), (result.Xi, result.XiWidth));
         Assert.Contains("xi-overflow", result.Warnings);

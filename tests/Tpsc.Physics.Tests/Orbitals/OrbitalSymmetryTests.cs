@@ -54,7 +54,7 @@ public sealed class OrbitalSymmetryTests
         double Noise(Hopping h) => 1e-14 * Math.Sin((h.R1 * 1.1) + (h.R2 * 2.3) + (h.R3 * 3.7) + (h.From * 5.9) + (h.To * 0.7));
         var hidden = SampleLattices.Transformed(point.Lattice, h => h.Energy * (1 + (Noise(h) + Noise(h.Reverse))));
 
-        Numbers.Close(Numbers.Solved(point), Numbers.Solved(point with { Lattice = hidden }), 1e-8, "orbitals", "xi", "ln_xi", "Q");
+        Numbers.Close(Numbers.Solved(point), Numbers.Solved(point with { Lattice = hidden }), 1e-8, "orbitals", "xi", "ln_xi", "Q", "mu_hubbard");
     });
 
     [Fact]

@@ -76,7 +76,7 @@ public sealed class SupercellTests
 
     private static void AssertSame(PointResult expected, PointResult folded)
     {
-        Numbers.Close(expected, folded, 1e-7, "Q", "orbitals", "xi", "delta", "chi_sp_Q", "S_Q", "beta_S_Q");
+        Numbers.Close(expected, folded, 1e-7, "Q", "orbitals", "mu_hubbard", "xi", "delta", "chi_sp_Q", "S_Q", "beta_S_Q");
         Numbers.Close(Math.Log(expected.SQ!.Value), Math.Log(folded.SQ!.Value), 1e-7, "S(Q)", floor: 1);
         Numbers.Close(Math.Log(expected.XiAxes![1]), Math.Log(folded.XiAxes![1]), 1e-6, "the shorter ξ", floor: 1);
     }

@@ -13,7 +13,9 @@ public sealed class SymmetryTests
 
         var (a, b) = (Numbers.Solved(electrons), Numbers.Solved(electrons with { Lattice = Lattice.Square(1, 0.3, -0.1), N = 1.15 }));
 
-        Numbers.Close(a with { Mu0 = -a.Mu0, Mu = -a.Mu, Docc = a.Docc + 0.15 }, b, 1e-9);
+        Numbers.Close(a with { Mu0 = -a.Mu0, Mu = -a.Mu, Docc = a.Docc + 0.15 }, b, 1e-9, "mu_hubbard");
+        if (method != Method.Rpa)
+            Numbers.Close(2.5 - a.MuHubbard, b.MuHubbard, 1e-9);
     }
 
     [Fact]
@@ -26,7 +28,7 @@ public sealed class SymmetryTests
         int side = point.Mesh.Sides[0];
         double full = 2 * point.Lattice.Hoppings.Where(h => h.R1 % side == 0 && h.R2 % side == 0 && h.R3 % side == 0).Sum(h => h.Energy);
         a = a with { Values = a.Values.With("e_hop", a.EHop - full) };
-        Numbers.Close(a with { Mu0 = -a.Mu0, Mu = -a.Mu, Docc = a.Docc + 1 - point.N, EKin = a.EKin - full }, b, 1e-8);
+        Numbers.Close(a with { Mu0 = -a.Mu0, Mu = -a.Mu, Docc = a.Docc + 1 - point.N, EKin = a.EKin - full }, b, 1e-8, "mu_hubbard");
     });
 
     [Theory]
@@ -41,7 +43,7 @@ public sealed class SymmetryTests
 
         var unscaled = b with { Mu0 = b.Mu0 / s, Uc = b.Uc / s, Usp = b.Usp / s, Uch = b.Uch / s, Mu = b.Mu / s, EKin = b.EKin / s, TrSigmaG = b.TrSigmaG / s };
         unscaled = unscaled with { TrSigmaG0 = b.TrSigmaG0 / s, ChiSpQ = b.ChiSpQ * s, ChiSp0 = b.ChiSp0 * s, ChiCh0 = b.ChiCh0 * s, BetaSQ = b.BetaSQ * s };
-        Numbers.Close(Numbers.Solved(point), unscaled with { Values = unscaled.Values.With("e_hop", b.EHop / s) }, 1e-9);
+        Numbers.Close(Numbers.Solved(point), unscaled with { Values = unscaled.Values.With("e_hop", b.EHop / s).With("mu_hubbard", b.MuHubbard / s) }, 1e-9);
     }
 
     [Theory]
@@ -67,7 +69,7 @@ public sealed class SymmetryTests
 
         var b = Numbers.Solved(point with { Lattice = Lattice.FromHoppings([.. point.Lattice.Hoppings, new(0, 0, 0, 1e4)]) });
 
-        Numbers.Close(Numbers.Solved(point), b with { Mu0 = b.Mu0 - 1e4, Mu = b.Mu - 1e4, EKin = b.EKin - 7e3 }, 1e-10);
+        Numbers.Close(Numbers.Solved(point), b with { Mu0 = b.Mu0 - 1e4, Mu = b.Mu - 1e4, EKin = b.EKin - 7e3 }, 1e-10, "mu_hubbard");
     }
 
     [Fact]

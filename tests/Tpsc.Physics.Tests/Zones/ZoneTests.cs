@@ -45,14 +45,21 @@ public sealed class ZoneTests
         var zone = whole.Classes[0].Zone;
         double[] values = KernelData.Values(zone.Count, 1), q = [zone.Axes.Rank == 3 ? 0.21 : 0, 0.37, -0.83];
         int[] n = zone.Axes.Sides;
-        IEnumerable<int> Span(int side) => Enumerable.Range(-(side / 2), (2 * (side / 2)) + 1);
-        double Plain(Func<int[], double, double> term) => (
-            from x in Span(n[0])
-            from y in Span(n[1])
-            from z in Span(n[2])
-            let r = new[] { x, y, z }
-            let share = Math.Pow(0.5, r.Where((component, axis) => 2 * Math.Abs(component) == n[axis]).Count())
-            select share * values[zone.R.PointOf(x, y, z)] * term(r, (q[0] * x) + (q[1] * y) + (q[2] * z))).Sum();
+        int[][] Box(Func<int, int> reach) =>
+        [
+            .. from x in Enumerable.Range(-reach(0), (2 * reach(0)) + 1)
+               from y in Enumerable.Range(-reach(1), (2 * reach(1)) + 1)
+               from z in Enumerable.Range(-reach(2), (2 * reach(2)) + 1)
+               select new[] { x, y, z },
+        ];
+        double Square(int[] r) => Enumerable.Range(0, 9).Sum(i => r[i / 3] * zone.Axes.Metric(i / 3, i % 3) * r[i % 3]);
+
+        // Each site of the mesh is shared between its shortest images.
+        var images = Box(axis => n[axis] - 1)
+            .GroupBy(r => ((r[0] + n[0]) % n[0], (r[1] + n[1]) % n[1], (r[2] + n[2]) % n[2]))
+            .Select(site => site.Where(r => Square(r) < site.Min(Square) + 1e-9).ToArray()).ToArray();
+        double Plain(Func<int[], double, double> term) => images.Sum(shortest => shortest.Average(r =>
+            values[zone.R.PointOf(r[0], r[1], r[2])] * term(r, (q[0] * r[0]) + (q[1] * r[1]) + (q[2] * r[2]))));
 
         var series = new ModeSeries(new(new(whole), values, Threads.Serial), new(whole.Axes.Model.Operators, [1]));
         var expansion = series.Expand(q, Threads.Serial);
@@ -60,6 +67,8 @@ public sealed class ZoneTests
         double value = Plain((_, phase) => double.CosPi(phase));
         Numbers.Close(value, series.Mean + expansion.Variation, 1e-12);
         Numbers.Close(value, series.Series.Layout.At(q, Threads.Serial).Sum(terms => terms.Weights.ToArray().Zip(values, (w, f) => w * f).Sum()), 1e-12);
+        using var eightAtOnce = new LeadingMode(series.Series, series.Ratios);
+        Numbers.Close(value, eightAtOnce.At([.. q.Select(component => Physics.Kernels.Simd.All(Math.PI * component))])[5], 1e-12);
         for (int i = 0; i < 9; i++)
         {
             Numbers.Close(Plain((r, phase) => -r[i % 3] * double.SinPi(phase)), expansion.Gradient[i % 3], 1e-12);

@@ -100,7 +100,9 @@ internal sealed class ColumnAnalysis : IAnalysis
 
     // U n/2. Where it differs between the orbitals, it is part of their levels and no shift of μ.
     private static double? HartreeTerm(Solution solution) =>
-        solution.Point is { J: null } point && solution.Sampling.Zone.Symmetry.Equivalent.Length == 1 ? point.MeanRepulsion * point.N / 2 : null;
+        solution.Sampling.Model.Operators.JoinOrbitals || solution.Sampling.Zone.Symmetry.Equivalent.Length > 1
+            ? null
+            : solution.Point.MeanRepulsion * solution.Point.N / 2;
 
     // Of ±χ0 U/2 over the zone. An operator that does not interact has the eigenvalue 0.
     private static double LargestEigenvalue(Channel channel, FreeSystem free, Threads threads)
