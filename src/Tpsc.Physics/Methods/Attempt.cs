@@ -16,7 +16,7 @@ internal sealed record Attempt(Point Point, FreeSystem Free, ISummation Summatio
     /// </summary>
     public Dictionary<object, double> History { get; init; } = [];
 
-    /// <summary>Set in a search for magnetic order, whose solves may start from each other.</summary>
+    /// <summary>Set in a search for Tc, whose solves may start from each other.</summary>
     public WarmStart? WarmStart { get; init; }
 
     public Sampling Sampling => Free.Sampling;

@@ -11,7 +11,7 @@ namespace Tpsc.Physics.Methods;
 internal sealed record FirstGuess(LatticeField V, Vertex Ratios);
 
 /// <summary>
-/// Carries the fixed point of TPSC+ from one solve of a search for Tc to the next. The last temperatures of a search lie
+/// Carries the fixed point of TPSC+, or the gaps, from one solve of a search for Tc to the next. Its last temperatures lie
 /// close together, so each is a few steps from the one before. It serves one model at one U and n.
 /// </summary>
 internal sealed class WarmStart : IDisposable
@@ -20,11 +20,16 @@ internal sealed class WarmStart : IDisposable
     private const double Reach = 0.05;
 
     private (Sampling Sampling, NodeArray V, Vertex Ratios)? _kept;
+    private IDisposable? _analysis;
+
+    /// <summary>What an analysis keeps from one solve to the next. It is made when it is first asked for.</summary>
+    public T Of<T>()
+        where T : IDisposable, new() => (T)(_analysis ??= new T());
 
     /// <summary>Takes over the values of a converged V, and leaves it with undefined ones.</summary>
     public void Keep(LatticeField v, Vertex ratios)
     {
-        Dispose();
+        _kept?.V.Dispose();
         var own = v.Sampling.NewArray();
         own.Exchange(v.Values);
         _kept = (v.Sampling, own, ratios);
@@ -43,12 +48,13 @@ internal sealed class WarmStart : IDisposable
     public void Dispose()
     {
         _kept?.V.Dispose();
-        _kept = null;
+        _analysis?.Dispose();
+        (_kept, _analysis) = (null, null);
     }
 
     private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Threads threads) => Owned.Fill(new LatticeField(to, Statistics.Bosonic, Domain.SpaceAndTime), field =>
-        {
-            var result = field.Values;
+    {
+        var result = field.Values;
         var toNewTimes = from.Basis.EvenAt(to.Basis.Times);
         foreach (var bonds in to.Zone.Classes)
         {

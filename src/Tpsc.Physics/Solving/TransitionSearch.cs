@@ -40,7 +40,7 @@ internal sealed class TransitionSearch
 
         // λ grows about as ln(1/T), so these steps aim a little past the root.
         _pairing = new(
-            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance, Seeks = _order }, PairingSample),
+            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance, Seeks = _order }, attempt => PairingSample(attempt with { WarmStart = warmStart })),
             Math.Max(point.Tolerance, GapEquation.BestAccuracy / 10),
             (margin, slope) => slope > 0 ? 1.1 * Math.Exp(-margin / slope) : double.PositiveInfinity);
     }

@@ -67,15 +67,12 @@ internal sealed class Arnoldi(KrylovBasis basis, double accuracy, bool startsClo
         if (Steps < _nextTest && !exhausted && !full)
             return;
 
-        // A complex pair that has converged is passed over.
         var pairs = RitzPairs();
-        var best = pairs.Find(pair => pair.Vectors.Count == 1 || pair.Residual > Target(pair.Value) || pair.Value <= 0)
-            ?? pairs[0];
+        var best = Best(pairs);
         (Value, Residual, IsConverged) = (best.Value, best.Residual, best.Residual <= Target(best.Value));
         if (IsConverged)
         {
-            basis.Combine(Orthonormal([best.Vectors[0]]));
-            _size = 0;
+            Collapse(best);
             return;
         }
 
@@ -85,8 +82,28 @@ internal sealed class Arnoldi(KrylovBasis basis, double accuracy, bool startsClo
             Restart(pairs);
     }
 
+    /// <summary>Ends the search, converged or not, with the best vector so far as the basis's first.</summary>
+    public void Stop()
+    {
+        if (_size == 0)
+            return;
+        var best = Best(RitzPairs());
+        (Value, Residual) = (best.Value, best.Residual);
+        Collapse(best);
+    }
+
     private static List<double[]> Orthonormal(IEnumerable<double[]> vectors) =>
         [.. Matrix<double>.Build.DenseOfColumnArrays(vectors).QR().Q.ToColumnArrays()];
+
+    // A complex pair that has converged is passed over.
+    private RitzPair Best(List<RitzPair> pairs) =>
+        pairs.Find(pair => pair.Vectors.Count == 1 || pair.Residual > Target(pair.Value) || pair.Value <= 0) ?? pairs[0];
+
+    private void Collapse(RitzPair best)
+    {
+        basis.Combine(Orthonormal([best.Vectors[0]]));
+        _size = 0;
+    }
 
     private double Target(double value) => Math.Max(
         accuracy * Math.Max(Math.Abs(value), Steps < StepsForRelativeAccuracy ? Math.Clamp(30 * value, 1e-9, 1) : 1),

@@ -15,20 +15,13 @@ internal sealed class BondMesh
 {
     private readonly HartleyTransform _transform;
     private readonly int[] _sides;
+    private readonly Threads _threads;
+    private int[]? _irreducible;
 
-    /// <param name="sides">The zone's, or shorter ones for the part of its cell around the origin.</param>
-    public BondMesh(OrbitalZone zone, int[] sides, Threads threads)
+    public BondMesh(OrbitalZone zone, Threads threads)
     {
-        (Zone, _sides, Sites, Orbitals) = (zone, sides, sides[0] * sides[1] * sides[2], zone.Orbitals);
-        (_transform, Identity, Irreducible) = (new(_sides), [.. Enumerable.Range(0, Sites)], new int[Count]);
-        threads.For(Count, (start, end) =>
-        {
-            for (int index = start; index < end; index++)
-            {
-                var (a, b, x, y, z) = this[index];
-                Irreducible[index] = zone.BondOf(zone.Symmetry.Pair(a, b), x, y, z);
-            }
-        });
+        (Zone, _sides, Sites, Orbitals, _threads) = (zone, zone.Axes.Sides, (int)zone.Sites, zone.Orbitals, threads);
+        (_transform, Identity) = (new(_sides), [.. Enumerable.Range(0, Sites)]);
     }
 
     public OrbitalZone Zone { get; }
@@ -39,7 +32,7 @@ internal sealed class BondMesh
     public int[] Identity { get; }
 
     /// <summary>For each bond, the zone's irreducible bond.</summary>
-    public int[] Irreducible { get; }
+    public int[] Irreducible => _irreducible ??= FindIrreducible();
 
     public int Sites { get; }
 
@@ -62,6 +55,9 @@ internal sealed class BondMesh
         }
     }
 
+    /// <summary>A bond's irreducible one in a zone of this mesh or of a larger one. Operator a is the density of orbital a.</summary>
+    public int In(OrbitalZone zone, int index) => this[index] is var (a, b, x, y, z) ? zone.BondOf(zone.Symmetry.Pair(a, b), x, y, z) : 0;
+
     public int IndexOf(Bond bond) => (((bond.A * Orbitals) + bond.B) * Sites) + Site(bond.X, bond.Y, bond.Z);
 
     public int Site(int x, int y, int z) =>
@@ -80,6 +76,17 @@ internal sealed class BondMesh
 
     public void ToSpace(NodeArray values, Threads threads) =>
         _transform.Run(values, Identity, Identity, 1.0 / Sites, threads);
+
+    private int[] FindIrreducible()
+    {
+        int[] bonds = new int[Count];
+        _threads.For(Count, (start, end) =>
+        {
+            for (int index = start; index < end; index++)
+                bonds[index] = In(Zone, index);
+        });
+        return bonds;
+    }
 
     private int Centred(int coordinate, int axis) =>
         2 * coordinate > _sides[axis] ? coordinate - _sides[axis] : coordinate;

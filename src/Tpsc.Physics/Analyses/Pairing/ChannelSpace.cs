@@ -93,17 +93,6 @@ internal sealed class ChannelSpace
         return coordinates;
     }
 
-    /// <summary>Copies a gap from a part of this mesh, and sets it to 0 elsewhere.</summary>
-    public void Embed(NodeArray values, ChannelSpace part, NodeArray source)
-    {
-        values.Clear(0, Count);
-        foreach (var (coordinate, target) in part.CoordinatesIn(this).Index())
-        {
-            for (int block = 0; block < values.Blocks && target >= 0; block++)
-                source.Slice(block, coordinate, coordinate + 1).CopyTo(values.Slice(block, target, target + 1));
-        }
-    }
-
     /// <summary>
     /// The square of a function, summed over its first nodes: on each irreducible bond as a mean over its orbit, which
     /// treats degenerate partners alike, and as a sum over the mesh.
@@ -112,6 +101,7 @@ internal sealed class ChannelSpace
     {
         double[] squares = new double[Mesh.Zone.Bonds];
         double total = 0;
+        int[] irreducible = Mesh.Irreducible;
         foreach (var (kind, (first, patterns)) in _kinds.Zip(_parts))
         {
             for (int orbit = 0, orbits = kind.Count; orbit < orbits && patterns.Count > 0; orbit++)
@@ -125,7 +115,7 @@ internal sealed class ChannelSpace
 
                 total += square;
                 foreach (int bond in CollectionsMarshal.AsSpan(kind.Bonds).Slice(orbit * kind.Size, kind.Size))
-                    squares[Mesh.Irreducible[bond]] = Math.Max(squares[Mesh.Irreducible[bond]], square / kind.Size);
+                    squares[irreducible[bond]] = Math.Max(squares[irreducible[bond]], square / kind.Size);
             }
         }
 

@@ -5,7 +5,8 @@ using Tpsc.Physics.Methods;
 namespace Tpsc.Physics.Analyses.Pairing;
 
 /// <summary>Verifies the outcome of a search whose basis holds the eigenvector, its F, and the gap of that F.</summary>
-internal sealed class GapChecks(Search search, Attempt attempt, double accuracy)
+/// <param name="mustDecay">Whether the mesh stands for a larger one.</param>
+internal sealed class GapChecks(Search search, Attempt attempt, double accuracy, bool mustDecay)
 {
     /// <exception cref="MissedCheckException">The point needs refining.</exception>
     public Eigenvalue Verify()
@@ -27,7 +28,7 @@ internal sealed class GapChecks(Search search, Attempt attempt, double accuracy)
             throw new MissedCheckException($"the residual of the {search.Channel.Label} gap", residual, null);
 
         double lambda = Math.Abs(quotient - ritz) < Math.Min(ritz, 10 * accuracy * scale) ? quotient : ritz;
-        double error = attempt.Point.Mesh.IsInfinite ? Math.Max(residual, scale * DecayError(lambda / scale)) : residual;
+        double error = mustDecay ? Math.Max(residual, scale * DecayError(lambda / scale)) : residual;
         return new(search.Channel.Spin, lambda, Math.Max(error, BasisError(lambda, equation.Misfit(f, next), accuracy * scale)));
     }
 

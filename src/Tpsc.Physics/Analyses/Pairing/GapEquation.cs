@@ -31,7 +31,7 @@ internal sealed class GapEquation : IDisposable
 
     private GapEquation(Solution solution, Order[] spins)
     {
-        (_solution, _spins, Accuracy) = (solution, spins, Math.Max(solution.Point.Tolerance, BestAccuracy));
+        (_solution, _spins, Accuracy) = (solution, spins, AccuracyOf(solution.Point));
         _group = GapSymmetries.Of(solution.Sampling.Zone.Axes);
         Eigenvalues = new(_group.Names);
     }
@@ -40,13 +40,15 @@ internal sealed class GapEquation : IDisposable
 
     public Attempt Attempt => _solution.Attempt;
 
-    /// <summary>The solution's mesh, and its core if it has one.</summary>
+    /// <summary>The mesh that the equation is solved on, and its core if it has one.</summary>
     public GapMesh[] Meshes { get; private set; } = [];
 
-    public Eigenvalues Eigenvalues { get; }
+    public Eigenvalues Eigenvalues { get; private set; }
 
     /// <summary>The gap with the largest eigenvalue of each spin, if that is above 0.</summary>
     public Dictionary<Order, Eigenvector> Leading { get; } = [];
+
+    public static double AccuracyOf(Point point) => Math.Max(point.Tolerance, BestAccuracy);
 
     /// <summary>Solves it for every channel of both spins, or for the leading gap of one spin.</summary>
     public static GapEquation Solve(Solution solution, Order[] spins) => Owned.Fill(new GapEquation(solution, spins), equation => equation.Solve());
@@ -62,7 +64,10 @@ internal sealed class GapEquation : IDisposable
     {
         foreach (var gap in Leading.Values)
             gap.Dispose();
+        Leading.Clear();
     }
+
+    private bool IsCutOff => Meshes[0].Bonds.Sites < Attempt.Sampling.Zone.Sites;
 
     // v_{ad;bc}, which scatters a pair from the orbitals b and c of an atom to a and d.
     private double Bare(Bond to, Bond from)
@@ -79,11 +84,50 @@ internal sealed class GapEquation : IDisposable
         using var owner = new Owner();
         var interactions = _spins.ToDictionary(spin => spin, spin =>
             owner.Add(_solution.NewInteraction(kind => spin == Order.Singlet ? kind.InSinglet : kind.InTriplet)).Values);
+        GapMesh[] whole = [];
         foreach (var sampling in _solution.Sampling.Meshes)
-            Meshes = [.. Meshes, owner.Add(GapMesh.Of(_solution, sampling, interactions, Meshes.FirstOrDefault()))];
+            whole = [.. whole, owner.Add(GapMesh.Of(_solution, sampling, interactions, whole.FirstOrDefault()))];
+        var known = Attempt.WarmStart?.Of<KnownGaps>() ?? owner.Add(new KnownGaps());
+        known.MoveTo(Attempt.Point.T);
 
-        var channels = _group.Channels.FindAll(channel => _spins.Contains(channel.Spin));
-        if (new ChannelSolver(this, _group, channels, Accuracy, Verify).Solve() is { } open)
+        // F feels the dressed G and needs fewer digits than the solution, so a smaller mesh of its own will often do.
+        for (int[] sides = whole[0].HoldingAmplitude(Accuracy); ;)
+        {
+            bool cuts = GapMesh.IsWorthCutting((double)sides[0] * sides[1] * sides[2], whole[0].Bonds.Sites) && _group.Keeps(sides);
+            using var parts = new Owner();
+            Meshes = cuts ? Array.ConvertAll(whole, mesh => mesh.CutOff(sides, parts)) : whole;
+            try
+            {
+                RequireMemory();
+                SolveChannels(known);
+                return;
+            }
+            catch (MissedCheckException miss) when (IsCutOff && miss.Remedy?.MeshGrowth is { } growth)
+            {
+                var axes = Attempt.Sampling.Zone.Axes;
+                int[] larger = whole[0].SidesAround([.. sides.Select((side, axis) => (int)(side * growth[axes.LatticeAxis(axis)] / 2))]);
+                (sides, Eigenvalues, _misfit) = (larger.SequenceEqual(sides) ? axes.Sides : larger, new(_group.Names), null);
+                Attempt.Threads.Report($"gap equation on a larger mesh: {miss.Message}");
+                Dispose();
+            }
+        }
+    }
+
+    // The forecast could only guess the mesh.
+    private void RequireMemory()
+    {
+        double missing = GapMemory.Excess(Attempt.Point, Attempt.Sampling.Zone.Axes, Meshes, _spins) - Attempt.Threads.SpareBytes;
+        if (missing > 0)
+        {
+            throw new UnsolvedException(PointStatus.Failed, Invariant(
+                $"The gap equation needs a mesh of {Meshes[0].Bonds.Zone.Axes.Mesh}, which takes about {missing / 1e6:0.#} MB more than the memory budget."), null);
+        }
+    }
+
+    private void SolveChannels(KnownGaps known)
+    {
+        var channels = _group.Channels.FindAll(channel => _spins.Contains(channel.Spin) && !known.IsHopeless(channel, Attempt.Point.T));
+        if (new ChannelSolver(this, _group, channels, known, Accuracy, Verify).Solve() is { } open)
             throw new MissedCheckException($"the residual of the {open.Channel.Label} gap", open.Arnoldi.Residual, null);
         if (_misfit is not null)
             throw _misfit;
@@ -93,8 +137,9 @@ internal sealed class GapEquation : IDisposable
         if (_group.Wider(Attempt.Point.Mesh.IsInfinite) is not { } wider)
             return;
         channels = wider.Channels.FindAll(channel => _spins.Contains(channel.Spin) && !Eigenvalues.Has(_group.Names.Named(channel)));
+        using var projected = new KnownGaps();
         if (channels.Count > 0)
-            new ChannelSolver(this, wider, channels, Math.Max(Accuracy, _group.Names.Noise / 100), Estimate).Solve();
+            new ChannelSolver(this, wider, channels, projected, Math.Max(Accuracy, _group.Names.Noise / 100), Estimate).Solve();
     }
 
     // One more step gives the true residual, and the gap that is kept.
@@ -105,7 +150,7 @@ internal sealed class GapEquation : IDisposable
         {
             try
             {
-                var value = WithSymmetry(new GapChecks(search, Attempt, Accuracy).Verify(), search, whole.Group);
+                var value = WithSymmetry(new GapChecks(search, Attempt, Accuracy, IsCutOff || Attempt.Point.Mesh.IsInfinite).Verify(), search, whole.Group);
                 Eigenvalues.Exact.Add(value);
                 if (Leading.GetValueOrDefault(value.Spin) is var best && value.Lambda <= (best?.Value.Lambda ?? 0))
                     continue;

@@ -63,6 +63,22 @@ internal sealed class GapNodes
     // The weight of ω = πT.
     private double Unit { get; }
 
+    /// <summary>A rough map of a gap from other nodes to these, by straight lines in ln ω.</summary>
+    public NodeMatrix From(GapNodes other)
+    {
+        int[] known = [.. Enumerable.Range(0, other.Count).Where(node => other.Kept[node] > 0).OrderBy(node => other.Frequencies[node])];
+        return new([.. Frequencies.Zip(Kept, (omega, scale) =>
+        {
+            int below = known.LastOrDefault(node => other.Frequencies[node] <= omega, known[0]);
+            int above = known.FirstOrDefault(node => other.Frequencies[node] >= omega, known[^1]);
+            double share = above == below ? 0 : Math.Log(omega / other.Frequencies[below]) / Math.Log(other.Frequencies[above] / other.Frequencies[below]);
+            double[] row = new double[other.Count];
+            row[below] += (1 - share) * scale / other.Scales[below];
+            row[above] += share * scale / other.Scales[above];
+            return row;
+        })]);
+    }
+
     /// <summary>This mesh's part of Σ_ω F Δ, over these many coordinates.</summary>
     public double Product(NodeArray f, NodeArray gap, int count)
     {

@@ -48,20 +48,26 @@ internal sealed class GapOperator : IDisposable
     /// <summary>The searches that have not been disposed.</summary>
     public List<Search> Searches { get; } = [];
 
-    /// <summary>Replaces the searches by new ones.</summary>
-    /// <param name="start">Fills in the first vectors; by default they are the gaps of pseudo-random pair amplitudes.</param>
-    public void Begin(List<ChannelEquation> equations, int vectors, double accuracy, Action<Search>? start = null)
+    /// <summary>Replaces the searches by new ones, from known gaps or else from those of pseudo-random pair amplitudes.</summary>
+    public void Begin(List<ChannelEquation> equations, int vectors, double accuracy, KnownGaps known)
     {
         EndSearches();
+        List<(ChannelEquation, NodeArray[])> random = [];
         foreach (var equation in equations)
         {
             var basis = new KrylovBasis([.. equation.Spaces.Zip(Meshes, (space, mesh) => (space.Count, mesh.Nodes.Count))], vectors, _threads);
-            Searches.Add(new(equation, basis, new(basis, accuracy, startsClose: start is not null)));
+            bool isKnown = known.Has(equation);
+            Searches.Add(new(equation, basis, new(basis, accuracy, isKnown)));
+            if (isKnown)
+                known.Start(Searches[^1], Meshes);
+            if (isKnown && basis.Norm(0) > 0)
+                continue;
+            equation.Randomize(basis[0]);
+            random.Add((equation, basis[0]));
         }
 
-        Searches.ForEach(start ?? (search => search.Equation.Randomize(search.Basis[0])));
-        if (start is null)
-            FindGaps(Searches.ConvertAll(search => (search.Equation, search.Basis[0])));
+        if (random.Count > 0)
+            FindGaps(random);
         Searches.ForEach(search => search.Arnoldi.Begin());
     }
 

@@ -9,15 +9,17 @@ internal sealed class KrylovRoom
     public const int CloseVectors = 6;
 
     private const int FewestVectors = 18, UsualVectors = 32, MostVectors = 600;
-    private const double LeastBytes = 16 << 20;
+
+    // A point that is cold enough for a core seldom starts close, and its channels are quicker together.
+    private const double LeastBytes = 16 << 20, LeastBytesWithCore = 192 << 20;
 
     private readonly double _room;
 
     /// <param name="length">The numbers in a function on all bonds and nodes.</param>
-    public KrylovRoom(double length, GapSymmetries group, List<GapChannel> channels)
+    public KrylovRoom(double length, bool hasCore, GapSymmetries group, List<GapChannel> channels)
     {
         double[] sizes = [0, .. channels.Select(channel => length * group.Share(channel))];
-        _room = Math.Max(Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum()), LeastBytes / sizeof(double));
+        _room = Math.Max(Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum()), (hasCore ? LeastBytesWithCore : LeastBytes) / sizeof(double));
         Numbers = Math.Min(0.85 * _room, UsualVectors * sizes.Sum());
     }
 

@@ -17,20 +17,12 @@ internal sealed class PairBubble : IDisposable
 
     // At the irreducible points: |G|² for one band, and for several the Hermitian A and B of G = A + iB.
     private readonly NodeArray[] _factors;
-    private readonly int[] _points;
-    private readonly UnfoldedMatrices? _matrices;
+    private int[]? _points;
+    private UnfoldedMatrices? _matrices;
+    private double[]? _reach;
 
-    private PairBubble(BondMesh mesh, OrbitalZone zone, NodeArray[] factors, Threads threads)
-    {
-        (Mesh, _zone, _factors, _threads) = (mesh, zone, factors, threads);
-        _matrices = mesh.Orbitals > 1 ? new(mesh, zone, threads) : null;
-        _points = new int[mesh.Orbitals > 1 ? 0 : mesh.Sites];
-        threads.For(_points.Length, (start, end) =>
-        {
-            for (int k = start; k < end; k++)
-                _points[k] = mesh[k] is var (_, _, x, y, z) ? zone.K.PointOf(x, y, z) : 0;
-        });
-    }
+    private PairBubble(OrbitalZone zone, NodeArray[] factors, Threads threads) =>
+        (Mesh, _zone, _factors, _threads) = (new(zone, threads), zone, factors, threads);
 
     public BondMesh Mesh { get; }
 
@@ -57,7 +49,7 @@ internal sealed class PairBubble : IDisposable
             if (zone.Size == 1)
                 PairingKernels.SquaredSize(a, a, b, start, end);
         }, zone.Piece);
-        return new(new(zone, zone.Axes.Sides, threads), zone, TakeOver(zone.Size == 1 ? [a] : [a, b]), threads)
+        return new(zone, TakeOver(zone.Size == 1 ? [a] : [a, b]), threads)
         {
             Weights = Array.ConvertAll(squares, square => square / zone.Count),
         };
@@ -67,24 +59,33 @@ internal sealed class PairBubble : IDisposable
     public void Apply(NodeArray values)
     {
         Mesh.ToMomentum(values, _threads);
-        if (_matrices is null)
-            _threads.For(Mesh.Sites, (start, end) => PairingKernels.MultiplyMapped(values, _factors[0], _points, start, end));
+        if (Mesh.Orbitals == 1)
+        {
+            int[] points = _points ??= Array.ConvertAll(Mesh.Identity, k => Mesh[k] is var (_, _, x, y, z) ? _zone.K.PointOf(x, y, z) : 0);
+            _threads.For(Mesh.Sites, (start, end) => PairingKernels.MultiplyMapped(values, _factors[0], points, start, end));
+        }
         else
-            _threads.For(_matrices.Count, _zone.Piece, (start, end) => _matrices.Sandwich(values, _factors[0], _factors[1], start, end));
+        {
+            var matrices = _matrices ??= new(Mesh, _zone, _threads);
+            _threads.For(matrices.Count, _zone.Piece, (start, end) => matrices.Sandwich(values, _factors[0], _factors[1], start, end));
+        }
+
         Mesh.ToSpace(values, _threads);
     }
 
     /// <summary>The transform of |G|², or of the part of G that falls off alike, on the irreducible bonds at ω = πT.</summary>
     public double[] Reach()
     {
+        if (_reach is not null)
+            return _reach;
         using var kernel = new NodeArray(_zone.Capacity, 1);
         _threads.For(_zone.Count * _zone.Elements, (start, end) => PairingKernels.Scale(kernel, 1, _factors[^1], start, end));
         _zone.ToSpace(kernel, _threads);
-        return [.. Enumerable.Range(0, _zone.Bonds).Select(bond => kernel[bond, 0])];
+        return _reach = [.. Enumerable.Range(0, _zone.Bonds).Select(bond => kernel[bond, 0])];
     }
 
     /// <summary>The same step on a smaller mesh, beyond whose cell G(r) is cut off.</summary>
-    /// <param name="sampling">That which this bubble was made for.</param>
+    /// <param name="sampling">That which this bubble was made of.</param>
     public PairBubble CutOff(int[] sides, Sampling sampling)
     {
         int[] latticeSides = new int[3];
@@ -100,7 +101,7 @@ internal sealed class PairBubble : IDisposable
             _zone.ToSpace(inSpace, _threads);
             return owner.Add(field.InMomentum(inSpace, part, _threads));
         });
-        return new(new(_zone, sides, _threads), part, TakeOver(factors), _threads);
+        return new(part, TakeOver(factors), _threads);
     }
 
     public void Dispose() => Array.ForEach(_factors, factor => factor.Dispose());

@@ -20,32 +20,13 @@ internal sealed class PairingAnalysis : IAnalysis
 
     public bool IsWanted(Point point) => point.Seeks is null ? point.Pairing : point.Seeks != Order.Magnetic;
 
-    public Cost Cost(Point point, Footprint footprint)
-    {
-        var (axes, orbitals, spins) = (footprint.Axes, footprint.Orbitals, Spins(point));
-        double bonds = axes.Sites * orbitals * orbitals;
-        double frequencies = point.HasArrays ? GapBuilder.Frequencies(point) : 0;
-        double length = bonds * footprint.Nodes;
-        var group = GapSymmetries.Of(axes);
-        var room = new KrylovRoom(length, group, group.Channels.FindAll(channel => spins.Contains(channel.Spin)));
-
-        // The Krylov vectors, the sum of the gaps, the leading gaps and G. The gaps are unfolded once the rest is gone.
-        double solving = ((room.Numbers + (1.4 * length)) * sizeof(double)) + (2 * footprint.ArrayBytes) + (axes.Sites * 136)
-            + (footprint.OfOperators.ArrayBytes * spins.Length);
-        double unfolding = (bonds * (80 + (32 * frequencies))) + (axes.Sites * (136 + (orbitals * 24)));
-
-        // The tables of bonds, and with Hund's coupling those of P's elements.
-        double operators = axes.Model.Operators.Size, tables = (bonds * 24) + (axes.Model.Operators.AreDensities ? 0 : axes.Sites * operators * operators);
-        return new(
-            Math.Max(room.Numbers / footprint.Nodes, bonds * frequencies) > Array.MaxLength ? double.PositiveInfinity : Math.Max(solving, unfolding) + tables,
-            length * (orbitals == 1 ? 1e-7 : 3e-7 + (operators * 5e-8)));
-    }
+    public Cost Cost(Point point, Footprint footprint) => GapMemory.Of(point, footprint, Spins(point));
 
     public Findings Run(Solution solution)
     {
         var spins = Spins(solution.Point);
         using var equation = GapEquation.Solve(solution, spins);
-        var builder = new GapBuilder(solution, equation.Meshes[0].Bonds);
+        var builder = new GapBuilder(solution);
         (string, object?)[] channels = [.. equation.Eigenvalues.Named.Select(value => (value.Name!, value.Lambda))];
         var values = NamedValues.Of(
             ("channels", channels.Length > 0 ? NamedValues.Of(channels) : null),
