@@ -12,7 +12,7 @@ internal static class PointTable
 
     /// <summary>These follow the physics.</summary>
     private static readonly string[] OfComputation =
-        ["iterations", "seconds", "mesh", "error", "lambda_error", "tol", "hr_id"];
+        ["iterations", "seconds", "mesh", "error", "lambda_error", "thermodynamics_error", "tol", "hr_id"];
 
     public static void Write(TextWriter output, IReadOnlyList<SweepEntry> rows, int width)
     {
@@ -85,7 +85,7 @@ internal static class PointTable
                 "Q_cartesian" => row.Point.Lattice.Cell.Equals(UnitCell.Orthonormal) || cell is not double[] q
                     ? ""
                     : $"({CellText.WaveVector(q, 6)})",
-                "seconds" or "error" or "lambda_error" => CellText.Any(cell, 2),
+                "seconds" or "error" or "lambda_error" or "thermodynamics_error" => CellText.Any(cell, 2),
                 "iterations" or "tol" => CellText.Parameter(cell, SingleDigits),
                 _ => CellText.Any(cell, SingleDigits),
             }));
