@@ -9,8 +9,6 @@ namespace Tpsc.Host.Output.Columns;
 /// <param name="Markup">Its meaning on the report's page.</param>
 internal sealed record WarningText(string Letter, string Plain, string Markup)
 {
-    public const string FlatPeak = "flat-peak";
-
     public static WarningText Of(string warning) => warning switch
     {
         Warnings.FiniteSize => new("F",
@@ -29,14 +27,14 @@ internal sealed record WarningText(string Letter, string Plain, string Markup)
         SpectraAnalysis.LevelSpacing => new("L",
             "eta is below the mesh's level spacing, so the spectra show its single levels.",
             "η is below the mesh’s level spacing, so a spectrum shows single levels of the mesh. Raise η or nk."),
-        FlatPeak => new("W",
+        Warnings.FlatPeak => new("W",
             "the peak is far from a Lorentzian, so xi and xi_width differ much. xi_width is what an experiment quotes.",
             "The peak is far from a Lorentzian, so ξ from its curvature and from its width differ much. The second is what "
                 + "an experiment quotes."),
-        "no-curvature" => new("N",
+        Warnings.NoCurvature => new("N",
             "chi does not curve downward at Q in every direction, so xi or xi_axes is null: chi is flat, or the mesh misses its peak.",
             "χ does not curve downward at $Q$ in every direction, so ξ may be missing: χ is flat, or the mesh misses its peak."),
-        "xi-overflow" => new("X",
+        Warnings.XiOverflow => new("X",
             "xi is beyond the range of a double; ln_xi holds it.",
             "ξ is above 10^[308], the range of a double. ln ξ still holds."),
         Warnings.Entropy => new("E",

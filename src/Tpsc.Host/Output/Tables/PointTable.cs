@@ -2,6 +2,7 @@ using Tpsc.Actors;
 using Tpsc.Host.Output.Columns;
 using Tpsc.Physics;
 using Tpsc.Physics.Lattices;
+using Tpsc.Physics.Results;
 
 namespace Tpsc.Host.Output.Tables;
 
@@ -47,7 +48,7 @@ internal static class PointTable
             Unbounded("chi_pair_Q", Channels.Pair),
             layered ? TextColumn.Of("xi_plane", results, r => InPlane(r, 5), rank: 1) : TextColumn.Of(
                 "xi", results, r => Xi(r, 5), rank: 1),
-            .. results.Any(r => r.Warnings.Contains(WarningText.FlatPeak)) ? [Plain("xi_width", rank: 1)] : Array.Empty<TextColumn>(),
+            .. results.Any(r => r.Warnings.Contains(Warnings.FlatPeak)) ? [Plain("xi_width", rank: 1)] : Array.Empty<TextColumn>(),
             Plain("delta_charge", rank: 6),
             TextColumn.Of("Q/pi", results, r => CellText.WaveVector(r.Q), rank: 6),
             Plain("chi_sp_0", rank: 8),
