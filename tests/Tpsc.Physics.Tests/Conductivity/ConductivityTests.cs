@@ -23,7 +23,7 @@ public sealed class ConductivityTests
     public void Free_electrons_keep_their_current()
     {
         var result = Numbers.Solved(Doped with { Lattice = Lattice.Square(), U = 0, Mesh = Mesh.Infinite });
-        var response = Of(result);
+        var response = result.Conductivity!;
         Numbers.Close(-result.EKin / 2, response.Diamagnetic, 1e-9);
         Assert.All(Terms(response).Skip(1), term => Assert.InRange(term, -1e-14, 1e-14));
         Assert.Equal([0.8 * Math.PI, 1.6 * Math.PI], response.Nu);
@@ -35,7 +35,7 @@ public sealed class ConductivityTests
     public void The_f_sum_rule_holds_on_a_large_mesh()
     {
         var result = Numbers.Solved(Doped with { Lattice = Lattice.Square(), Mesh = Mesh.Of(48), T = 1, ConductivityFrequencies = 32 });
-        var response = Of(result);
+        var response = result.Conductivity!;
         double Weight(int m) => response.Nu[m - 1] * response.Sigma[m - 1];
         Assert.InRange(Math.Abs(Weight(32) + (result.EKin!.Value / 2)), 1e-5, 1e-3);
         Numbers.Close(-result.EKin / 2, ((4 * Weight(32)) - Weight(16)) / 3, 1e-5);
@@ -95,7 +95,7 @@ public sealed class ConductivityTests
         var point = Doped with { Lattice = Lattice.Square(1, -0.05), N = 1.02, T = 0.2, ConductivityFrequencies = 1 };
         var infinite = Numbers.Solved(point with { Mesh = Mesh.Infinite });
         Assert.InRange(infinite.Xi!.Value, 12, 20);
-        Same(Solve(point with { Mesh = Mesh.Of(320) }), Of(infinite));
+        Same(Solve(point with { Mesh = Mesh.Of(320) }), infinite.Conductivity!);
     }
 
     [Fact]
@@ -129,19 +129,17 @@ public sealed class ConductivityTests
         var result = Solver.Solve(point, new() { MemoryBudget = 2 * PointCost.Memory(point with { Conductivity = null }) });
         Assert.Equal(PointStatus.Failed, result.Status);
         Assert.Contains("would fit without conductivity", result.Message);
-        Assert.Null(result.Values["conductivity"]);
+        Assert.Null(result.Conductivity);
     }
 
     [Fact]
     public void Threads_change_no_bit()
     {
         var point = Doped with { Mesh = Mesh.Of(72) };
-        Assert.Equal(Terms(Solve(point)), Terms(Of(Numbers.Solved(point, new() { Threads = 3 }))));
+        Assert.Equal(Terms(Solve(point)), Terms(Numbers.Solved(point, new() { Threads = 3 }).Conductivity!));
     }
 
-    private static ConductivityResult Of(PointResult result) => new(result.Values.Set("conductivity")!);
-
-    private static ConductivityResult Solve(Point point) => Of(Numbers.Solved(point));
+    private static ConductivityResult Solve(Point point) => Numbers.Solved(point).Conductivity!;
 
     private static double[] Terms(ConductivityResult response) =>
         [response.Diamagnetic, .. response.Bubble, .. response.MakiThompson, .. response.AslamazovLarkin];
