@@ -40,7 +40,7 @@ internal sealed class Band
             }
         }
 
-        Zone.ToMomentum(hoppings,  threads);
+        Zone.ToMomentum(hoppings, threads);
         Modes = new(Zone.Count, size);
         Hamiltonians = size == 1 ? Modes.Values : new double[Zone.Count * Zone.Elements];
         Weights = size == 1 ? Zone.K.Weights : new double[Energies.Length];

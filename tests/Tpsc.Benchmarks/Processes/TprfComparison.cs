@@ -25,8 +25,8 @@ internal sealed class TprfComparison(PublishedProgram tpsc, string[] python)
         Console.WriteLine("| point | tprf | tpsc | tpsc without J | peak MB, tprf / tpsc | largest difference |\n|---|---|---|---|---|---|");
         Row(64, 0.05, pairing: false, new(python, "peer_tprf.py"));
 
-        // We drop the part of F that is odd in frequency, which moves λ by about 1e-5.
-        Row(24, 0.1, pairing: true, new(python, "peer_tprf.py", agreement: 3e-4));
+        // The script's basis holds λ to about 4e-6, and a difference of such small values counts relative to 0.1.
+        Row(24, 0.1, pairing: true, new(python, "peer_tprf.py", agreement: 1e-4));
     }
 
     private static double Seconds(Point point) => ProcessorTime.Least(30, () =>
@@ -45,7 +45,7 @@ internal sealed class TprfComparison(PublishedProgram tpsc, string[] python)
             var bonds = Hoppings.Select(r => new Hopping((int)r[0], (int)r[1], (int)r[2], r[5]) { From = (int)r[3] - 1, To = (int)r[4] - 1 });
             var lattice = Lattice.FromHoppings(bonds.SelectMany(h => (Hopping[])[h, h.Reverse]).Distinct());
             var plain = new Point { Lattice = lattice, Method = Method.Rpa, Mesh = Mesh.Of(nk, nk, 1), U = U, N = N, T = t, Pairing = pairing };
-            var (ours, theirs) = (tpsc.Solve(1, spec), peer.Run([spec]));
+            var (ours, theirs) = (tpsc.Solve(1, spec), peer.Run([spec, "--even"]));
             double time = Peer.Seconds(theirs), with = Seconds(plain with { J = J, Atoms = [[0, 1, 2]] }), without = Seconds(plain);
             Console.WriteLine($"| {nk}², T = {t}{(pairing ? ", both gap equations" : "")} | {time:G3} s | {with * 1e3:G3} ms, {time / with:F0}× "
                 + $"| {without * 1e3:G3} ms, 1/{with / without:F1} of that | {theirs.PeakMegabytes:F0} / {ours.PeakMegabytes:F0} "

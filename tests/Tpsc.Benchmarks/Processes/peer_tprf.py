@@ -1,6 +1,7 @@
 """Runs TRIQS/tprf's RPA with Hund's coupling on a spec file of one planar atom, and prints one line of JSON.
 
-It uses tprf's compact (DLR) frequency meshes, which are its quickest.
+It uses tprf's compact (DLR) frequency meshes, which are its quickest. With --even after the file, it drops the
+part of the pair amplitude F that is odd in frequency, as tpsc does.
 """
 import json
 import sys
@@ -31,17 +32,19 @@ start = time.process_time()
 h = model.fourier(model.get_kmesh((nk, nk, 1)))
 levels = np.linalg.eigvalsh(h.data)
 mu = brentq(lambda mu: 2 * expit((mu - levels) / T).mean() - spec["n"], levels.min() - 1, levels.max() + 1, xtol=1e-14)
-# The accuracy is our default one. The gap reaches beyond the bubble by one more band.
-cutoff = (2 if spec.get("pairing") else 1.2) * np.ptp(levels)
+# The accuracy is our default one. For a gap with an on-site part, tprf's eigenvalue errs by about
+# 2e-4 bandwidths / cutoff, so the gap equation needs a far wider basis than the bubble does.
+cutoff = (64 if spec.get("pairing") else 1.2) * np.ptp(levels)
 green = lattice.lattice_dyson_g0_wk(mu, h, MeshDLRImFreq(1 / T, "Fermion", cutoff, 1e-8))
 bubble = imtime_bubble_chi0_wk(green, nw=2, verbose=False)
 u_charge, u_spin = kanamori_charge_and_spin_quartic_interaction_tensors(size, U, U - 2 * J, J, J)
 
 
 def on_nodes(step: Callable[[Gf, Any], Gf], chi: Gf, vertex: Any) -> Gf:
-    """A step that tprf has only for consecutive frequencies. It treats each alone, so the DLR nodes can stand in for them."""
+    """A step that tprf has only for consecutive frequencies. It treats each alone, so DLR nodes can stand in."""
     nodes = len(chi.mesh[0])
-    consecutive = Gf(mesh=MeshProduct(MeshImFreq(1 / T, "Boson", nodes // 2 + 1), h.mesh), target_shape=chi.target_shape)
+    mesh = MeshProduct(MeshImFreq(1 / T, "Boson", nodes // 2 + 1), h.mesh)
+    consecutive = Gf(mesh=mesh, target_shape=chi.target_shape)
     consecutive.data[:nodes] = chi.data
     result = chi.copy()
     result.data[:] = step(consecutive, vertex).data[:nodes]
@@ -72,18 +75,25 @@ def leading(parity: int, of_spin: float, of_charge: float) -> float:
     poles = cutoff * np.linspace(-1, 1, 401) ** 3
     here, mirrored = (np.column_stack([1 / np.subtract.outer(z, poles), np.ones(len(z))]) for z in (nodes, -nodes))
     reflection = np.linalg.lstsq(here.T, mirrored.T, rcond=1e-10)[0].T
+    g, g_mirrored = green.data, green.data.conj().swapaxes(2, 3)
+    inverse, inverse_mirrored = np.linalg.inv(g), np.linalg.inv(g_mirrored)
 
     def symmetrize(gap: Gf) -> Gf:
         gap.data[:] = (gap.data + np.tensordot(reflection, gap.data, 1)) / 2
         gap.data[:] = (gap.data + parity * gap.data[:, opposite].transpose(0, 1, 3, 2)) / 2
+        if "--even" in sys.argv:
+            # The gap whose F = G(-w) gap G(w) is the even part of this one's.
+            gap.data[:] = (gap.data + inverse_mirrored @ g @ gap.data @ g_mirrored @ inverse) / 2
         return gap
 
     return float(solve_eliashberg(vertex, green, None, constant, tol=1e-6, symmetrize_fct=symmetrize, k=1)[0][0])
 
 
 spin, charge = on_nodes(lattice.solve_rpa_PH, bubble, u_spin), on_nodes(lattice.solve_rpa_PH, bubble, -u_charge)
-results = {"mu0": mu, "chi_sp_Q": np.linalg.eigvalsh(static(spin)).max(), "chi_sp_0": uniform(spin), "chi_ch_0": uniform(charge)}
+results = {"mu0": mu, "chi_sp_Q": np.linalg.eigvalsh(static(spin)).max()}
+results |= {"chi_sp_0": uniform(spin), "chi_ch_0": uniform(charge)}
 if spec.get("pairing"):
-    phi_spin, phi_charge = on_nodes(lattice.construct_phi_wk, spin, u_spin), on_nodes(lattice.construct_phi_wk, charge, u_charge)
+    phi_spin = on_nodes(lattice.construct_phi_wk, spin, u_spin)
+    phi_charge = on_nodes(lattice.construct_phi_wk, charge, u_charge)
     results |= {"lambda_singlet": leading(1, 3, -1), "lambda_triplet": leading(-1, -1, -1)}
 print(json.dumps({"seconds": time.process_time() - start} | results))
