@@ -71,7 +71,7 @@ internal sealed class ThermodynamicsStudy : IStudy
     // Shorter steps resolve a sharp feature of f(T), longer ones suppress noise, and a stencil on one side avoids a kink.
     private static Thermodynamics Best(Point point, double delta, double aim, Func<Stencil, Thermodynamics> differentiate)
     {
-        // δ grows no faster than ln T, so Tc lies at least δ below.
+        // χ0 falls no faster than 1/T, so Tc lies about δ or more below, in ln T.
         bool nearOrder = !point.IsFree && FirstLevel.WhyNoOrder(point) is null && delta < NearOrder;
         var stencil = nearOrder ? Stencil.Above(delta) : Stencil.Usual;
         var best = differentiate(stencil);
