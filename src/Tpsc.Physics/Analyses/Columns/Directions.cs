@@ -29,7 +29,7 @@ internal sealed class Directions
 
     private static readonly ConditionalWeakTable<OrbitalZone, Directions> Known = [];
 
-    private readonly ConcurrentDictionary<long, Direction[]> _distinct = [];
+    private readonly ConcurrentDictionary<long, (Direction[] All, int Sparse)> _distinct = [];
 
     // The point group's isometries, as integer matrices and as the rows of their Cartesian form.
     private readonly List<(int[] Matrix, Direction[] Rows)> _isometries = [];
@@ -79,7 +79,8 @@ internal sealed class Directions
     public static Directions Of(OrbitalZone zone) => Known.GetValue(zone, key => new(key));
 
     /// <summary>The unit vectors around a wave vector, which is in units of π along the mesh's axes.</summary>
-    public Direction[] Around(double[] q)
+    /// <returns>All of them, and how many at the start form a sparse set, about 45° apart.</returns>
+    public (Direction[] All, int Sparse) Around(double[] q)
     {
         long kept = 0;
         for (int i = 0; i < Math.Min(_isometries.Count, 63); i++)
@@ -99,11 +100,12 @@ internal sealed class Directions
         return true;
     }
 
-    private Direction[] Distinct(long group)
+    private (Direction[] All, int Sparse) Distinct(long group)
     {
         List<Direction> distinct = [];
         double same = Math.Cos(Spacing / 3);
-        foreach (var direction in All())
+        int sparse = 0;
+        foreach (var (direction, isSparse) in All().OrderBy(entry => !entry.IsSparse))
         {
             bool isNew = true;
             for (int i = 0; i < Math.Min(_isometries.Count, 63) && isNew; i++)
@@ -115,18 +117,20 @@ internal sealed class Directions
 
             if (isNew)
                 distinct.Add(direction);
+            sparse = isSparse ? distinct.Count : sparse;
         }
 
-        return [.. distinct];
+        return ([.. distinct], sparse);
     }
 
     // In space they point at a grid on the faces of a cube.
-    private IEnumerable<Direction> All()
+    private IEnumerable<(Direction Direction, bool IsSparse)> All()
     {
         if (Rank < 3)
         {
             int count = Rank == 2 ? InPlane : 2;
-            return Enumerable.Range(0, count).Select(i => new Direction(double.CosPi(2.0 * i / count), double.SinPi(2.0 * i / count), 0));
+            return Enumerable.Range(0, count).Select(i =>
+                (new Direction(double.CosPi(2.0 * i / count), double.SinPi(2.0 * i / count), 0), 8 * i % count == 0));
         }
 
         var side = Enumerable.Range(-CubeHalfSide, (2 * CubeHalfSide) + 1);
@@ -134,6 +138,6 @@ internal sealed class Directions
                from y in side
                from z in side
                where Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z))) == CubeHalfSide
-               select new Direction(x, y, z).Unit;
+               select (new Direction(x, y, z).Unit, (x % CubeHalfSide, y % CubeHalfSide, z % CubeHalfSide) == (0, 0, 0));
     }
 }

@@ -19,10 +19,13 @@ internal sealed class HalfWidth : IDisposable
     // The relative accuracy of the drop. The distance errs by about half as much.
     private const double Accuracy = 1e-4;
 
-    // The coarse directions see at least this much of the largest drop on a sphere.
-    private const double SeenShare = 0.9;
+    // The coarse directions see at least this much of the largest drop on a sphere, and the sparse ones this much.
+    private const double SeenShare = 0.9, SparseShare = 0.55;
 
-    private const double LeastGrowth = 1.15;
+    // Between the points of a mesh, the series drops no more than this many times as far as on them.
+    private const double Overshoot = 2;
+
+    private const double LeastGrowth = 1.15, MostGrowth = 3;
     private const int MostStarts = 4, MostSteps = 60;
 
     private static readonly (double Sin, double Cos)[] Ring = [.. Enumerable.Range(0, Width).Select(i => double.SinCosPi(2.0 * i / (Width - 1)))];
@@ -33,10 +36,11 @@ internal sealed class HalfWidth : IDisposable
     private readonly double[] _drops;
     private readonly LeadingMode _mode;
     private readonly double _level;
+    private readonly int _sparse;
 
     private HalfWidth(Peak peak, Directions frame, double level, Threads threads)
     {
-        (_peak, _frame, _coarse, _level) = (peak, frame, frame.Around(peak.Q), level);
+        (_peak, _frame, (_coarse, _sparse), _level) = (peak, frame, frame.Around(peak.Q), level);
         (_drops, _mode) = (new double[Padded(_coarse.Length)], new(peak.Bubble.Series(threads), peak.Modes.Ratios));
     }
 
@@ -45,9 +49,9 @@ internal sealed class HalfWidth : IDisposable
     public static double? Logarithm(Peak peak, Detuning detuning, double curvature, Threads threads)
     {
         var frame = Directions.Of(peak.Bubble.Sampling.Zone);
-        if (frame.Rank == 0 || !(peak.Chi > 0))
-            return null;
         double lnLevel = detuning.LnDelta - Math.Log(1 + detuning.Delta), level = Math.Max(Math.Exp(lnLevel), LowestLevel);
+        if (frame.Rank == 0 || !(peak.Chi > 0) || !DropsOnMesh(peak, level / Overshoot))
+            return null;
         using var search = new HalfWidth(peak, frame, level, threads);
 
         // A peak that has just split has a valley at twice the distance that its curvature predicts, or further.
@@ -56,6 +60,18 @@ internal sealed class HalfWidth : IDisposable
     }
 
     public void Dispose() => _mode.Dispose();
+
+    private static bool DropsOnMesh(Peak peak, double drop)
+    {
+        var (values, modes) = (peak.Modes.Values, peak.Modes.Size);
+        for (int point = 0; point < peak.Bubble.Sampling.Zone.Count; point++)
+        {
+            if (values[point * modes] <= (1 - drop) * peak.Chi)
+                return true;
+        }
+
+        return false;
+    }
 
     // Where the parabola through three samples is highest.
     private static double TopOfParabola((double R, double Drop) a, (double R, double Drop) b, (double R, double Drop) c)
@@ -82,26 +98,26 @@ internal sealed class HalfWidth : IDisposable
 
             // Even on a flat top the drop grows no faster than the fourth power of the distance.
             (earlier, last) = (last, (radius, drop));
-            radius *= drop > _level / 16 ? Math.Max(Math.Sqrt(Math.Sqrt(_level / drop)), LeastGrowth) : 2;
+            radius *= drop > 0 ? Math.Clamp(Math.Sqrt(Math.Sqrt(_level / drop)), LeastGrowth, MostGrowth) : 2;
         }
 
         return null;
     }
 
-    // Fills in the drops along the coarse directions, and gives the largest.
+    // Fills in the drops along the coarse directions, and gives the largest. Far from the level the sparse ones do.
     private double Scan(double radius)
     {
         Span<Direction> points = stackalloc Direction[Width];
         double largest = double.NegativeInfinity;
-        for (int first = 0; first < _coarse.Length; first += Width)
+        for (int first = 0; first < _coarse.Length && (first < _sparse || largest >= SparseShare * _level); first += Width)
         {
             for (int i = 0; i < Width; i++)
                 points[i] = _coarse[Math.Min(first + i, _coarse.Length - 1)] * radius;
             Drops(points, _drops.AsSpan(first));
+            foreach (double drop in _drops.AsSpan(first, Width))
+                largest = Math.Max(largest, drop);
         }
 
-        foreach (double drop in _drops)
-            largest = Math.Max(largest, drop);
         return largest;
     }
 
