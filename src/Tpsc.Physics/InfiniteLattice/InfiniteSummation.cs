@@ -28,7 +28,7 @@ internal sealed class InfiniteSummation(Point point) : ISummation
     }
 
     public IStaticIntegral StaticIntegral(Peak peak, Threads threads) =>
-        new InfiniteIntegral( ((ContinuousPeak)peak).Structure, point.Tolerance, _cellArrays, threads);
+        new InfiniteIntegral(((ContinuousPeak)peak).Structure, point.Tolerance, _cellArrays, threads);
 
     public IStaticIntegral QuickStaticIntegral(Peak peak, Threads threads) => new ShortRangedIntegral(peak, point.Tolerance, threads);
 

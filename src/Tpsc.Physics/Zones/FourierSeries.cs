@@ -6,6 +6,8 @@ namespace Tpsc.Physics.Zones;
 /// <summary>A susceptibility F_ab(q) = Σ_r F_ab(r) e^{iq·r} at any q, with r as in <see cref="SeriesLayout"/>.</summary>
 internal sealed class FourierSeries
 {
+    private double[][]? _sizes;
+
     /// <param name="values">F(r) on the irreducible bonds.</param>
     public FourierSeries(SeriesLayout layout, double[] values, Threads threads)
     {
@@ -25,6 +27,25 @@ internal sealed class FourierSeries
 
     /// <summary>For each of the layout's elements, the coefficients of F − <see cref="Local"/>.</summary>
     public double[][] Coefficients { get; }
+
+    /// <summary>The longest terms along an axis, as a range of its basis, that together add less than this to any element.</summary>
+    public (int Start, int End) Negligible(int axis, double error)
+    {
+        var (basis, sizes) = (Layout.Axes[axis], (_sizes ??= Sizes())[axis]);
+        bool isSigned = basis.Positions[basis.Count - 1] < 0;
+        int start = isSigned ? (basis.Count / 2) + 1 : basis.Count, end = start;
+
+        // Each axis's basis stays below 2.
+        for (double left = error / (1 << Layout.Zone.Axes.Rank); start > 1; start--)
+        {
+            bool hasPartner = end < basis.Count && basis.Positions[end] == 1 - start;
+            if ((left -= sizes[start - 1] + (hasPartner ? sizes[end] : 0)) < 0)
+                break;
+            end += hasPartner ? 1 : 0;
+        }
+
+        return (start, end);
+    }
 
     /// <summary>
     /// F − <see cref="Local"/> at q, in units of π, then its three first derivatives by radians, then its nine second ones.
@@ -65,5 +86,23 @@ internal sealed class FourierSeries
         }
 
         return derivatives;
+    }
+
+    // For each term of each axis, Σ |C| over the other axes and the elements.
+    private double[][] Sizes()
+    {
+        double[][] sizes = Array.ConvertAll(Layout.Axes, axis => new double[axis.Cos.Length]);
+        int pitch = Layout.Pitch, rowsPerSlab = Layout.Axes[1].Count;
+        foreach (double[] coefficients in Coefficients)
+        {
+            for (int row = 0; row < coefficients.Length / pitch; row++)
+            {
+                double total = SeriesAtPoints.AddSizes(sizes[2], coefficients.AsSpan(row * pitch, pitch));
+                sizes[0][row / rowsPerSlab] += total;
+                sizes[1][row % rowsPerSlab] += total;
+            }
+        }
+
+        return sizes;
     }
 }

@@ -15,19 +15,24 @@ internal sealed unsafe class LeadingMode : IDisposable
     private readonly NativeBuffer _buffer;
     private readonly double[]? _signs;
     private readonly int _size;
-    private readonly Lanes* _x, _y, _z, _packed, _weighed;
+    private readonly AxisBasis[] _bases = new AxisBasis[3];
+    private readonly Lanes* _packed, _weighed;
     private readonly ComplexLanes* _matrix;
 
-    public LeadingMode(FourierSeries series, Vertex ratios)
+    /// <param name="error">What the longest terms, which are then left out, may add to an element of F.</param>
+    public LeadingMode(FourierSeries series, Vertex ratios, double error = 0)
     {
         (_series, _ratios, _size) = (series, ratios, ratios.Operators.Size);
         _signs = ratios.Modes.Signs is { } signs ? Array.ConvertAll(series.Layout.Rows, row => signs[row]) : null;
         var axes = series.Layout.Axes;
         _buffer = NativeBuffer.Rent(Simd.Width * (axes[0].Count + axes[1].Count + axes[2].Count + (4L * _size * _size)));
-        _x = (Lanes*)_buffer.Data;
-        _y = _x + axes[0].Count;
-        _z = _y + axes[1].Count;
-        _packed = _z + axes[2].Count;
+        _packed = (Lanes*)_buffer.Data;
+        for (int axis = 0; axis < 3; _packed += axes[axis++].Count)
+        {
+            var (start, end) = series.Negligible(axis, error / 3);
+            _bases[axis] = new(_packed, axes[axis].Count, start, end);
+        }
+
         _weighed = _packed + (_size * _size);
         _matrix = (ComplexLanes*)(_weighed + (_size * _size));
         new Span<Lanes>(_packed, _size * _size).Clear();
@@ -38,24 +43,19 @@ internal sealed unsafe class LeadingMode : IDisposable
     {
         var layout = _series.Layout;
         int[] rows = layout.Rows;
-        ReadOnlySpan<Lanes> x = Basis(_x, layout.Axes[0], q[0]), y = Basis(_y, layout.Axes[1], q[1]), z = Basis(_z, layout.Axes[2], q[2]);
+        for (int axis = 0; axis < 3; axis++)
+            SeriesAtPoints.Basis(_bases[axis], q[axis], layout.Axes[axis].Positions, layout.Axes[axis].Cos, layout.Axes[axis].Sin);
         for (int i = 0; i < layout.Elements.Length; i++)
         {
             var (a, b) = Math.DivRem(layout.Elements[i], rows.Length);
             _packed[(rows[a] * _size) + rows[b]] =
-                SeriesAtPoints.Sum(_series.Coefficients[i], layout.Pitch, x, y, z) + Simd.All(a == b ? _series.Local[a] : 0);
+                SeriesAtPoints.Sum(_series.Coefficients[i], layout.Pitch, _bases[0], _bases[1], _bases[2]) + Simd.All(a == b ? _series.Local[a] : 0);
         }
 
         return _size == 1 ? _packed[0] * _ratios[0] : LargestEigenvalue(rows);
     }
 
     public void Dispose() => _buffer.Dispose();
-
-    private static ReadOnlySpan<Lanes> Basis(Lanes* values, SeriesAxis axis, Lanes q)
-    {
-        SeriesAtPoints.Basis(values, q, axis.Positions.AsSpan(0, axis.Count), axis.Cos, axis.Sin);
-        return new(values, axis.Count);
-    }
 
     private Lanes LargestEigenvalue(int[] rows)
     {

@@ -177,30 +177,37 @@ internal sealed class SeriesLayout
         }
     }
 
-    // Each image enters C at its reflections. Bit i of a reflection reverses axis i.
+    // Each image enters C at its reflections, in which bit i reverses axis i. F_aa is even, so half of them do for it.
     private void CoupleImages(double[] tensor, double[] values, int element, double factor, bool toTensor)
     {
-        var (pair, operators) = (PairOf(element), Zone.Axes.Model.Operators.All);
-        var (images, direction) = _images!.Between(operators[pair.From].A, operators[pair.To].A);
+        var pair = PairOf(element);
+        var (images, bonds, direction) = _images!.Between(Zone, pair);
         int parity = element / Size > element % Size ? -1 : 1, idle = (1 << Zone.Axes.First) - 1;
         Span<double> shares = stackalloc double[8];
         for (int s = 0; s < 8; s++)
-            shares[s & ~idle] += factor / 4 * (int.PopCount(s) switch { 0 => -parity, 1 => 1, 2 => parity, _ => -1 });
-        int[] reflections = [.. shares.ToArray().Index().Where(share => share.Item != 0).Select(share => share.Index)];
-        int first = Axes[0].Count, second = Axes[1].Count, third = Axes[2].Count, pitch = Pitch;
-        static int Slot(int r, bool reversed, int side) => (reversed ? -r : r) is var x && x < 0 ? x + side : x;
-        foreach (var image in images)
+            shares[(pair.From == pair.To && s >= 4 ? s ^ 7 : s) & ~idle] += factor / 4 * (int.PopCount(s) switch { 0 => -parity, 1 => 1, 2 => parity, _ => -1 });
+        for (int s = 0; s < 8; s++)
         {
-            var (x, y, z, weight) = (direction * image.X, direction * image.Y, direction * image.Z, 1.0 / image.Ties);
-            int bond = Zone.Size == 1 ? Zone.Classes[0].Zone.R.PointOf(x, y, z) : Zone.BondOf(pair, x, y, z);
-            foreach (int s in reflections)
-            {
-                int entry = (((Slot(x, (s & 1) != 0, first) * second) + Slot(y, (s & 2) != 0, second)) * pitch) + Slot(z, (s & 4) != 0, third);
-                if (toTensor)
-                    tensor[entry] += shares[s] * weight * values[bond];
-                else
-                    values[bond] += shares[s] * weight * tensor[entry];
-            }
+            int Sign(int axis) => (s >> axis & 1) == 0 ? direction : -direction;
+            if (shares[s] != 0)
+                CoupleReflected(tensor, values, images, bonds, (Sign(0), Sign(1), Sign(2)), shares[s], toTensor);
+        }
+    }
+
+    private void CoupleReflected(
+        double[] tensor, double[] values, BondImage[] images, int[] bonds, (int X, int Y, int Z) signs, double share, bool toTensor)
+    {
+        int first = Axes[0].Count, second = Axes[1].Count, third = Axes[2].Count, pitch = Pitch;
+        static int Slot(int r, int side) => r + (side & (r >> 31));
+        for (int i = 0; i < images.Length; i++)
+        {
+            var r = images[i];
+            int entry = (((Slot(signs.X * r.X, first) * second) + Slot(signs.Y * r.Y, second)) * pitch) + Slot(signs.Z * r.Z, third);
+            double weight = r.Ties == 1 ? share : share / r.Ties;
+            if (toTensor)
+                tensor[entry] += weight * values[bonds[i]];
+            else
+                values[bonds[i]] += weight * tensor[entry];
         }
     }
 

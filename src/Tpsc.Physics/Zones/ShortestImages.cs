@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Tpsc.Physics.Lattices;
 
@@ -26,6 +27,9 @@ internal sealed class ShortestImages
     private readonly MeshAxes _axes;
     private readonly Period[] _periods;
     private readonly Dictionary<(int, int), BondImage[]> _images = [];
+
+    // Matrices over densities have the bonds of those over orbitals, so the size tells the zones of a mesh apart.
+    private readonly ConcurrentDictionary<(int Size, int From, int To), int[]> _bonds = [];
 
     private ShortestImages(MeshAxes axes, double[] metric, double[] withDetours, double[][] sites)
     {
@@ -58,8 +62,16 @@ internal sealed class ShortestImages
     public static ShortestImages? Of(OrbitalZone zone) =>
         zone.Axes.Model.IsInfinite || zone.Symmetry.HasMirrors ? null : Known.GetValue(zone.Axes, axes => new(Build(axes))).Value;
 
-    /// <summary>The images of all bonds between two orbitals, and −1 if they are to be reversed.</summary>
-    public (BondImage[] Images, int Direction) Between(int from, int to) => from <= to ? (_images[(from, to)], 1) : (_images[(to, from)], -1);
+    /// <summary>The images of all bonds between two rows of a zone's matrices, and the irreducible bond of each.</summary>
+    /// <returns>Also −1 if the images are to be reversed, and otherwise 1.</returns>
+    public (BondImage[] Images, int[] Bonds, int Direction) Between(OrbitalZone zone, PairImage pair)
+    {
+        int from = _axes.Model.Operators.All[pair.From].A, to = _axes.Model.Operators.All[pair.To].A, direction = from <= to ? 1 : -1;
+        var images = _images[(Math.Min(from, to), Math.Max(from, to))];
+        int[] bonds = _bonds.GetOrAdd((zone.Size, pair.From, pair.To), _ =>
+            Array.ConvertAll(images, r => zone.BondOf(pair, direction * r.X, direction * r.Y, direction * r.Z)));
+        return (images, bonds, direction);
+    }
 
     private static ShortestImages? Build(MeshAxes axes)
     {

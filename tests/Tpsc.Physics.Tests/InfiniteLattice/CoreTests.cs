@@ -7,7 +7,6 @@ using Tpsc.Physics.Naming;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Results;
 using Tpsc.Physics.Solving;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Tests.Hund;
 using Tpsc.Physics.Zones;
 
@@ -47,7 +46,12 @@ public sealed class CoreTests
         var model = SampleLattices.Named(lattice);
         var point = new Point
         {
-            Lattice = model, U = u, N = 0.8, T = t, ProbeFrequencies = 12, FieldFrequencies = 12,
+            Lattice = model,
+            U = u,
+            N = 0.8,
+            T = t,
+            ProbeFrequencies = 12,
+            FieldFrequencies = 12,
             Probes = model.Dimension == 1 ? [[1], [0.37]] : [[1, 0], [0.37, 0.81]],
             Distances = [new(0, 0, 0, 0, 0), new(2, 0, 0, 0, model.Orbitals - 1), new(core, 0, 0, 0, 0)],
         };

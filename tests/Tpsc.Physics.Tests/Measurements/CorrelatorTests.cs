@@ -48,7 +48,11 @@ public sealed class CorrelatorTests
         var lattice = SampleLattices.Named(name);
         var point = new Point
         {
-            Lattice = lattice, Method = method, U = u, N = name == "emery" ? 1.6 : 0.95, T = t,
+            Lattice = lattice,
+            Method = method,
+            U = u,
+            N = name == "emery" ? 1.6 : 0.95,
+            T = t,
             UWeights = [.. Enumerable.Range(0, lattice.Orbitals).Select(a => a == 0 ? 1.0 : 0)],
             Distances = Between(lattice.Orbitals, [0, 1, -3, 17, side / 2], [0, 2, -9]),
         };
@@ -63,7 +67,12 @@ public sealed class CorrelatorTests
     {
         var point = new Point
         {
-            Lattice = SampleLattices.Named("lopsided chain"), UWeights = [first, second], Method = Method.Rpa, U = 0.1, N = 0.8, T = 0.3,
+            Lattice = SampleLattices.Named("lopsided chain"),
+            UWeights = [first, second],
+            Method = Method.Rpa,
+            U = 0.1,
+            N = 0.8,
+            T = 0.3,
             Distances = Between(2, [0, 1, -2, 40, -150, 401, 1000], [0]),
         };
         point = point with { U = Numbers.Solved(point).Uc!.Value * (1 - 1e-5) };

@@ -89,7 +89,13 @@ public sealed class CurveTests
 
     private static Point Ring(Lattice lattice, double u) => new()
     {
-        Lattice = lattice, Mesh = Mesh.Of(Side), U = u, N = 0.7, T = 0.5, FieldFrequencies = 3, ProbeFrequencies = 3,
+        Lattice = lattice,
+        Mesh = Mesh.Of(Side),
+        U = u,
+        N = 0.7,
+        T = 0.5,
+        FieldFrequencies = 3,
+        ProbeFrequencies = 3,
         Probes = [.. Enumerable.Range(0, Side).Select(m => (double[])[2.0 * m / Side])],
     };
 

@@ -51,7 +51,11 @@ public sealed class InterpolationTests
         Point Chain(int moved) => Warm with
         {
             Lattice = Lattice.FromHoppings(HundModels.Chain.Hoppings.Concat(SampleLattices.Orbitals((moved, 0, 0, 0, 2, 0.6), (moved - 1, 0, 0, 1, 2, 0.4)).Hoppings)),
-            Atoms = [[0, 1]], J = 0.4, U = 2, Mesh = Mesh.Of(7), Probes = [[0.37]],
+            Atoms = [[0, 1]],
+            J = 0.4,
+            U = 2,
+            Mesh = Mesh.Of(7),
+            Probes = [[0.37]],
         };
 
         Numbers.Close(Numbers.Solved(Chain(0)), Numbers.Solved(Chain(3)), 1e-7, "orbitals");

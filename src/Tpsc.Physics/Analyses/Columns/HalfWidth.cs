@@ -41,7 +41,8 @@ internal sealed class HalfWidth : IDisposable
     private HalfWidth(Peak peak, Directions frame, double level, Threads threads)
     {
         (_peak, _frame, (_coarse, _sparse), _level) = (peak, frame, frame.Around(peak.Q), level);
-        (_drops, _mode) = (new double[Padded(_coarse.Length)], new(peak.Bubble.Series(threads), peak.Modes.Ratios));
+        _drops = new double[Padded(_coarse.Length)];
+        _mode = new(peak.Bubble.Series(threads), peak.Modes.Ratios, Accuracy * level * peak.Chi / peak.Modes.Ratios.Largest);
     }
 
     /// <summary>The distance's logarithm, which holds where δ underflows; null if χ never falls to half.</summary>
