@@ -61,7 +61,7 @@ internal sealed class InfiniteSummation(Point point) : ISummation
         checks.Require("the difference between the two highest peaks of χ0", HeightRounding * sensitivity, null);
     }
 
-    public void Verify(Fluctuations interaction, Resolvent green, Checks checks, Threads threads)
+    public void Verify(Fluctuations interaction, Checks checks)
     {
         var sampling = interaction.Sampling;
         var (zone, complete) = (sampling.Zone, sampling.Complete);
@@ -75,14 +75,17 @@ internal sealed class InfiniteSummation(Point point) : ISummation
             return Math.Max(Math.Abs(v[0]), Math.Abs(Dense.Dot(average, v)));
         }
 
-        double weight = 4 / LargestOnSite(complete.Zone, r => complete.Of(interaction.Values)[r, 0]);
+        double weight = 4 / LargestOnSite(complete.Zone, r => Math.Abs(complete.Of(interaction.Values)[r, 0]));
         CellEdge.VerifyAtImages(zone, checks, "V(r)", OnMesh, weight);
         if (sampling.Core is { } core)
         {
             double[] first = core.Basis.TimeToBosonic.Row(FirstOfCore(core, Part.Bosonic));
             CellEdge.VerifyAtImages(core.Zone, checks, "V(r) at higher frequencies", r => Dense.Dot(first, core.Of(interaction.Values).At(r)), 4 * weight);
         }
+    }
 
+    public void Verify(Resolvent green, Checks checks, Threads threads)
+    {
         // T G(r, iπT) is the frequency that decays most slowly.
         using var g = green.LowestInSpace(threads);
         CellEdge.VerifyAtImages(green.Sampling.Zone, checks, "G(r)", r => double.Hypot(g[r, 0], g[r, 1]), 8);

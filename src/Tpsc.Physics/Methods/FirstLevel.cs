@@ -111,7 +111,11 @@ internal sealed class FirstLevel
             checks.OfBasis("the fit of Σ", BasisFit.OfSelfEnergy(interaction, free.Green, a));
         checks.OfBasis("the fit of G", BasisFit.OfGreen(dyson.Green));
         if (!point.IsFree)
-            summation.Verify(interaction, dyson.Green, checks, threads);
+        {
+            summation.Verify(interaction, checks);
+            summation.Verify(dyson.Green, checks, threads);
+        }
+
         return new(_attempt, Root.Peak) { Vertices = Vertices, StaticIntegral = Root.Integral, Interaction = interaction, Dyson = dyson };
     }
 

@@ -40,7 +40,12 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
     /// Another mixture of the channels' fluctuations, for the caller to dispose; see <see cref="Theory.Interaction"/>.
     /// </summary>
     public Fluctuations NewInteraction(Func<ChannelKind, double> weight) =>
-        Theory.Interaction.Of(Vertices!, VerifiedIntegral(), weight, Attempt.Threads);
+        Resources.Owned.Fill(Theory.Interaction.Of(Vertices!, VerifiedIntegral(), weight, Attempt.Threads), mixture =>
+        {
+            // Near an orbital order the charge fluctuations reach far. A second level has checked that in its own V.
+            if (Interaction is null && Sampling.Model.Operators.JoinOrbitals && !Point.IsFree)
+                Attempt.Summation.Verify(mixture, Attempt.Checks);
+        });
 
     /// <summary><see cref="StaticIntegral"/>, or a new one if the method needed none.</summary>
     public IStaticIntegral VerifiedIntegral()

@@ -23,8 +23,11 @@ internal interface ISummation
     /// <summary>Checks that the peaks' heights are known well enough for a sum rule that was solved at this δ.</summary>
     void Verify(Peak peak, Detuning detuning, Checks checks);
 
-    /// <summary>Checks that the mesh is large enough for the traces of the second level.</summary>
-    void Verify(Fluctuations interaction, Resolvent green, Checks checks, Threads threads);
+    /// <summary>Checks that the mesh is large enough for the fluctuations that it carries.</summary>
+    void Verify(Fluctuations interaction, Checks checks);
+
+    /// <summary>Checks that the mesh is large enough for the traces of G.</summary>
+    void Verify(Resolvent green, Checks checks, Threads threads);
 
     /// <summary>Checks that the mesh is large enough for Σ at single wave vectors.</summary>
     void Verify(FieldProduct sigma, Checks checks);

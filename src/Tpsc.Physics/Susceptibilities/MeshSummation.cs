@@ -46,7 +46,11 @@ internal sealed class MeshSummation : ISummation
     {
     }
 
-    public void Verify(Fluctuations interaction, Resolvent green, Checks checks, Threads threads)
+    public void Verify(Fluctuations interaction, Checks checks)
+    {
+    }
+
+    public void Verify(Resolvent green, Checks checks, Threads threads)
     {
     }
 

@@ -173,6 +173,27 @@ public sealed class HundTests
     }
 
     [Fact]
+    public void Next_to_orbital_order_the_working_mesh_grows_to_hold_the_charge_fluctuations()
+    {
+        var point = Chain with { Mesh = Mesh.Infinite, Method = Method.Rpa, U = 0.2, J = 0, Up = 1.2 };
+        point = point with { T = 1.002 * Solver.FindTransition(point).TcBound!.Value };
+
+        double OnSitePairing(Point at)
+        {
+            using var solver = new TemperatureSolver(new());
+            return solver.Refine(at, attempt =>
+            {
+                using var solution = new RpaMethod().Solve(attempt);
+                using var singlet = solution.NewInteraction(kind => kind.InSinglet);
+                return singlet.Values[0, 0];
+            }, CancellationToken.None);
+        }
+
+        Assert.InRange(Numbers.Solved(point).Values.Number("delta_charge")!.Value, 1e-5, 2e-3);
+        Numbers.Close(OnSitePairing(point with { Mesh = Mesh.Of(16_000) }), OnSitePairing(point), 1e-6);
+    }
+
+    [Fact]
     public void A_sum_rule_without_a_root_is_named()
     {
         var result = Solver.Solve(Chain with { U = 30, J = 0.5, Up = 60 });
@@ -193,7 +214,9 @@ public sealed class HundTests
 
         public void Verify(Peak peak, Detuning detuning, Checks checks) => inner.Verify(peak, detuning, checks);
 
-        public void Verify(Fluctuations interaction, Resolvent green, Checks checks, Threads threads) => inner.Verify(interaction, green, checks, threads);
+        public void Verify(Fluctuations interaction, Checks checks) => inner.Verify(interaction, checks);
+
+        public void Verify(Resolvent green, Checks checks, Threads threads) => inner.Verify(green, checks, threads);
 
         public void Verify(FieldProduct sigma, Checks checks) => inner.Verify(sigma, checks);
     }
