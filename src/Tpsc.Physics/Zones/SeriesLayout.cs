@@ -24,7 +24,8 @@ internal sealed class SeriesLayout
             ? zone.Classes[pair.Class].Zone.Group.HasMirrors
             : zone.Symmetry.HasMirrors;
         _images = HasMirrors ? null : ShortestImages.Of(zone);
-        Axes = Array.ConvertAll(_images is null ? zone.Axes.Sides : Array.ConvertAll(_images.Reach, reach => (2 * reach) + 1), side => new SeriesAxis(side, HasMirrors));
+        int[] box = _images is null ? zone.Axes.Sides : Array.ConvertAll(_images.Reach, reach => (2 * reach) + 1);
+        Axes = Array.ConvertAll(box, side => new SeriesAxis(side, HasMirrors));
         Elements =
         [
             .. from element in Enumerable.Range(0, Size * Size)
@@ -185,7 +186,11 @@ internal sealed class SeriesLayout
         int parity = element / Size > element % Size ? -1 : 1, idle = (1 << Zone.Axes.First) - 1;
         Span<double> shares = stackalloc double[8];
         for (int s = 0; s < 8; s++)
-            shares[(pair.From == pair.To && s >= 4 ? s ^ 7 : s) & ~idle] += factor / 4 * (int.PopCount(s) switch { 0 => -parity, 1 => 1, 2 => parity, _ => -1 });
+        {
+            int sign = int.PopCount(s) switch { 0 => -parity, 1 => 1, 2 => parity, _ => -1 };
+            shares[(pair.From == pair.To && s >= 4 ? s ^ 7 : s) & ~idle] += sign * factor / 4;
+        }
+
         for (int s = 0; s < 8; s++)
         {
             int Sign(int axis) => (s >> axis & 1) == 0 ? direction : -direction;

@@ -156,8 +156,11 @@ internal sealed class ShortestImages
                 foreach (var period in _periods)
                 {
                     double along = period.Along(ties[i], offset);
-                    if (Math.Abs(Math.Abs(along) - 0.5) <= period.Slack && period.Subtract(ties[i], Math.Sign(along)) is var tie && !ties.Contains(tie))
+                    if (Math.Abs(Math.Abs(along) - 0.5) <= period.Slack
+                        && period.Subtract(ties[i], Math.Sign(along)) is var tie && !ties.Contains(tie))
+                    {
                         ties.Add(tie);
+                    }
                 }
             }
 

@@ -168,7 +168,11 @@ internal sealed class HalfWidth : IDisposable
             var (along, centre) = (direction.Cross(across), direction);
             points[0] = direction * radius;
             for (int i = 1; i < Width; i++)
-                points[i] = (direction + ((inSpace ? (across * Ring[i].Cos) + (along * Ring[i].Sin) : across * ((i - 4.25) / 3)) * reach)).Unit * radius;
+            {
+                var turn = inSpace ? (across * Ring[i].Cos) + (along * Ring[i].Sin) : across * ((i - 4.25) / 3);
+                points[i] = (direction + (turn * reach)).Unit * radius;
+            }
+
             Drops(points, drops);
 
             int winner = 0;

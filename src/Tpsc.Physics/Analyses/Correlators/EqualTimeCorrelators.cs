@@ -44,7 +44,8 @@ internal static class EqualTimeCorrelators
     }
 
     private static double[] LongRangedPart(Bond[] bonds, Solution solution) => Array.ConvertAll(
-        InfiniteIntegral.InSpace((ContinuousPeak)solution.Peak, solution.Vertices!.Detuning, bonds, solution.Attempt.Checks, solution.Attempt.Threads),
+        InfiniteIntegral.InSpace((ContinuousPeak)solution.Peak, solution.Vertices!.Detuning, bonds,
+            solution.Attempt.Checks, solution.Attempt.Threads),
         excess => solution.Point.T * excess);
 
     // T Σ_ν χ(q, iν) of both channels, over the frequencies that this mesh holds.
@@ -72,7 +73,10 @@ internal static class EqualTimeCorrelators
 
                     var chargeSum = charge.From(chi0).Sum(weights);
                     for (int element = 0; element < zone.Elements; element++)
-                        (sums[first + element, Spin], sums[first + element, Charge]) = (mesh.T * spinSum.Packed(element), mesh.T * chargeSum.Packed(element));
+                    {
+                        sums[first + element, Spin] = mesh.T * spinSum.Packed(element);
+                        sums[first + element, Charge] = mesh.T * chargeSum.Packed(element);
+                    }
                 }
             });
         });

@@ -21,7 +21,8 @@ internal sealed class FieldAnalysis : IAnalysis
     public Cost Cost(Point point, Footprint footprint)
     {
         var (operators, frequencies, sites) = (footprint.Axes.Model.Operators, point.FieldFrequencies, footprint.Axes.Sites);
-        double matrix = footprint.Orbitals > 1 ? 2 * Math.Pow(footprint.Orbitals, 2) : 0, overPairs = point.J is null ? 0 : 2 * Math.Pow(operators.Size, 2);
+        double matrix = footprint.Orbitals > 1 ? 2 * Math.Pow(footprint.Orbitals, 2) : 0;
+        double overPairs = point.J is null ? 0 : 2 * Math.Pow(operators.Size, 2);
 
         // The doubles at each wave vector. The matrices over pairs are held at the irreducible ones too, χsp in two parts.
         double susceptibilities = point.U < 0 ? (4.0 * frequencies) + matrix : (3.0 * frequencies) + 1 + (2 * matrix) + (3 * overPairs);

@@ -100,7 +100,8 @@ internal sealed class FieldBuilder
     {
         var (bubble, operators) = (_solution.Bubble, _zone.Axes.Model.Operators);
         (int A, int B)[] pairs = [.. from atom in operators.Atoms from a in atom from b in atom select (a, b)];
-        var weights = SmallMatrix.Of(pairs.Length, (pair, i) => operators.Terms(i).Where(term => (term.A, term.B) == pairs[pair]).Sum(term => term.Weight));
+        var weights = SmallMatrix.Of(pairs.Length, (pair, i) =>
+            operators.Terms(i).Where(term => (term.A, term.B) == pairs[pair]).Sum(term => term.Weight));
         var transposed = weights.Adjoint;
         SmallMatrix OverPairs(Unfolding step, SmallMatrix chi) => weights * step.Of(chi) * transposed;
 
@@ -109,8 +110,8 @@ internal sealed class FieldBuilder
         var spin = new StaticResponse[_zone.Count];
         ForEachPoint(point =>
         {
-            double[][] elements = Array.ConvertAll(bubble.Static[(point * OperatorZone.Elements)..((point + 1) * OperatorZone.Elements)], x => new[] { x });
-            var atZero = new MatrixNodes(OperatorZone.Size, elements, OperatorZone.FirstOdd);
+            double[] packed = bubble.Static[(point * OperatorZone.Elements)..((point + 1) * OperatorZone.Elements)];
+            var atZero = new MatrixNodes(OperatorZone.Size, Array.ConvertAll(packed, x => new[] { x }), OperatorZone.FirstOdd);
             (chi0[point], spin[point], charge[point]) = (atZero[0], _vertices.Static(atZero[0]), response.From(atZero)[0]);
         });
         _fields.OrbitalPairs = pairs;
@@ -137,7 +138,8 @@ internal sealed class FieldBuilder
             if (_orbitals > 1)
                 (sigmas[point], occupations[point]) = (betaSigma[0] * t, filled);
         });
-        (_fields.Sigma, _fields.G, _fields.Occupation, _fields.A0) = (_full.Unfold(sigma), _full.Unfold(g), _full.Unfold(occupation), _full.Unfold(a0));
+        (_fields.Sigma, _fields.G) = (_full.Unfold(sigma), _full.Unfold(g));
+        (_fields.Occupation, _fields.A0) = (_full.Unfold(occupation), _full.Unfold(a0));
         (_fields.SigmaMatrix, _fields.OccupationMatrix) = (Unfold(sigmas), Unfold(occupations));
     }
 
