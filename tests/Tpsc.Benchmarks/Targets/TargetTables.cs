@@ -5,9 +5,8 @@ using static Tpsc.Benchmarks.Processes.PublishedProgram;
 namespace Tpsc.Benchmarks.Targets;
 
 /// <summary>
-/// The main kinds of work, against an earlier build of tpsc. A unit is one TPSC point of that build at nk = 1024, U = 4
-/// and T = 0.2. A shared machine's speed changes from second to second, so the sides of a ratio take turns point by
-/// point in this one process. Memory is that of the program, in a process of its own.
+/// The main kinds of work, against an earlier build of tpsc. A shared machine's speed changes from second to second, so the
+/// sides of a ratio take turns point by point in this one process. Memory is that of the program, in a process of its own.
 /// </summary>
 internal sealed class TargetTables(Build now, Build earlier)
 {
@@ -23,13 +22,11 @@ internal sealed class TargetTables(Build now, Build earlier)
         Compare("cubic, nk = 64, T = 0.4", Work.Cubic, 200, "--lattice cubic --U 4 --nk 64 --T 0.4");
         Compare("infinite lattice, T = 0.1", Work.Infinite, 200, "--U 4 --T 0.1");
         Compare("infinite lattice, doped, T = 0.005", Work.Cold, 3, Cold);
-        CompareSearches();
-
-        Console.WriteLine("\n| work | time | units | peak MB |\n|---|---|---|---|");
-        InUnits("honeycomb, 96²", Work.Honeycomb, 30, "--lattice honeycomb --nk 96 --U 3 --T 0.1");
-        InUnits("five pairing symmetries, 128²", Work.Pairing, 30, "--nk 128 --U 4 --n 0.85 --pairing --T 0.1");
-        InUnits("spectra, 128²", Work.Spectra, 30, $"{Spectra} --nk 128 --T 0.2");
-        InUnits("spectra, infinite lattice", Work.InfiniteSpectra, 7, $"{Spectra} --T 0.15");
+        Compare("tc, cubic, U = 6, TPSC+", Work.Neel, 5, "--lattice cubic --U 6 --method tpsc+");
+        Compare("honeycomb, 96²", Work.Honeycomb, 30, "--lattice honeycomb --nk 96 --U 3 --T 0.1");
+        Compare("five pairing symmetries, 128²", Work.Pairing, 30, "--nk 128 --U 4 --n 0.85 --pairing --T 0.1");
+        Compare("spectra, 128²", Work.Spectra, 30, $"{Spectra} --nk 128 --T 0.2");
+        Compare("spectra, infinite lattice", Work.InfiniteSpectra, 7, $"{Spectra} --T 0.15");
 
         Console.WriteLine("\n| one point | one core | two cores | gain | of arithmetic | of a pass over memory |\n|---|---|---|---|---|---|");
         OnTwoCores("infinite lattice, doped, T = 0.005", Work.Cold);
@@ -61,29 +58,14 @@ internal sealed class TargetTables(Build now, Build earlier)
 
     private static double Ratio(double[] first, double[] second) => Median(first.Zip(second, (a, b) => a / b));
 
-    private static double Peak(Build build, string flags) => build.Program.Solve(1, Words(flags)).PeakMegabytes;
+    private static double Peak(Build build, string flags) =>
+        (flags.Contains("--T ", StringComparison.Ordinal) ? build.Program.Solve(1, Words(flags)) : build.Program.Tc(1, Words(flags))).PeakMegabytes;
 
     private void Compare(string name, Action<int> work, int rounds, string flags)
     {
         double[][] seconds = InTurn(rounds, earlier.Of(work), now.Of(work));
         Console.WriteLine($"| {name} | {Median(seconds[0]):G3} s | {Median(seconds[1]):G3} s | {Ratio(seconds[0], seconds[1]):F2} "
             + $"| {Peak(earlier, flags):F0} / {Peak(now, flags):F0} |");
-    }
-
-    // Not every release has the search in its library, so this one is timed by the programs themselves.
-    private void CompareSearches()
-    {
-        string[] flags = Words("--lattice cubic --U 6 --method tpsc+");
-        var both = Measurement.Best(2, () => earlier.Program.Tc(1, flags), () => now.Program.Tc(1, flags));
-        double before = TypicalSeconds(both[0]), after = TypicalSeconds(both[1]);
-        Console.WriteLine($"| tc, cubic, U = 6, TPSC+ | {before:G3} s | {after:G3} s | {before / after:F2} "
-            + $"| {both[0].PeakMegabytes:F0} / {both[1].PeakMegabytes:F0} |");
-    }
-
-    private void InUnits(string name, Action<int> work, int rounds, string flags)
-    {
-        double[][] seconds = InTurn(rounds, now.Of(work), earlier.Of(Work.Mesh1024));
-        Console.WriteLine($"| {name} | {Median(seconds[0]):G3} s | {Ratio(seconds[0], seconds[1]):G2} | {Peak(now, flags):F0} |");
     }
 
     // The plain loops show what the machine's second core is worth at that moment.

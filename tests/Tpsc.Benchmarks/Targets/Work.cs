@@ -2,10 +2,7 @@ using Tpsc.Physics;
 
 namespace Tpsc.Benchmarks.Targets;
 
-/// <summary>
-/// The main kinds of work, as calls of the library; the argument is the number of threads. The first six use only
-/// what every release has.
-/// </summary>
+/// <summary>The main kinds of work, as calls of the library; the argument is the number of threads.</summary>
 internal static class Work
 {
     private static Point Square => new() { Lattice = Lattice.Square(), U = 4, T = 0.2 };
