@@ -3,7 +3,6 @@ using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Susceptibilities;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.InfiniteLattice;

@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using Tpsc.Physics.Lattices;
-using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Kernels;
 

@@ -1,5 +1,3 @@
-using Tpsc.Physics.Theory;
-
 namespace Tpsc.Physics.Lattices;
 
 /// <summary>An on-site product of two electrons in orbitals A ≤ B, plus its adjoint or, if it is odd, less that.</summary>

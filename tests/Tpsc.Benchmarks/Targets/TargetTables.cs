@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Tpsc.Benchmarks.Processes;
 using static Tpsc.Benchmarks.Processes.PublishedProgram;
 
 namespace Tpsc.Benchmarks.Targets;

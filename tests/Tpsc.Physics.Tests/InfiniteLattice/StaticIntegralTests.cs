@@ -2,7 +2,6 @@ using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.InfiniteLattice;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Susceptibilities;
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Zones;
 
 namespace Tpsc.Physics.Tests.InfiniteLattice;

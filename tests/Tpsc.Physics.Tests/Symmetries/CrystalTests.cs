@@ -1,4 +1,3 @@
-using Tpsc.Physics.Lattices;
 using Tpsc.Physics.Symmetries;
 
 namespace Tpsc.Physics.Tests.Symmetries;

@@ -1,6 +1,5 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Roots;
-using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Tests.Theory;
 
