@@ -153,7 +153,7 @@ public sealed class GapEquationTests
     }
 
     [Fact]
-    public void An_eigenvalue_that_the_basis_cannot_settle_has_a_warning_and_an_error_that_covers_it()
+    public void A_gap_that_no_Lehmann_basis_holds_is_settled_on_dense_frequencies()
     {
         // The triplet between the two bands peaks near the twentieth frequency.
         var point = Doped with
@@ -168,10 +168,10 @@ public sealed class GapEquationTests
 
         var (result, finer) = (Numbers.Solved(point), Numbers.Solved(point with { Tolerance = 1e-10 }));
 
-        Assert.Contains("tolerance", result.Warnings);
-        Assert.InRange(result.Pairing!.Error, 1e-6, 1e-4);
+        Assert.DoesNotContain("tolerance", result.Warnings);
+        Assert.InRange(result.Pairing!.Error, 0, 1e-6);
         Assert.All(result.Pairing.Channels, channel =>
-            Assert.Equal(finer.Pairing!.Channels[channel.Key], channel.Value, result.Pairing.Error));
+            Assert.Equal(finer.Pairing!.Channels[channel.Key], channel.Value, 1e-6));
     }
 
     [Fact]

@@ -90,7 +90,7 @@ public sealed class GapNameTests
         var axes = SampleLattices.Axes(Lattice.Square(), 12, 16, 1);
         var shares = GapNames.Of(axes.Model).Shares(new() { [new(0, 0, 0, 1, 0)] = 1, [new(0, 0, 0, -1, 0)] = 1 }, Order.Singlet, axes);
         Assert.Equal([0.5, 0.5, 0, 0], shares.Values.Select(share => Math.Round(share, 12)));
-        Assert.Null(new Eigenvalue(Order.Singlet, 1, 0) { Shares = shares }.Name);
+        Assert.Null(new Eigenvalue(shares.Keys.First(), 1, 0) { Shares = shares }.Name);
     }
 
     [Fact]

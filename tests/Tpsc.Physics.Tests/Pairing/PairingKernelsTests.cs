@@ -48,6 +48,26 @@ public sealed class PairingKernelsTests
             Assert.Equal(Enumerable.Range(0, Count).Sum(i => a[i, node] * b[i, node]), sum, 1e-13));
     }
 
+    [Fact]
+    public void Dense_frequencies_convolve_a_sharply_peaked_function_as_a_plain_sum_does()
+    {
+        // F peaks at the twentieth frequency, and P(iν) = 2ε / (ε² + ν²) is a single boson.
+        const double Energy = 90;
+        static double F(double omega) => omega * omega / (Math.Pow((omega * omega) - (125 * 125), 2) + (2000 * 2000));
+        static double P(double nu) => 2 * Energy / ((Energy * Energy) + (nu * nu));
+        var dense = new DenseFrequencies(64, 4096);
+
+        double[] product = [.. dense.ToTime.Apply([.. dense.Frequencies.Select(F)])
+            .Zip(dense.Times, (f, time) => f * Math.Cosh(Energy * (0.5 - time)) / Math.Sinh(Energy / 2))];
+
+        double[] convolution = dense.ToFrequency.Apply(product);
+        foreach (int m in (int[])[0, 20, 63, 100])
+        {
+            double plain = Enumerable.Range(-100_000, 200_000).Sum(n => P(2 * Math.PI * (m - n)) * F(((2 * n) + 1) * Math.PI));
+            Numbers.Close(plain, Dense.Dot(dense.At(m), convolution), m < 30 ? 1e-7 : 1e-3, floor: 0);
+        }
+    }
+
     [Theory]
     [InlineData(6)]
     [InlineData(18)]

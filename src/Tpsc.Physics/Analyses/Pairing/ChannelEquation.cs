@@ -36,6 +36,9 @@ internal sealed class ChannelEquation
 
     public GapChannel Channel => Spaces[0].Channel;
 
+    /// <summary>Whether it is on the nodes of a Lehmann basis.</summary>
+    public bool IsSparse => _meshes[0].Nodes.Dense is null;
+
     /// <summary>The numbers in one gap.</summary>
     public double Length => Spaces.Zip(_meshes, (space, mesh) => (double)space.Count * mesh.Nodes.Count).Sum();
 
@@ -125,7 +128,7 @@ internal sealed class ChannelEquation
         }
 
         // The constant goes around the basis.
-        var lowest = nodes.Basis.Lowest(count).Real;
+        double[][] rows = [.. Enumerable.Range(first, Math.Min(Simd.Width, count - first)).Select(m => nodes.Dense?.At(m) ?? nodes.Basis.Lowest(count).Real.Row(m))];
         _threads.For(Spaces[^1].Count, (start, end) =>
         {
             for (int coordinate = start; coordinate < end; coordinate++)
@@ -133,8 +136,8 @@ internal sealed class ChannelEquation
                 double constant = gap.Constants.GetValueOrDefault(coordinate);
                 double[] rest = [.. AtAllNodes(gap.Values, coordinate).Zip(nodes.Scales, (value, scale) => (value / scale) - constant)];
                 int target = _near.Length > 0 ? _near[coordinate] : coordinate;
-                for (int m = first; m < Math.Min(first + Simd.Width, count) && target >= 0; m++)
-                    block[target, m - first] = Dense.Dot(lowest.Row(m), rest) + constant;
+                for (int m = 0; m < rows.Length && target >= 0; m++)
+                    block[target, m] = Dense.Dot(rows[m], rest) + constant;
             }
         });
     }

@@ -21,7 +21,7 @@ internal sealed class ChannelSolver(
     {
         using var whole = NewOperator(equation.Meshes, channels);
         List<ChannelEquation> Open() => whole.Equations.FindAll(open => !_solved.Contains(open.Channel));
-        SolveOnPart([.. whole.Equations.Where(open => !known.Has(open)).Select(open => open.Channel)]);
+        SolveOnPart([.. whole.Equations.Where(open => open.IsSparse && !known.Has(open)).Select(open => open.Channel)]);
         if (whole.Equations.FindAll(known.Has) is { Count: > 0 } close)
             Run(whole, close, KrylovRoom.CloseVectors, MostCloseSteps);
         foreach (var (batch, vectors) in _room.Batches(Open()))

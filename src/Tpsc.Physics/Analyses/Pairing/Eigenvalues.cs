@@ -2,10 +2,12 @@ namespace Tpsc.Physics.Analyses.Pairing;
 
 /// <summary>The largest eigenvalue of one channel.</summary>
 /// <param name="Error">The worst of its checks.</param>
-internal sealed record Eigenvalue(Order Spin, double Lambda, double Error)
+internal sealed record Eigenvalue(GapChannel Channel, double Lambda, double Error)
 {
     /// <summary>A gap has a name if this share of it lies in one of the crystal's channels.</summary>
     public const double Purity = 0.8;
+
+    public Order Spin => Channel.Spin;
 
     /// <summary>See <see cref="GapNames.Shares"/>.</summary>
     public Dictionary<GapChannel, double> Shares { get; init; } = [];
@@ -34,6 +36,15 @@ internal sealed class Eigenvalues(GapNames names)
 
     // Eigenvalues that differ by this share may owe their order to rounding, or to the noise in the hoppings.
     private double Tie => 1e-9 + names.Noise;
+
+    /// <summary>The exact ones that miss an accuracy, and those that could take the lead if these moved.</summary>
+    public List<Eigenvalue> Unsettled(double accuracy)
+    {
+        var missed = Exact.FindAll(value => value.Error > accuracy * Math.Max(value.Lambda, 1));
+        var leaders = Exact.GroupBy(value => value.Spin, (_, same) => same.MaxBy(value => value.Lambda)!).Intersect(missed).ToList();
+        return [.. missed.Union(Exact.Where(value =>
+            leaders.Exists(leader => leader.Spin == value.Spin && value.Lambda + value.Error >= leader.Lambda - leader.Error)))];
+    }
 
     /// <summary>Whether an exact eigenvalue is known to be the largest of one of the crystal's channels.</summary>
     public bool Has(GapChannel channel) => Largest(Exact, channel) is not null;

@@ -17,7 +17,7 @@ internal sealed class GapChecks(Search search, Attempt attempt, double accuracy,
 
         // High frequencies pile eigenvalues up at 0, so the largest is never below that.
         if (ritz <= arnoldi.Residual)
-            return new(search.Channel.Spin, 0, arnoldi.Residual);
+            return new(search.Channel, 0, arnoldi.Residual);
 
         // The equation is symmetric in the metric of F, so this quotient has twice the digits, unless that metric
         // vanishes.
@@ -29,7 +29,7 @@ internal sealed class GapChecks(Search search, Attempt attempt, double accuracy,
 
         double lambda = Math.Abs(quotient - ritz) < Math.Min(ritz, 10 * accuracy * scale) ? quotient : ritz;
         double error = mustDecay ? Math.Max(residual, scale * DecayError(lambda / scale)) : residual;
-        return new(search.Channel.Spin, lambda, Math.Max(error, BasisError(lambda, equation.Misfit(f, next), accuracy * scale)));
+        return new(search.Channel, lambda, equation.IsSparse ? Math.Max(error, BasisError(lambda, equation.Misfit(f, next), accuracy * scale)) : error);
     }
 
     // A gap that peaks at a high frequency, where the nodes are sparse, fits badly, and its λ can be off by several

@@ -24,6 +24,9 @@ internal sealed class GapEquation : IDisposable
     /// <summary>The error allowed in λ, or relative to it above 1, unless the tolerance is looser.</summary>
     public const double BestAccuracy = 1e-6;
 
+    // Dense frequencies are for a mesh of at most this many bonds, and reach as far as the bands do, within these limits.
+    private const int MostDenseBonds = 2500, FewestDense = 24, MostDense = 128;
+
     private readonly Solution _solution;
     private readonly Order[] _spins;
     private readonly GapSymmetries _group;
@@ -127,10 +130,10 @@ internal sealed class GapEquation : IDisposable
     private void SolveChannels(KnownGaps known)
     {
         var channels = _group.Channels.FindAll(channel => _spins.Contains(channel.Spin) && !known.IsHopeless(channel, Attempt.Point.T));
-        if (new ChannelSolver(this, _group, channels, known, Accuracy, Verify).Solve() is { } open)
-            throw new MissedCheckException($"the residual of the {open.Channel.Label} gap", open.Arnoldi.Residual, null);
+        SolveExactly(channels, known);
         if (_misfit is not null)
             throw _misfit;
+        SettleOnDenseFrequencies();
 
         // An exact channel may hold several of the crystal's, of which only the first has shown itself. The others
         // follow from the equation projected on them, which is as good as the symmetry is.
@@ -140,6 +143,48 @@ internal sealed class GapEquation : IDisposable
         using var projected = new KnownGaps();
         if (channels.Count > 0)
             new ChannelSolver(this, wider, channels, projected, Math.Max(Accuracy, _group.Names.Noise / 100), Estimate).Solve();
+    }
+
+    // Where three Lehmann bases disagree, two sets of dense frequencies take their place.
+    private void SettleOnDenseFrequencies()
+    {
+        var (unsettled, sparse) = (Eigenvalues.Unsettled(Accuracy), Meshes);
+        if (unsettled.Count == 0 || sparse.Length > 1 || IsCutOff || sparse[0].Bonds.Count > MostDenseBonds)
+            return;
+        int lowest = (int)Math.Clamp(0.6 * Attempt.Sampling.Band.Width / (2 * Math.PI * Attempt.Point.T), FewestDense, MostDense);
+        List<Eigenvalue> earlier = unsettled, current = unsettled;
+        foreach (int count in (int[])[lowest, 4 * lowest / 3])
+        {
+            using var owner = new Owner();
+            Meshes = [sparse[0].At(new(count, Attempt.Sampling.Basis.Cutoff), _solution, owner)];
+            Eigenvalues.Exact.RemoveAll(current.Contains);
+            foreach (var gap in Leading.Values.Where(gap => current.Contains(gap.Value)).ToList())
+            {
+                Leading.Remove(gap.Value.Spin);
+                gap.Dispose();
+            }
+
+            int settled = Eigenvalues.Exact.Count;
+
+            // A start from the sparse nodes could hide a peak between them.
+            using var none = new KnownGaps();
+            SolveExactly(unsettled.ConvertAll(value => value.Channel), none);
+            (earlier, current) = (current, Eigenvalues.Exact[settled..]);
+        }
+
+        foreach (var value in current)
+        {
+            double change = Math.Abs(value.Lambda - (earlier.Find(other => other.Channel == value.Channel)?.Lambda ?? 0));
+            Eigenvalues.Exact[Eigenvalues.Exact.IndexOf(value)] = value with { Error = Math.Max(value.Error, change) };
+        }
+
+        Meshes = sparse;
+    }
+
+    private void SolveExactly(List<GapChannel> channels, KnownGaps known)
+    {
+        if (new ChannelSolver(this, _group, channels, known, Accuracy, Verify).Solve() is { } open)
+            throw new MissedCheckException($"the residual of the {open.Channel.Label} gap", open.Arnoldi.Residual, null);
     }
 
     // One more step gives the true residual, and the gap that is kept.
@@ -170,7 +215,7 @@ internal sealed class GapEquation : IDisposable
         foreach (var search in searches)
         {
             var (lambda, residual) = (search.Arnoldi.Value, search.Arnoldi.Residual);
-            Eigenvalues.Projected.Add(WithSymmetry(new(search.Channel.Spin, lambda > residual ? lambda : 0, residual), search, whole.Group));
+            Eigenvalues.Projected.Add(WithSymmetry(new(search.Channel, lambda > residual ? lambda : 0, residual), search, whole.Group));
         }
     }
 

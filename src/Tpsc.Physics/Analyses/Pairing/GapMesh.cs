@@ -50,9 +50,20 @@ internal sealed class GapMesh : IDisposable
     /// <param name="whole">For a core, what was made for the whole mesh.</param>
     public static GapMesh Of(Solution solution, Sampling sampling, Dictionary<Order, NodeArray> interactions, GapMesh? whole)
     {
-        var bubble = PairBubble.Of(solution, sampling);
-        return new(bubble, new(sampling, bubble.Weights, whole?.Nodes), interactions.ToDictionary(p => p.Key, p => sampling.Of(p.Value)),
+        var bubble = PairBubble.Of(solution, sampling, null);
+        return new(bubble, new(sampling, bubble.Weights, whole?.Nodes, null), interactions.ToDictionary(p => p.Key, p => sampling.Of(p.Value)),
             sampling, solution.Attempt.Threads);
+    }
+
+    /// <summary>The equation on a mesh without a core, at dense frequencies.</summary>
+    /// <param name="owner">Takes what is made anew.</param>
+    public GapMesh At(DenseFrequencies dense, Solution solution, Owner owner)
+    {
+        var (bubble, toTimes) = (owner.Add(PairBubble.Of(solution, _sampling, dense.Frequencies)), _sampling.Basis.EvenAt(dense.Times));
+        var interactions = Interactions.ToDictionary(p => p.Key, _ => owner.Add(new NodeArray(_operators.Bonds, dense.Times.Length)));
+        foreach (var (spin, values) in Interactions)
+            PairingKernels.Map(interactions[spin], toTimes, values, _operators.Bonds);
+        return new(bubble, new(_sampling, bubble.Weights, null, dense), interactions, _sampling, _threads);
     }
 
     /// <summary>Whether a mesh with this many sites is enough smaller than another to pay for setting it up.</summary>

@@ -15,20 +15,22 @@ internal sealed class GapNodes
 
     /// <param name="weights">The mean of |G|² over the zone, at each node.</param>
     /// <param name="whole">For a core, the nodes of the whole mesh.</param>
-    public GapNodes(Sampling mesh, double[] weights, GapNodes? whole)
+    /// <param name="dense">Nodes to use in place of the mesh's.</param>
+    public GapNodes(Sampling mesh, double[] weights, GapNodes? whole, DenseFrequencies? dense)
     {
         // A node stands for the frequencies that are nearer to it than to any other.
-        (Basis, Frequencies, _trace) = (mesh.Basis, mesh.Nodes.FermionicFrequencies, mesh.Nodes.FermionicTrace);
+        (Basis, Dense, Frequencies) = (mesh.Basis, dense, dense?.Frequencies ?? mesh.Nodes.FermionicFrequencies);
+        _trace = dense is null ? mesh.Nodes.FermionicTrace : Array.ConvertAll(dense.ToTime.Row(0), weight => -weight / 2);
         double Span(double omega) => Frequencies.Where(other => other > omega).DefaultIfEmpty(2 * omega).Min()
             - Frequencies.Where(other => other < omega).DefaultIfEmpty(-omega).Max();
         Unit = whole?.Unit ?? (Span(Frequencies[0]) * weights[0]);
         Scales = [.. Frequencies.Select((omega, j) => Math.Sqrt(Span(omega) * weights[j] / Unit))];
         Borrowed = whole is null ? [] : [.. mesh.Nodes.Indices(Part.Odd).Index().Where(node => node.Item < NodeSet.Low)];
-        Kept = [.. Scales];
+        Kept = [.. Scales.Select((scale, node) => node >= dense?.Used ? 0 : scale)];
         foreach (var (node, index) in Borrowed)
             (Scales[node], Kept[node]) = (whole!.Scales[index], 0);
 
-        NodeMatrix toTime = mesh.Nodes.ToTimes[(int)Part.Odd], toFrequency = mesh.Nodes.ToFrequencies[(int)Part.Odd];
+        NodeMatrix toTime = dense?.ToTime ?? mesh.Nodes.ToTimes[(int)Part.Odd], toFrequency = dense?.ToFrequency ?? mesh.Nodes.ToFrequencies[(int)Part.Odd];
         ToTime = new([.. Scales.Select((_, i) => toTime.Row(i).Zip(Scales, (weight, scale) => weight / scale).ToArray())]);
         ToFrequency = new([.. Scales.Select((scale, j) => Array.ConvertAll(toFrequency.Row(j), weight => weight * scale))]);
         ToLowest = whole is null ? null : new([.. whole.Scales.Select((scale, m) =>
@@ -36,6 +38,8 @@ internal sealed class GapNodes
     }
 
     public LehmannBasis Basis { get; }
+
+    public DenseFrequencies? Dense { get; }
 
     /// <summary>βω.</summary>
     public double[] Frequencies { get; }
@@ -48,7 +52,7 @@ internal sealed class GapNodes
     /// <summary>On a core, the nodes that the whole mesh holds, each with its index there.</summary>
     public (int Node, int Index)[] Borrowed { get; }
 
-    /// <summary>The scales, with 0 for the borrowed nodes.</summary>
+    /// <summary>The scales, with 0 for the nodes that are borrowed or only fill up.</summary>
     public double[] Kept { get; }
 
     /// <summary>From F(iω) to −2F(τ).</summary>

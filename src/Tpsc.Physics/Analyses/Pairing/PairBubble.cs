@@ -30,14 +30,25 @@ internal sealed class PairBubble : IDisposable
     public double[] Weights { get; private init; } = [];
 
     /// <param name="sampling">The solution's mesh, or its core.</param>
-    public static PairBubble Of(Solution solution, Sampling sampling)
+    /// <param name="omegas">Frequencies βω to use in place of its nodes.</param>
+    public static PairBubble Of(Solution solution, Sampling sampling, double[]? omegas)
     {
         var (zone, threads, sigma) = (sampling.Zone, solution.Attempt.Threads, solution.Dyson?.Sigma);
         double mu = solution.Dyson?.Mu ?? solution.Attempt.Free.Sea.Mu;
+        double[] frequencies = omegas ?? sampling.Nodes.FermionicFrequencies;
         using var owner = new Owner();
-        NodeArray a = owner.Add(new NodeArray(zone.Capacity, sampling.Nodes.Count)), b = owner.Add(new NodeArray(zone.Capacity, sampling.Nodes.Count));
-        DysonArrays dyson = new(sigma is null ? a : sampling.Of(sigma.Re), sigma is null ? b : sampling.Of(sigma.Im),
-            sampling.Band.Hamiltonians, zone.Size, sampling.Beta, sampling.Nodes.FermionicFrequencies);
+        NodeArray a = owner.Add(new NodeArray(zone.Capacity, frequencies.Length)), b = owner.Add(new NodeArray(zone.Capacity, frequencies.Length));
+        DysonArrays dyson = new(a, b, sampling.Band.Hamiltonians, zone.Size, sampling.Beta, frequencies);
+        if (sigma is not null && omegas is null)
+        {
+            dyson = dyson with { SigmaRe = sampling.Of(sigma.Re), SigmaIm = sampling.Of(sigma.Im) };
+        }
+        else if (sigma is not null)
+        {
+            PairingKernels.Map(a, sampling.Basis.RealAt(frequencies), sigma.Re, zone.Count * zone.Elements);
+            PairingKernels.Map(b, sampling.Basis.ImaginaryAt(frequencies), sigma.Im, zone.Count * zone.Elements);
+        }
+
         double[] squares = threads.Sum(zone.Count, a.Nodes, (start, end, sums) =>
         {
             int first = start * zone.Elements, last = end * zone.Elements;

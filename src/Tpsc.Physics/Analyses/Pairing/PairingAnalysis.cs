@@ -43,7 +43,7 @@ internal sealed class PairingAnalysis : IAnalysis
             values = values.With($"bonds_{word}", bonds);
         }
 
-        bool missed = equation.Eigenvalues.Exact.Exists(value => value.Error > equation.Accuracy * Math.Max(value.Lambda, 1));
+        bool missed = equation.Eigenvalues.Unsettled(equation.Accuracy).Count > 0;
         var arrays = solution.Point.HasArrays ? builder.Build(gaps) : null;
         return new(values) { Arrays = arrays, Warnings = missed ? ["tolerance"] : [] };
     }

@@ -120,6 +120,16 @@ internal static unsafe class PairingKernels
         }
     }
 
+    /// <summary>target ← map × source at the first points, for a map to another number of nodes.</summary>
+    public static void Map(NodeArray target, NodeMatrix map, NodeArray source, int points)
+    {
+        for (int point = 0; point < points; point++)
+        {
+            foreach (var (node, value) in map.Apply(source.At(point)).Index())
+                target[point, node] = value;
+        }
+    }
+
     /// <summary>target ← a² + b², on a range of points.</summary>
     [MethodImpl(Hot)]
     public static void SquaredSize(NodeArray target, NodeArray a, NodeArray b, int start, int end)
