@@ -45,6 +45,17 @@ public sealed class HundPairingTests
         Assert.Equal("interorbital triplet", result.Pairing.Triplet.Symmetry);
     }
 
+    [Fact]
+    public void A_long_ranged_interaction_next_to_orbital_order_is_cut_off_without_mixing_the_spins()
+    {
+        var chain = SampleLattices.Orbitals(
+            (1, 0, 0, 0, 0, -1), (1, 0, 0, 1, 1, -0.7), (0, 0, 0, 1, 1, 0.3), (1, 0, 0, 0, 1, 0.4), (-1, 0, 0, 0, 1, -0.1), (0, 0, 0, 0, 1, 0.2));
+        var point = Hexagonal with { Lattice = chain, N = 0.8, U = 0.2, J = 0, Up = 1.2, T = 0.025 };
+        var (finite, infinite) = (Numbers.Solved(point with { Mesh = Mesh.Of(2400) }).Pairing!, Numbers.Solved(point with { Mesh = Mesh.Infinite }).Pairing!);
+        Numbers.Close(finite.Singlet.Lambda, infinite.Singlet.Lambda, 2e-6);
+        Numbers.Close(finite.Triplet.Lambda, infinite.Triplet.Lambda, 2e-6);
+    }
+
     [Theory]
     [InlineData(Method.Rpa)]
     [InlineData(Method.Tpsc)]

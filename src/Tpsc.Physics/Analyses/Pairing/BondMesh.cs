@@ -72,6 +72,16 @@ internal sealed class BondMesh
     public double At(NodeArray values, int index, int node = 0) =>
         values[index % Sites, (index / Sites * Simd.Width) + node];
 
+    /// <summary>Sets the values on some bonds to 0.</summary>
+    public void Clear(NodeArray values, int[] bonds)
+    {
+        for (int block = 0; block < values.Blocks; block += Elements)
+        {
+            foreach (int index in bonds)
+                values.Slice(block + (index / Sites), index % Sites, (index % Sites) + 1).Clear();
+        }
+    }
+
     public void ToMomentum(NodeArray values, Threads threads) => _transform.Run(values, Identity, Identity, 1, threads);
 
     public void ToSpace(NodeArray values, Threads threads) =>

@@ -69,6 +69,8 @@ internal sealed class GapMesh : IDisposable
     /// <summary>Whether a mesh with this many sites is enough smaller than another to pay for setting it up.</summary>
     public static bool IsWorthCutting(double sites, double whole) => sites <= 0.7 * whole;
 
+    public bool IsCutAlong(int axis) => Bonds.Sides[axis] < _operators.Axes.Sides[axis];
+
     /// <summary>The irreducible bond that holds P_{aa,bb}(r), for the index of a bond from a to b.</summary>
     public int InteractionOn(int index) => Bonds.In(_operators, index);
 

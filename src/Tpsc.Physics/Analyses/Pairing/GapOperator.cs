@@ -1,5 +1,6 @@
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
+using Tpsc.Physics.Symmetries;
 using static System.FormattableString;
 
 namespace Tpsc.Physics.Analyses.Pairing;
@@ -25,6 +26,7 @@ internal sealed class GapOperator : IDisposable
     // The sum of the channels' gaps or pair amplitudes, on every bond of each mesh.
     private readonly NodeArray[] _sums;
     private readonly bool[] _hasHoles;
+    private readonly int[][] _wrapped;
 
     /// <param name="equation">Makes the equation of a channel that the mesh allows.</param>
     public GapOperator(
@@ -36,6 +38,7 @@ internal sealed class GapOperator : IDisposable
             .FindAll(spaces => Array.TrueForAll(spaces, space => space.Count > 0))
             .ConvertAll(spaces => equation(spaces, meshes));
         _hasHoles = Array.ConvertAll(meshes, mesh => !group.Keeps(mesh.Bonds.Sides));
+        _wrapped = [.. meshes.Zip(orbits, (mesh, kinds) => mesh.Exchange is null ? [] : Wrapped(mesh, kinds))];
         _sums = Array.ConvertAll(meshes, mesh => mesh.Bonds.NewArray(mesh.Nodes.Count));
     }
 
@@ -110,13 +113,33 @@ internal sealed class GapOperator : IDisposable
     public List<Dictionary<int, double>> FindGaps(List<(ChannelEquation Equation, NodeArray[] Values)> gaps) => ChannelEquation.Apply(gaps, level =>
     {
         NodeArray? Of(Order spin) => gaps.Exists(gap => gap.Equation.Channel.Spin == spin) ? Meshes[level].Interactions[spin] : null;
-        OnEveryBond(level, gaps, sum => Meshes[level].Exchange!.Multiply(sum, Of(Order.Singlet), Of(Order.Triplet), _threads), gaps);
+        void Exchange(NodeArray sum)
+        {
+            Meshes[level].Exchange!.Multiply(sum, Of(Order.Singlet), Of(Order.Triplet), _threads);
+            Meshes[level].Bonds.Clear(sum, _wrapped[level]);
+        }
+
+        OnEveryBond(level, gaps, Exchange, gaps);
     });
 
     public void Dispose()
     {
         EndSearches();
         Array.ForEach(_sums, sum => sum.Dispose());
+    }
+
+    // The bonds whose orbits wrap around a cell that was cut from a larger one. P is not symmetric on those, and would
+    // let the channels leak into each other.
+    private int[] Wrapped(GapMesh mesh, List<BondOrbits> kinds)
+    {
+        bool Wraps(Bond bond) => mesh.Bonds[mesh.Bonds.IndexOf(bond)] is var inside
+            && ((inside.X != bond.X && mesh.IsCutAlong(0)) || (inside.Y != bond.Y && mesh.IsCutAlong(1)) || (inside.Z != bond.Z && mesh.IsCutAlong(2)));
+        return !Enumerable.Range(0, 3).Any(mesh.IsCutAlong) ? [] :
+        [
+            .. kinds.SelectMany(kind => kind.Bonds.Chunk(kind.Size))
+                .Where(orbit => Enumerable.Range(0, Group.Operations).Any(operation => Wraps(Group.Move(operation, mesh.Bonds[orbit[0]], out _))))
+                .SelectMany(orbit => orbit),
+        ];
     }
 
     private void OnEveryBond(
