@@ -86,6 +86,17 @@ public class SweepLayoutTests
         Assert.Matches(@"\n *U +J_over_U +Usp", SampleResults.Text(OutputFormat.Table, entries));
     }
 
+    [Theory]
+    [InlineData("-3,0,3", new[] { 3.0, -3 })]
+    [InlineData("-4,-2,0", new[] { 0.0, -2 })]
+    [InlineData("0,2,4", new[] { 2.0 })]
+    public void A_U_that_is_held_shows_both_its_signs_and_0_only_for_want_of_another(string values, double[] shown)
+    {
+        var space = new ParameterSpace(SpecText.FromArguments("--T=1,2,3", $"--U={values}").Points.Solved());
+
+        Assert.Equal(shown, space.LinesWhere(space.Leading, _ => true).Select(cells => space.At(cells[0])!.Point.U));
+    }
+
     [Fact]
     public void A_fixed_J_stays_the_axis_and_the_resolved_inputs_are_attributes_of_a_file()
     {

@@ -107,12 +107,14 @@ internal sealed class ParameterSpace
     /// <summary>
     /// Chooses the slices along the <paramref name="free"/> axes that a figure has room for, and gives a cell of each.
     /// A <paramref name="varied"/> axis contributes up to its number of values. Every other axis is held where most
-    /// points are stored, which in a finished sweep is its middle.
+    /// points are stored, which in a finished sweep is its middle, but not at U = 0. Only the cells
+    /// <paramref name="among"/> count, by default all.
     /// </summary>
-    public List<long> Slices(IReadOnlyList<SweepAxis> free, IReadOnlyList<(SweepAxis Axis, int Most)> varied)
+    public List<long> Slices(
+        IReadOnlyList<SweepAxis> free, IReadOnlyList<(SweepAxis Axis, int Most)> varied, IEnumerable<long>? among = null)
     {
         var stored = new Dictionary<long, int>();
-        foreach (long cell in _cells.Keys)
+        foreach (long cell in among ?? _cells.Keys)
         {
             long slice = free.Aggregate(cell, static (moved, axis) => axis.Move(moved, 0));
             stored[slice] = stored.GetValueOrDefault(slice) + 1;
@@ -123,6 +125,7 @@ internal sealed class ParameterSpace
         {
             slices = [.. slices.GroupBy(axis.IndexIn)
                 .OrderByDescending(group => group.Sum(slice => stored[slice]))
+                .ThenBy(group => axis.Parameter == Parameter.U && axis.Values[group.Key] == 0)
                 .ThenBy(group => Math.Abs(group.Key - (axis.Count / 2))).ThenBy(group => group.Key)
                 .First()];
         }
@@ -138,14 +141,18 @@ internal sealed class ParameterSpace
             .ThenByDescending(Meshes.IndexIn)];
     }
 
-    /// <summary>For a few methods and meshes, the cells along an axis whose point is ok and passes a test.</summary>
+    /// <summary>
+    /// For a few methods and meshes, the cells along an axis whose point is ok and passes a test. A U that crosses 0 is
+    /// held once on each side, since one has spin fluctuations and the other pairs.
+    /// </summary>
     public List<List<long>> LinesWhere(SweepAxis axis, Func<Point, bool> test)
     {
         const int mostLines = 4;
         List<(SweepAxis, int)> varied = [(Methods, Methods.Count)];
         if (axis != Meshes)
             varied.Add((Meshes, Math.Max(1, mostLines / Methods.Count)));
-        return [.. Slices([axis], varied)
+        var sides = _cells.GroupBy(pair => axis.Parameter != Parameter.U && pair.Value.Point.U < 0, pair => pair.Key);
+        return [.. sides.OrderBy(side => side.Key).SelectMany(side => Slices([axis], varied, side))
             .Select(slice => Enumerable.Range(0, axis.Count).Select(index => axis.Move(slice, index))
                 .Where(cell => At(cell) is { Result.Status: PointStatus.Ok } entry && test(entry.Point)).ToList())
             .Where(cells => cells.Count > 0)];
