@@ -372,7 +372,10 @@ internal static class SpecKeys
     }
 
     private static string? OnLoneOrbitals(Point point, SpecUse use) =>
-        point.SharesAnAtom ? null : "where no two interacting orbitals share an atom";
+        point.SharesAnAtom ? null
+        : point is { Atoms: [], Lattice: { T: not null, Orbitals: > 1 } }
+            ? $"on the {point.Lattice.Name} lattice, each of whose sites is an atom; to put two orbitals on one, give atoms = [[1,2]]"
+        : "where no two interacting orbitals share an atom";
 
     private static SpecKey Add(SpecKey key)
     {

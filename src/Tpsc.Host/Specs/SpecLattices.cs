@@ -63,7 +63,7 @@ internal static class SpecLattices
         }
     }
 
-    /// <summary>Where J needs atoms that the spec does not give, those of the band files.</summary>
+    /// <summary>Where J needs atoms that the spec does not give, those of the band files. A named lattice needs none: each of its sites is an atom.</summary>
     private static int[][] AtomsOf(Lattice lattice, BandFile? file, SpecEntries entries, List<string> notes)
     {
         if ((entries[SpecKeys.J] ?? entries[SpecKeys.JOverU]) is not { } hund || entries.Has(SpecKeys.Atoms) || lattice.Orbitals == 1)
@@ -128,9 +128,7 @@ internal static class SpecLattices
         ];
 
         // Here these only refuse what is malformed, or would need a band file.
-        var plain = Lattice.Named(named.Name, 1);
-        Symmetrized(plain, entries, notes);
-        AtomsOf(plain, null, entries, notes);
+        Symmetrized(Lattice.Named(named.Name, 1), entries, notes);
         PathOf(null, entries, notes);
         List<Lattice>? all = null;
         return (

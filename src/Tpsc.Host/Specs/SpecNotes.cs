@@ -1,4 +1,5 @@
 using Tpsc.Physics;
+using Tpsc.Physics.Analyses.Conductivity;
 using Tpsc.Physics.Symmetries;
 using static Tpsc.Host.Specs.SpecKeys;
 
@@ -13,6 +14,7 @@ internal static class SpecNotes
             $"{entry.Place}: {entry.Spelling} is null, which is read as if the key were absent."),
         .. WithoutEffect(entries, use, points),
         .. Misread(entries, points),
+        .. WrappedDistances(entries, points),
         .. SymmetryFound(entries, points),
         .. LeftOut(entries, points[0]),
         .. AttractiveHund(entries, points),
@@ -74,12 +76,33 @@ internal static class SpecNotes
                 + "For a grid, write lin:FROM:TO:COUNT.";
         }
 
+        if (first.Conductivity is { } axis && points.TrueForAll(point => Velocity.Vanishes(point.Lattice, axis)))
+        {
+            yield return $"{entries[Conductivity]!.Place}: no hopping leads along the Cartesian axis {axis.ToString().ToLowerInvariant()}, "
+                + "so the current response is 0.";
+        }
+
         if (entries[Nk] is { } nk && MeshHint(nk, points[0].Lattice) is { Length: > 0 } mesh)
             yield return $"{nk.Place}:{mesh}";
         if (entries.Has(Hr) && entries[Temperature] is { } t
             && points.Find(point => point.T > Math.Max(4, point.Lattice.BandwidthBound)) is { } hot)
             yield return $"{t.Place}: T = {hot.T} is in the band file's unit, and exceeds the width of its bands. "
                 + $"For kelvin, write {hot.T}K.";
+    }
+
+    private static IEnumerable<string> WrappedDistances(SpecEntries entries, List<Point> points)
+    {
+        foreach (var point in points.Where(p => p is { Distances.Count: > 0, Mesh.IsInfinite: false, U: >= 0 }).DistinctBy(p => p.Mesh))
+        {
+            int[] sides = point.Mesh.SidesOn(point.Lattice)!;
+            var far = point.Distances.Select(d => (int[])[d.R1, d.R2, d.R3])
+                .FirstOrDefault(r => r.Zip(sides, (length, side) => 2 * Math.Abs(length) > side).Contains(true));
+            if (far is null)
+                continue;
+            yield return $"{entries[Distances]!.Place}: R = [{string.Join(',', far.Take(point.Lattice.Dimension))}] reaches beyond half of "
+                + $"the mesh nk = {point.Mesh}, which is periodic, so it gives the correlators of a shorter distance.";
+            yield break;
+        }
     }
 
     /// <summary>For every band file, and for a list of bonds whose gaps are named by it. symmetrize has its own note.</summary>

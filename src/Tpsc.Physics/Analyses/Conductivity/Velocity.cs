@@ -23,10 +23,8 @@ internal sealed class Velocity
     public Velocity(MeshAxes axes, CartesianAxis along)
     {
         var cell = axes.Lattice.Cell;
-        int x = along - CartesianAxis.X;
         double unit = Math.Sqrt(cell.Rows.Take(3).Sum(component => component * component) / cell.Metric(0, 0));
-        double Length(Hopping h) => ((h.R1 * cell.Rows[x]) + (h.R2 * cell.Rows[3 + x]) + (h.R3 * cell.Rows[6 + x])) / unit;
-        _hoppings = [.. axes.Lattice.Hoppings.Select(h => (axes.Position(h), Length(h), h.Energy))];
+        _hoppings = [.. axes.Lattice.Hoppings.Select(h => (axes.Position(h), Component(h, cell, along) / unit, h.Energy))];
 
         int Wrap(int coordinate, int axis) => ((coordinate % axes.Sides[axis]) + axes.Sides[axis]) % axes.Sides[axis];
         (int, int, int) Site(int[] matrix, int[] r) =>
@@ -42,6 +40,10 @@ internal sealed class Velocity
 
     /// <summary>The mesh's symmetries that leave v unchanged.</summary>
     public PointGroup Group { get; }
+
+    /// <summary>Whether no hopping leads along the axis, so that no current flows.</summary>
+    public static bool Vanishes(Lattice lattice, CartesianAxis along) =>
+        lattice.Hoppings.All(h => Math.Abs(Component(h, lattice.Cell, along)) <= Rounding * lattice.Cell.Rows.Max(Math.Abs));
 
     /// <summary>v_k at the irreducible points of a zone with that <see cref="Group"/>.</summary>
     public double[] On(OrbitalZone zone, Threads threads)
@@ -60,5 +62,11 @@ internal sealed class Velocity
     {
         var zone = green.Sampling.Zone;
         return _hoppings.Sum(h => -2 * h.Length * h.Length * h.Energy * green.AtBeta(zone.BondOf(zone.Symmetry.Pair(0, 0), h.R[0], h.R[1], h.R[2])));
+    }
+
+    private static double Component(Hopping h, UnitCell cell, CartesianAxis along)
+    {
+        int x = along - CartesianAxis.X;
+        return (h.R1 * cell.Rows[x]) + (h.R2 * cell.Rows[3 + x]) + (h.R3 * cell.Rows[6 + x]);
     }
 }
