@@ -28,7 +28,7 @@ internal sealed class FirstLevel
             : new OrbitalRules(point, free.Fillings, dressed is null ? null : free.FillingsOf(dressed), bubble, summation, threads);
     }
 
-    public Vertices Vertices => _vertices ??= _attempt.Point.IsFree ? FreeVertices() : _rules.Complete(Root, _excess = _rules.Critical.Traces(Root).Excess);
+    public Vertices Vertices => _vertices ??= _attempt.Point.IsFree ? FreeVertices() : SolveOtherChannels();
 
     public bool IsOrdered => Root.Condensate > 0;
 
@@ -130,6 +130,12 @@ internal sealed class FirstLevel
     {
         _rules.RequireCarriers();
         return _rules.SolveCritical(BarePeak, _guess);
+    }
+
+    private Vertices SolveOtherChannels()
+    {
+        _excess = _rules.Critical.Traces(Root).Excess;
+        return _rules.Complete(Root, _excess);
     }
 
     private CriticalRoot FreeRoot()

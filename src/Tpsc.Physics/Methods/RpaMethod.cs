@@ -34,8 +34,13 @@ internal sealed class RpaMethod : IMethod
     // With Hund's coupling, the charge channel attracts the differences between orbitals.
     private static bool CanDiverge(Channel channel) => channel.Kind.Sign > 0 || channel.Bare.Modes.Signs is not null;
 
+    // Where symmetry makes two channels diverge together, the first is named.
     private static OrderMargin Margin(Attempt attempt, Channel[] channels) => channels.Where(CanDiverge)
-        .Select(channel => attempt.Free.PeakOf(channel, attempt.Threads) is var (peak, size) ? new OrderMargin((size / peak.Uc) - 1, peak, channel.Kind) : null!)
+        .Select(channel =>
+        {
+            var (peak, size) = attempt.Free.PeakOf(channel, attempt.Threads);
+            return new OrderMargin((size / peak.Uc) - 1, peak, channel.Kind);
+        })
         .Aggregate((first, second) => second.Value > first.Value + 1e-10 ? second : first);
 
     private static string WhyUnstable(Point point, OrderMargin worst, MeshAxes axes)

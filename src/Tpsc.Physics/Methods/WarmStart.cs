@@ -52,7 +52,8 @@ internal sealed class WarmStart : IDisposable
         (_kept, _analysis) = (null, null);
     }
 
-    private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Threads threads) => Owned.Fill(new LatticeField(to, Statistics.Bosonic, Domain.SpaceAndTime), field =>
+    private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Threads threads) =>
+        Owned.Fill(new LatticeField(to, Statistics.Bosonic, Domain.SpaceAndTime), field =>
     {
         var result = field.Values;
         var toNewTimes = from.Basis.EvenAt(to.Basis.Times);

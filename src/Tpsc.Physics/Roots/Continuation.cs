@@ -42,7 +42,10 @@ internal sealed class Continuation<T>(double tolerance, Threads threads)
             if (stride < ShortestStride || _trials > MostTrials)
                 return null;
             double share = Math.Min(Reached + stride, 1);
-            (root, Reached, stride) = Find(root, share, equations) is { } next ? (next, share, 2 * stride) : (root, Reached, (share - Reached) / 2);
+            if (Find(root, share, equations) is { } next)
+                (root, Reached, stride) = (next, share, 2 * stride);
+            else
+                stride = (share - Reached) / 2;
         }
 
         return root;

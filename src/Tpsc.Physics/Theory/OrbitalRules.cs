@@ -87,14 +87,14 @@ internal sealed class OrbitalRules : SumRules
     // Where the offset takes up much of an orbital's rule, that and not the other orbitals is why the rule fails.
     private T BlamingOffsets<T>(Func<T> solve)
     {
-        int Worst() => Pattern.Interacting.MaxBy(a => Math.Abs(_offsets[a]) / FullTransfer(a));
+        double Share(int a) => Math.Abs(_offsets[a]) / FullTransfer(a);
         try
         {
             return solve();
         }
-        catch (UnsolvedException failure) when (failure.Status == PointStatus.Unconverged && Math.Abs(_offsets[Worst()]) > FullTransfer(Worst()) / 4)
+        catch (UnsolvedException failure) when (failure.Status == PointStatus.Unconverged && Pattern.Interacting.Max(Share) > 0.25)
         {
-            throw TooFewCarriers(Worst());
+            throw TooFewCarriers(Pattern.Interacting.MaxBy(Share));
         }
     }
 

@@ -18,7 +18,8 @@ internal abstract class SumRules
     protected SumRules(Point point, double[] fillings, Susceptibility bubble, ISummation summation, Threads threads)
     {
         (Point, Fillings, Bubble, Threads, Pattern) = (point, fillings, bubble, threads, bubble.Sampling.Pattern);
-        (Channels, Critical, Charge) = (Channel.Of(point, Pattern.Operators), new(bubble, summation, threads), new(bubble, withStatic: true, threads));
+        Channels = Channel.Of(point, Pattern.Operators);
+        (Critical, Charge) = (new(bubble, summation, threads), new(bubble, withStatic: true, threads));
     }
 
     /// <summary>The channels with their bare vertices.</summary>
@@ -64,7 +65,8 @@ internal abstract class SumRules
     /// <exception cref="UnsolvedException">An interacting orbital is empty or full.</exception>
     public void RequireCarriers()
     {
-        foreach (int a in Bubble.Sampling.Model.Interacting.Where(a => Fillings.Length > 1 && Math.Min(Fillings[a], 2 - Fillings[a]) < FewestCarriers))
+        bool LacksCarriers(int a) => Fillings.Length > 1 && Math.Min(Fillings[a], 2 - Fillings[a]) < FewestCarriers;
+        foreach (int a in Bubble.Sampling.Model.Interacting.Where(LacksCarriers))
         {
             throw new UnsolvedException(PointStatus.Unconverged,
                 $"The {string.Join(" and ", Channels.Select(channel => channel.Kind.Name))} sum rules have no solution{Pattern.For(a)}, which is "
