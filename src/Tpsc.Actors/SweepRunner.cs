@@ -52,7 +52,8 @@ public sealed class SweepRunner : IDisposable
         get
         {
             var hasFieldsFile = _fieldsFiles ??= _folder.ListFieldsFiles(FieldsCheck.Thorough);
-            return _read?.State is { } state ? state.Plan.Points.Where(planned => !state.IsDone(planned, Solver.Revision, hasFieldsFile)).Select(planned => planned.Point) : [];
+            return _read?.State is { } state ? state.Plan.Points.Where(planned =>
+                !state.IsDone(planned, Solver.Revision, hasFieldsFile)).Select(planned => planned.Point) : [];
         }
     }
 
@@ -78,10 +79,12 @@ public sealed class SweepRunner : IDisposable
     /// <param name="cancellationToken">Stops the run, which then stores what is finished and returns its outcome; it does not throw.</param>
     /// <exception cref="ArgumentException">A value of a point or an option is out of range.</exception>
     /// <exception cref="SweepException">Storage has failed. What was stored is safe.</exception>
-    public Task<SweepOutcome> RunAsync(IEnumerable<Point> points, SweepOptions? options = null, CancellationToken cancellationToken = default)
+    public Task<SweepOutcome> RunAsync(IEnumerable<Point> points, SweepOptions? options =
+        null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(points);
-        return RunPlanAsync(stored => Plan.Of(stored.Name is "" ? Path.GetFileName(_folder.Root) : stored.Name, points), options ?? new(), cancellationToken);
+        return RunPlanAsync(stored =>
+            Plan.Of(stored.Name is "" ? Path.GetFileName(_folder.Root) : stored.Name, points), options ?? new(), cancellationToken);
     }
 
     /// <summary>Continues with the points of the last run.</summary>
@@ -116,7 +119,8 @@ public sealed class SweepRunner : IDisposable
         try
         {
             if (_ignoresConnectionString)
-                options.Logger.Warning("This sweep was started with {Journal:l} and keeps it; the connection string is not used", _journal.Place);
+                options.Logger.Warning("This sweep was started with {Journal:l} and keeps it; the connection string is not used",
+                    _journal.Place);
             var checkpoint = Interlocked.Exchange(ref _read, null) ?? _journal.Read();
             var plan = choosePlan(checkpoint.State.Plan);
             plan = plan with { Name = options.Name ?? plan.Name };

@@ -25,7 +25,8 @@ static int Run(string[] arguments)
 }
 
 static IEnumerable<string> ColumnsWithoutNumbers() =>
-    RowColumns.OfPoints.Concat(RowColumns.OfTransitions).Where(column => column.Kind != ColumnKind.Number).Select(column => column.Name).Distinct();
+    RowColumns.OfPoints.Concat(RowColumns.OfTransitions).Where(column =>
+        column.Kind != ColumnKind.Number).Select(column => column.Name).Distinct();
 
 static int Explain(Exception thrown)
 {

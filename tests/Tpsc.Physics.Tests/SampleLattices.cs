@@ -68,7 +68,7 @@ internal static class SampleLattices
 
     public static MeshAxes Axes(Lattice lattice, params int[] sides) => new(Model.Of(lattice, [], compact: false), sides);
 
-    public static OrbitalZone ZoneOf(Lattice lattice, params int[] sides) => new(Axes(lattice, sides), Threads.Serial);
+    public static OrbitalZone ZoneOf(Lattice lattice, params int[] sides) => new(Axes(lattice, sides), Workspace.Serial);
 
     public static Lattice Transformed(Lattice lattice, Func<Hopping, double> energy) =>
         Lattice.FromHoppings(lattice.Hoppings.Select(h => h with { Energy = energy(h) }));

@@ -23,7 +23,9 @@ internal static class ClusterSystems
         var address = new IPEndPoint(listen.FindListeningAddress(), listen.Port);
         string names = Invariant($"public-hostname = \"{AliasTransport.Alias}\", public-port = {AliasTransport.AliasPort}");
         var system = Start(listen, Configure(listen, address, names).WithFallback(journalConfig), [journalSetup], log, workers);
-        log.Information("Listening for workers on {Address:l}, {Security:l}", address.ToString(), listen.KeyFile is null ? "without TLS" : "with mutual TLS");
+        log.Information("Listening for workers on {Address:l}, {Security:l}", address.ToString(), listen.KeyFile is null
+            ? "without TLS"
+            : "with mutual TLS");
         if (IPAddress.IsLoopback(address.Address) && !ClusterOptions.IsLoopback(listen.Host))
             log.Warning("On this machine {Host:l} means loopback, which no other can reach; listen on 0.0.0.0 to let them in", listen.Host);
         return system;

@@ -41,7 +41,8 @@ internal static class ClusterWorker
 
                 if (end == SessionEnd.Lost)
                 {
-                    log.Warning("Lost the coordinator at {Address:l}; trying to rejoin for up to {Seconds:0.#} s", address, options.Wait.TotalSeconds);
+                    log.Warning("Lost the coordinator at {Address:l}; trying to rejoin for up to {Seconds:0.#} s",
+                        address, options.Wait.TotalSeconds);
                     withoutCoordinator.Restart();
                     logged = [LogEventLevel.Information];
                     continue;

@@ -30,13 +30,16 @@ internal sealed class Coordinator(IActorRef supervisor, SweepFolder folder, Swee
         _cluster.State.Members.Where(member => member.Status != MemberStatus.Down
             && member.Address != _cluster.SelfAddress && !_dropped.Contains(member.UniqueAddress));
 
-    public static Props Props(IActorRef supervisor, SweepFolder folder, SweepOptions options) => Akka.Actor.Props.Create<Coordinator>(supervisor, folder, options);
+    public static Props Props(IActorRef supervisor, SweepFolder folder, SweepOptions options) =>
+        Akka.Actor.Props.Create<Coordinator>(supervisor, folder, options);
 
     /// <summary>Tells the workers to exit if the sweep has ended, or else to wait for its next run.</summary>
     public static async Task DisbandAsync(IActorRef coordinator, bool sweepEnded, CancellationToken stop)
     {
         Task answered = coordinator.Ask(new Disband(sweepEnded), CancellationToken.None);
-        answered = sweepEnded && !stop.IsCancellationRequested ? answered.WaitAsync(GoodbyeTime, stop) : answered.WaitAsync(Link.TickInterval, CancellationToken.None);
+        answered = sweepEnded && !stop.IsCancellationRequested
+            ? answered.WaitAsync(GoodbyeTime, stop)
+            : answered.WaitAsync(Link.TickInterval, CancellationToken.None);
         await answered.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

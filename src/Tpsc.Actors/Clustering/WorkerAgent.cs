@@ -49,7 +49,8 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
         _coordinatorAddress = ClusterSystems.CoordinatorAddress(_cluster.SelfAddress);
         _coordinator = Context.ActorSelection(new RootActorPath(_coordinatorAddress) / "user" / Coordinator.Name);
         string name = FormattableString.Invariant($"{Environment.MachineName}:{_cluster.SelfAddress.Port}");
-        _hello = new(Hello.CurrentProtocol, options.Engine.Revision, _cluster.SelfUniqueAddress.Uid, false, name, options.Workers, options.MemoryBudget);
+        _hello = new(Hello.CurrentProtocol, options.Engine.Revision,
+            _cluster.SelfUniqueAddress.Uid, false, name, options.Workers, options.MemoryBudget);
         _link = new(_hello.Session, frame => _remoteNode?.Tell(frame, self));
     }
 
@@ -116,7 +117,8 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
     private void Receive(Frame frame)
     {
         if (_remoteNode is null)
-            _log.Information("Joined the coordinator at {Address:l} as {Node:l}, with {Cores} core(s)", _options.Join.ToString(), _hello.Name, _hello.Cores);
+            _log.Information("Joined the coordinator at {Address:l} as {Node:l}, with {Cores} core(s)",
+                _options.Join.ToString(), _hello.Name, _hello.Cores);
         _remoteNode ??= Sender;
         switch (_link.Receive(frame))
         {
@@ -151,7 +153,8 @@ internal sealed class WorkerAgent : UntypedActor, IWithTimers
         _link.Tick();
         if (++_ticks % TicksPerHello == 0 || !isAdmitted)
             _coordinator.Tell(_hello with { IsAdmitted = isAdmitted });
-        if (isAdmitted ? _cluster.IsTerminated || !_cluster.FailureDetector.IsAvailable(_coordinatorAddress) : _ticks * Link.TickInterval > _joinTime)
+        if (isAdmitted ? _cluster.IsTerminated
+            || !_cluster.FailureDetector.IsAvailable(_coordinatorAddress) : _ticks * Link.TickInterval > _joinTime)
             End(isAdmitted ? SessionEnd.Lost : SessionEnd.NeverAdmitted);
     }
 

@@ -30,7 +30,8 @@ internal sealed class GlobalHeap(Stream stream)
         if (_count == 0)
             return;
         long used = HeaderBytes + _objects.Count, free = Math.Max(SmallestCollection - used, HeaderBytes);
-        stream.Write([.. "GCOL"u8, .. Bytes(1), .. Bytes(used + free), .. _objects, .. Bytes(0L), .. Bytes(free), .. new byte[free - HeaderBytes]]);
+        stream.Write([.. "GCOL"u8, .. Bytes(1), .. Bytes(used + free), .. _objects,
+            .. Bytes(0L), .. Bytes(free), .. new byte[free - HeaderBytes]]);
         _objects.Clear();
         _count = 0;
     }

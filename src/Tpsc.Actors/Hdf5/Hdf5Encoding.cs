@@ -71,7 +71,8 @@ internal static class Hdf5Encoding
         Message(MessageType.Datatype, type),
         Message(MessageType.Dataspace, Dataspace(shape)),
         Message(MessageType.FillValue, [3, 0x0a]),
-        Message(MessageType.Layout, [3, 1, .. Bytes(data), .. Bytes(shape.Aggregate((long)BitConverter.ToInt32(type, 4), (size, side) => size * side))]),
+        Message(MessageType.Layout,
+            [3, 1, .. Bytes(data), .. Bytes(shape.Aggregate((long)BitConverter.ToInt32(type, 4), (size, side) => size * side))]),
         AttributeInfo(),
         .. attributes,
     ]);

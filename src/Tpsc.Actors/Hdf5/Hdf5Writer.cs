@@ -129,7 +129,8 @@ internal sealed class Hdf5Writer
             string prefix = Join(group, "");
             var links = headers.Where(child => child.Path.StartsWith(prefix, StringComparison.Ordinal) && child.Path.IndexOf('/', prefix.Length) < 0)
                 .Select(child => (child.Path[prefix.Length..], _addresses.GetValueOrDefault(child.Path)));
-            headers.Add((group, GroupHeader([.. links], group is "" ? attributes.Select(pair => RootAttribute(pair.Key, pair.Value, heap)) : [])));
+            headers.Add((group,
+                GroupHeader([.. links], group is "" ? attributes.Select(pair => RootAttribute(pair.Key, pair.Value, heap)) : [])));
         }
 
         heap.Flush();
@@ -142,7 +143,8 @@ internal sealed class Hdf5Writer
         var (dataset, scales) = (written.Dataset, written.Scales);
         yield return Attribute("axes", TextType, [dataset.Axes.Length], dataset.Axes.SelectMany(axis => heap.Add(axis.Name)));
         if (scales.Count > 0)
-            yield return Attribute("DIMENSION_LIST", ScalesType, [scales.Count], scales.SelectMany(scale => heap.Add(ReferenceTo(scale), 1)));
+            yield return Attribute("DIMENSION_LIST", ScalesType, [scales.Count],
+                scales.SelectMany(scale => heap.Add(ReferenceTo(scale), 1)));
         if (!dataset.IsCoordinate)
             yield break;
 

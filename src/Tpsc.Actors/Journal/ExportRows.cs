@@ -16,7 +16,8 @@ internal static class ExportRows
         earlier.Count == 0 ? latest : [.. WithParts(latest, earlier).Select(joined => joined.Row)];
 
     /// <summary>The rows of <see cref="Of"/>, each with the stored points that it joins, the newest first.</summary>
-    public static IEnumerable<(SweepEntry Row, List<SweepEntry> Parts)> WithParts(IReadOnlyList<SweepEntry> latest, IReadOnlyList<SweepEntry> earlier)
+    public static IEnumerable<(SweepEntry Row, List<SweepEntry> Parts)> WithParts(IReadOnlyList<SweepEntry> latest,
+        IReadOnlyList<SweepEntry> earlier)
     {
         SweepEntry?[] rows = [.. latest, .. earlier];
         var parts = Array.ConvertAll(rows, row => new List<SweepEntry> { row! });
@@ -81,7 +82,8 @@ internal static class ExportRows
         if (newer.Concat(older).Any(set => PlaceOf(set) is ""))
             return newer;
         var olderAt = older.ToLookup(PlaceOf);
-        return newer.Select(set => olderAt[PlaceOf(set)].Aggregate(set, Join)).Concat(older.ExceptBy(newer.Select(PlaceOf), PlaceOf)).ToArray();
+        return newer.Select(set =>
+            olderAt[PlaceOf(set)].Aggregate(set, Join)).Concat(older.ExceptBy(newer.Select(PlaceOf), PlaceOf)).ToArray();
 
         static string PlaceOf(NamedValues set) =>
             Key(set.List<double>("k") ?? (set.List<double>("R") is { } r ? [.. r, set.Number("a") ?? 0, set.Number("b") ?? 0] : []));

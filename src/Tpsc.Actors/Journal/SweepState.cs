@@ -30,7 +30,8 @@ internal sealed record SweepState(
         {
             PointStatus.Failed => false,
             PointStatus.Unconverged => stored.Revision == revision,
-            PointStatus.Ok when planned.Point.HasProbeCurves && !PointId.HasProbeCurves(stored.Result) && stored.Revision == revision => false,
+            PointStatus.Ok when planned.Point.HasProbeCurves
+                && !PointId.HasProbeCurves(stored.Result) && stored.Revision == revision => false,
             PointStatus.Ok => !planned.Point.HasArrays || hasFieldsFile(planned.Id),
             _ => true,
         };

@@ -20,7 +20,8 @@ internal static class ClusterKey
             throw new SweepException($"{path} exists already, and a key is never overwritten. Choose another name, or delete it first.") { IsBadInput = true };
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var now = DateTimeOffset.UtcNow;
-        using var certificate = new CertificateRequest("CN=tpsc", key, HashAlgorithmName.SHA256).CreateSelfSigned(now.AddDays(-1), now.AddYears(100));
+        using var certificate =
+            new CertificateRequest("CN=tpsc", key, HashAlgorithmName.SHA256).CreateSelfSigned(now.AddDays(-1), now.AddYears(100));
         byte[] pem = Encoding.ASCII.GetBytes($"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
         SweepFolder.Guard("write", path, () =>
         {
@@ -40,7 +41,9 @@ internal static class ClusterKey
 
             // Windows cannot use a key for TLS that has not been through PKCS #12.
             var certificate = X509Certificate2.CreateFromPem(pem, pem);
-            return OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
+            return OperatingSystem.IsWindows()
+                ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null)
+                : certificate;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
@@ -55,5 +58,6 @@ internal static class ClusterKey
     }
 
     /// <summary>Whether a peer showed this key's certificate. TLS has it prove that it holds the private key too.</summary>
-    public static bool Matches(X509Certificate2 key, X509Certificate? shown) => shown is not null && key.RawDataMemory.Span.SequenceEqual(shown.GetRawCertData());
+    public static bool Matches(X509Certificate2 key, X509Certificate? shown) =>
+        shown is not null && key.RawDataMemory.Span.SequenceEqual(shown.GetRawCertData());
 }

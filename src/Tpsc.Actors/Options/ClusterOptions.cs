@@ -25,7 +25,8 @@ internal sealed record ClusterOptions(string Host, int Port)
         bool isBracketed = host is ['[', .., ']'];
         host = isBracketed ? host[1..^1] : host;
         bool isHost = Uri.CheckHostName(host) is var kind && (kind == UriHostNameType.IPv6 ? isBracketed : kind != UriHostNameType.Unknown);
-        return isHost && int.TryParse(hostAndPort.AsSpan(colon + 1).Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out int port) && port is >= 1 and <= IPEndPoint.MaxPort
+        return isHost && int.TryParse(hostAndPort.AsSpan(colon + 1).Trim(), NumberStyles.None,
+            CultureInfo.InvariantCulture, out int port) && port is >= 1 and <= IPEndPoint.MaxPort
             ? new(host, port)
             : throw new SweepException($"'{hostAndPort}' is not HOST:PORT with a port from 1 to 65535, such as node17:4053, 127.0.0.1:4053 or [::1]:4053.") { IsBadInput = true };
     }
@@ -50,7 +51,8 @@ internal sealed record ClusterOptions(string Host, int Port)
         try
         {
             var address = IPAddress.TryParse(Host, out var given) ? given
-                : Dns.GetHostAddresses(Host).MinBy(found => found.AddressFamily) ?? throw new SocketException((int)SocketError.HostNotFound);
+                : Dns.GetHostAddresses(Host).MinBy(found =>
+                    found.AddressFamily) ?? throw new SocketException((int)SocketError.HostNotFound);
             using var trial = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             trial.Bind(new IPEndPoint(address, Port));
             return address;
@@ -70,5 +72,6 @@ internal sealed record ClusterOptions(string Host, int Port)
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{(Host.Contains(':') ? $"[{Host}]" : Host)}:{Port}");
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 }

@@ -24,9 +24,11 @@ internal sealed class SweepSerializer(ExtendedActorSystem system) : SerializerWi
 
     public override int Identifier => EventCodec.SerializerId;
 
-    public override string Manifest(object o) => o is SweepEvent happened ? EventCodec.ManifestOf(happened) : WireCodec.ManifestOf((IWireMessage)o);
+    public override string Manifest(object o) =>
+        o is SweepEvent happened ? EventCodec.ManifestOf(happened) : WireCodec.ManifestOf((IWireMessage)o);
 
-    public override byte[] ToBinary(object obj) => obj is SweepEvent happened ? EventCodec.Encode(happened) : WireCodec.Encode((IWireMessage)obj);
+    public override byte[] ToBinary(object obj) =>
+        obj is SweepEvent happened ? EventCodec.Encode(happened) : WireCodec.Encode((IWireMessage)obj);
 
     public override object FromBinary(byte[] bytes, string manifest)
     {

@@ -36,7 +36,8 @@ internal sealed record DirectRun(int Cores, long MemoryBudget)
     public List<SweepEntry> Solve(IReadOnlyList<Point> points, CancellationToken stop)
     {
         var pending = Forecast(points);
-        CheckMemory(pending.Where(point => point.Memory > Math.Min(MemoryBudget, PointCost.TooLarge - 1)).Select(point => point.Planned.Point));
+        CheckMemory(pending.Where(point =>
+            point.Memory > Math.Min(MemoryBudget, PointCost.TooLarge - 1)).Select(point => point.Planned.Point));
         var schedule = new Schedule(pending, new(), TimeProvider.System);
         schedule.Add(new("", Cores, MemoryBudget));
         Dictionary<PlannedPoint, PointResult> results = new(ReferenceEqualityComparer.Instance);

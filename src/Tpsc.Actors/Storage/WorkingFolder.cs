@@ -9,7 +9,8 @@ internal static class WorkingFolder
     public const string Fault = "The working folder's path is not valid UTF-8, so tpsc cannot reach the files in it. "
         + "Rename the folder, or give full paths to files elsewhere.";
 
-    public static bool IsUnreachable => !OperatingSystem.IsWindows() && Posix.RealPathBytes(".") is { } path && !System.Text.Unicode.Utf8.IsValid(path);
+    public static bool IsUnreachable =>
+        !OperatingSystem.IsWindows() && Posix.RealPathBytes(".") is { } path && !System.Text.Unicode.Utf8.IsValid(path);
 
     /// <summary>Refuses a relative path that would lead to another folder.</summary>
     public static void CheckReaches(string path)

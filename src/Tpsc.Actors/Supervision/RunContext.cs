@@ -21,7 +21,8 @@ internal sealed class RunContext : IDisposable
         LostTries = new(folder, id => ids.Value.Contains(id));
         Engine = new ChargingEngine(options.Engine, LostTries, missing);
         var attempts = new Attempts(options.Tries, options.RetryDelay, options.PointTimeLimit);
-        Schedule = new([.. missing.Select(planned => PendingPoint.Of(planned, Engine) with { Losses = LostTries.Of(planned.Id) })], attempts, TimeProvider.System);
+        Schedule = new([.. missing.Select(planned => PendingPoint.Of(planned, Engine) with { Losses = LostTries.Of(planned.Id) })],
+            attempts, TimeProvider.System);
 
         // This run fails a point that has no try left. Like any failed point, it gets one more in the next run.
         LostTries.LimitTo(attempts.LossesBeforeLastTry);

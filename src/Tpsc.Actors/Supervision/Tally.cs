@@ -17,7 +17,8 @@ internal sealed record Tally(SweepState State, int Reused, int Computed, Immutab
         stored.State,
         Reused,
         Computed + stored.Batch.Results.Length,
-        Failures.SetItems(stored.Batch.Results.Where(point => point.IsFailed).Select(point => KeyValuePair.Create(point.Id, point.Result))));
+        Failures.SetItems(stored.Batch.Results.Where(point =>
+            point.IsFailed).Select(point => KeyValuePair.Create(point.Id, point.Result))));
 
     public SweepProgress ToProgress(TimeSpan? timeLeft) =>
         new() { Total = Total, Done = Reused + Computed - Failures.Count, Failed = Failures.Count, TimeLeft = timeLeft };
@@ -25,7 +26,8 @@ internal sealed record Tally(SweepState State, int Reused, int Computed, Immutab
     public SweepOutcome ToOutcome() => new()
     {
         Name = State.Plan.Name,
-        Entries = [.. State.EntriesOf(State.Plan.Points).Select(entry => Failures.TryGetValue(entry.Id, out var failure) ? entry with { Result = failure } : entry)],
+        Entries = [.. State.EntriesOf(State.Plan.Points).Select(entry =>
+            Failures.TryGetValue(entry.Id, out var failure) ? entry with { Result = failure } : entry)],
         Total = Total,
         Computed = Computed,
         Reused = Reused,

@@ -14,9 +14,11 @@ internal static class PathArguments
         return folder;
     }
 
-    public static string PathOf(this ParseResult arguments, Argument<string> argument) => Checked(argument.Name, arguments.GetRequiredValue(argument));
+    public static string PathOf(this ParseResult arguments, Argument<string> argument) =>
+        Checked(argument.Name, arguments.GetRequiredValue(argument));
 
-    public static string? PathOf(this ParseResult arguments, Option<string> option) => arguments.GetValue(option) is { } path ? Checked(option.Name, path) : null;
+    public static string? PathOf(this ParseResult arguments, Option<string> option) =>
+        arguments.GetValue(option) is { } path ? Checked(option.Name, path) : null;
 
     /// <summary>The command that continues the sweep, ready to paste into a shell.</summary>
     public static string ResumeLine(string folder) => $"tpsc resume {Quote(folder)}";

@@ -8,7 +8,8 @@ internal sealed class ResourceOptions
 {
     public const int MostWorkers = 4096;
 
-    private readonly Option<string> _workers = new("--workers") { Description = "Cores to compute on [default: all that the process may use]", HelpName = "N" };
+    private readonly Option<string> _workers =
+        new("--workers") { Description = "Cores to compute on [default: all that the process may use]", HelpName = "N" };
     private readonly Option<string> _memory = new("--max-memory") { Description = "Memory budget, such as 512M or 16G [default: most of what the process may use]", HelpName = "SIZE" };
 
     /// <summary>Adds the flags to the command.</summary>
@@ -21,5 +22,6 @@ internal sealed class ResourceOptions
     public int? Workers(ParseResult arguments, int fewest = 1) =>
         arguments.GetValue(_workers) is { } text ? NumberText.ParseWhole(_workers.Name, text, fewest, MostWorkers) : null;
 
-    public long? MemoryBudget(ParseResult arguments) => arguments.GetValue(_memory) is { } text ? MemorySize.Parse(text, _memory.Name) : null;
+    public long? MemoryBudget(ParseResult arguments) =>
+        arguments.GetValue(_memory) is { } text ? MemorySize.Parse(text, _memory.Name) : null;
 }

@@ -23,7 +23,8 @@ internal static class MemorySize
         int unitStart = size.AsSpan().IndexOfAny(Prefixes + "B");
         if (unitStart > 0 && size[unitStart..] is "B" or [not 'B'] or [not 'B', 'B'] or [not 'B', 'I'] or [not 'B', 'I', 'B']
             && NumberText.TryParse(size.AsSpan(0, unitStart), out double number)
-            && number * Math.Pow(1024, Prefixes.IndexOf(size[unitStart], StringComparison.Ordinal) + 1) is >= 1 and < long.MaxValue and var bytes)
+            && number * Math.Pow(1024,
+                Prefixes.IndexOf(size[unitStart], StringComparison.Ordinal) + 1) is >= 1 and < long.MaxValue and var bytes)
         {
             return (long)bytes;
         }

@@ -45,7 +45,8 @@ internal sealed class JsonLinesSink(string path, long sizeLimit = 256 << 20) : I
     private long Append(ReadOnlySpan<byte> lines)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        using var file =
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
         if (!file.CanSeek)
         {
             file.Write(lines);

@@ -25,7 +25,8 @@ internal sealed class HostSettings
         MaxTime = Read("Sweep:MaxTime");
         if (MaxTime is { } maxTime)
             Duration.ParseLimit(maxTime.Name, maxTime.Text);
-        PointTimeLimit = Read("Sweep:PointTimeLimit") is { } limit && Duration.ParseLimit(limit.Name, limit.Text) is not null ? Period(limit, TimeSpan.Zero) : null;
+        PointTimeLimit = Read("Sweep:PointTimeLimit") is { } limit
+            && Duration.ParseLimit(limit.Name, limit.Text) is not null ? Period(limit, TimeSpan.Zero) : null;
         Tries = Whole("Sweep:Tries", 1, MostTries);
         RetryDelay = Period(Read("Sweep:RetryDelay"), TimeSpan.Zero);
         ProgressInterval = Period(Read("Sweep:ProgressInterval"), ShortestPeriod);
@@ -91,12 +92,14 @@ internal sealed class HostSettings
         return _sources[key];
     }
 
-    private int? Whole(string key, int lowest, int highest) => Read(key) is var (name, text) ? NumberText.ParseWhole(name, text, lowest, highest) : null;
+    private int? Whole(string key, int lowest, int highest) =>
+        Read(key) is var (name, text) ? NumberText.ParseWhole(name, text, lowest, highest) : null;
 
     /// <summary>The refusal leaves the value out, since a misspelt ConnectionString holds a password.</summary>
     private void RefuseUnknownKeys()
     {
-        string? unknown = _sources.Keys.FirstOrDefault(key => !_known.Contains(key, StringComparer.OrdinalIgnoreCase) && !SerilogSection.Owns(key));
+        string? unknown =
+            _sources.Keys.FirstOrDefault(key => !_known.Contains(key, StringComparer.OrdinalIgnoreCase) && !SerilogSection.Owns(key));
         if (unknown is not null)
             throw new BadInputException($"{_sources[unknown]!.Value.Name} is not a setting{Spelling.DidYouMean(Spelling.Nearest(unknown, _known))}");
     }

@@ -63,7 +63,8 @@ internal sealed class SettingSources
     /// <summary>A variable without a section, such as a user's own TPSC_HOME, is no setting.</summary>
     private static IEnumerable<KeyValuePair<string, string?>> ReadEnvironment(IDictionary environment) =>
         environment.Keys.Cast<string>()
-            .Where(name => name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && name.Contains(Separator, StringComparison.Ordinal))
+            .Where(name => name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+                && name.Contains(Separator, StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
             .Select(name => KeyValuePair.Create(name[Prefix.Length..].Replace(Separator, ":"), (string?)environment[name]));
 }

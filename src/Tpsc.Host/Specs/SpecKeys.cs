@@ -185,7 +185,8 @@ internal static class SpecKeys
     public static readonly SpecKey Temperature = Add(new("T", Numbers(LimitsOf("T"), orKelvin: true))
     {
         Help = "Temperature (this or beta is required); with hr or hoppings in eV also in kelvin: 300K",
-        Read = (entry, spec) => Axis.Over(entry.AsTemperatures(inElectronVolts: spec.Has(Hr) || spec.Has(Hoppings)), (p, t) => p with { T = t }),
+        Read = (entry, spec) =>
+            Axis.Over(entry.AsTemperatures(inElectronVolts: spec.Has(Hr) || spec.Has(Hoppings)), (p, t) => p with { T = t }),
         Uses = SpecUse.WithTemperature,
         Synonyms = "temp temps temperature temperatures kt kelvin",
     });

@@ -59,7 +59,8 @@ internal sealed class SweepRun : IDisposable
     }
 
     /// <summary>Opens the folder, computes, writes every output, and gives the exit code.</summary>
-    public int Execute(string folder, Func<string, string?, SweepRunner> open, Func<SweepRunner, SweepOptions, CancellationToken, Task<SweepOutcome>> compute)
+    public int Execute(string folder, Func<string, string?, SweepRunner> open,
+        Func<SweepRunner, SweepOptions, CancellationToken, Task<SweepOutcome>> compute)
     {
         if (Choices.TimeLimit is { } limit)
             _stop.StopAt(limit);
@@ -67,7 +68,8 @@ internal sealed class SweepRun : IDisposable
         _folder = folder;
         using var log = _logSettings.CreateLogger(folder);
         log.Debug("Process {ProcessId} on {Machine:l} starts with {Workers} workers, a budget of {MemoryBudget} bytes and the time limit {TimeLimit}",
-            Environment.ProcessId, Environment.MachineName, Choices.Options.Workers, Choices.Options.MemoryBudget, Choices.TimeLimit?.Length);
+            Environment.ProcessId, Environment.MachineName, Choices.Options.Workers,
+                Choices.Options.MemoryBudget, Choices.TimeLimit?.Length);
         try
         {
             var options = Choices.Options with { Logger = log, Progress = _bar, StopTime = StopTime };

@@ -33,7 +33,9 @@ internal static class WorkerCommand
             var sources = SettingSources.OfProcess();
             var settings = new HostSettings(sources);
             var defaults = new WorkerOptions(cluster.Read(arguments, settings)!);
-            var givenWait = arguments.GetValue(wait) is { } text ? HostSettings.Period(new Setting(wait.Name, text), HostSettings.ShortestPeriod) : null;
+            var givenWait = arguments.GetValue(wait) is { } text
+                ? HostSettings.Period(new Setting(wait.Name, text), HostSettings.ShortestPeriod)
+                : null;
             var options = defaults with
             {
                 Workers = resources.Workers(arguments) ?? settings.Workers ?? SlurmJob.Current.Cores,

@@ -50,7 +50,8 @@ internal static partial class Projections
             InvalidDataException Fault(string cause) => new($"The projection '{UserText.Excerpt(line)}' of {win.Path} {cause}.");
 
             double[] Coordinates(string list) => list.Split(',') is { Length: 3 } words
-                ? Array.ConvertAll(words, word => NumberText.TryParse(word, out double x) ? x : throw Fault("has a site that is not three numbers"))
+                ? Array.ConvertAll(words, word =>
+                    NumberText.TryParse(word, out double x) ? x : throw Fault("has a site that is not three numbers"))
                 : throw Fault("has a site that is not three numbers");
 
             IEnumerable<string> States(string group)

@@ -97,7 +97,8 @@ internal static class RealHoppings
         var phases = OrbitalPhases.Of(hoppings, orbitals);
         var turned = terms.ToDictionary(term => term.Key, term =>
             (term.Value.H * phases[term.Key.To - 1] / phases[term.Key.From - 1], term.Value.Line));
-        return IsNearlyReal(turned) && !OrbitalPhases.HasKramersPairs(hoppings, orbitals, rounding + (1e-3 * Largest(turned))) ? turned : null;
+        return IsNearlyReal(turned)
+            && !OrbitalPhases.HasKramersPairs(hoppings, orbitals, rounding + (1e-3 * Largest(turned))) ? turned : null;
     }
 
     /// <summary>Each h_ab(R), with the line of its first row.</summary>

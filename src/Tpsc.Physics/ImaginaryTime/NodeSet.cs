@@ -16,26 +16,28 @@ internal enum Part
 }
 
 /// <summary>
-/// The nodes that the arrays of one mesh are on, with the members of <see cref="LehmannBasis"/> that loops over the
+/// The nodes that the arrays of one mesh are on, with the members of <see cref="DlrBasis"/> that loops over the
 /// mesh need.
 /// </summary>
 /// <param name="ToFrequencies">For each <see cref="Part"/>, the map from the τ nodes.</param>
 /// <param name="ToTimes">The reverse maps.</param>
 internal sealed record NodeSet(
-    double[] BosonicFrequencies, double[] FermionicFrequencies, double[] BosonicTrace, double[] FermionicTrace, NodeMatrix[] ToFrequencies, NodeMatrix[] ToTimes)
+    double[] BosonicFrequencies, double[] FermionicFrequencies, double[] BosonicTrace,
+        double[] FermionicTrace, NodeMatrix[] ToFrequencies, NodeMatrix[] ToTimes)
 {
     /// <summary>The number of lowest frequencies that <see cref="Split"/> sets apart: one vector.</summary>
     public const int Low = Simd.Width;
 
     public int Count => BosonicTrace.Length;
 
-    public static NodeSet Of(LehmannBasis basis) => new(
+    public static NodeSet Of(DlrBasis basis) => new(
         basis.BosonicFrequencies, basis.FermionicFrequencies, basis.BosonicTrace, basis.FermionicTrace,
         [basis.TimeToBosonic, basis.OddToReal, basis.EvenToImaginary], [basis.BosonicToTime, basis.RealToOdd, basis.ImaginaryToEven]);
 
     /// <summary>The m in βν = 2mπ or βω = (2m + 1)π at each node.</summary>
     public int[] Indices(Part part) =>
-        Array.ConvertAll(part == Part.Bosonic ? BosonicFrequencies : FermionicFrequencies, frequency => (int)Math.Min((frequency / 2 / Math.PI) + 0.25, int.MaxValue));
+        Array.ConvertAll(part == Part.Bosonic ? BosonicFrequencies : FermionicFrequencies, frequency =>
+            (int)Math.Min((frequency / 2 / Math.PI) + 0.25, int.MaxValue));
 
     /// <summary>
     /// The lowest frequencies on evenly spaced times, which is exact for a function that has no others; and these nodes

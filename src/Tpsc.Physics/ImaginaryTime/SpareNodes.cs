@@ -8,7 +8,7 @@ namespace Tpsc.Physics.ImaginaryTime;
 /// </summary>
 internal sealed class SpareNodes
 {
-    public SpareNodes(LehmannBasis basis)
+    public SpareNodes(DlrBasis basis)
     {
         Times = Between(basis.Times, (a, b) => (a + b) / 2);
         BosonicFrequencies = Between(basis.BosonicFrequencies, MiddleFrequency);

@@ -1,11 +1,11 @@
 using Tpsc.Physics.Kernels;
-using static Tpsc.Physics.ImaginaryTime.LehmannBasis;
+using static Tpsc.Physics.ImaginaryTime.DlrBasis;
 
 namespace Tpsc.Physics.ImaginaryTime;
 
 /// <summary>
 /// Nodes for the functions of a response at one bosonic frequency ν, such as G(iω) G(iω + iν), in units with β = 1. They
-/// have two branch cuts, so no <see cref="LehmannBasis"/> holds them. By partial fractions each is A(iω) + B(iω + iν) with
+/// have two branch cuts, so no <see cref="DlrBasis"/> holds them. By partial fractions each is A(iω) + B(iω + iν) with
 /// ordinary A and B, so the Lehmann kernel and its shifted copy together do.
 /// <para>
 /// The functions here are minus their own complex conjugate under ω → −ω − ν, so only frequencies from −ν/2 up are kept. In
@@ -15,7 +15,7 @@ namespace Tpsc.Physics.ImaginaryTime;
 /// </summary>
 internal sealed class TwoCutBasis
 {
-    private readonly LehmannKernel _kernel;
+    private readonly DlrKernel _kernel;
 
     /// <param name="octaves">log₂ of the cutoff Λ.</param>
     /// <param name="digits">The errors are about 10^−digits.</param>
@@ -91,7 +91,8 @@ internal sealed class TwoCutBasis
 
     private double[] Bosonic(double nu) => Join(WithShifted(_kernel.Bosonic, nu, -1), 0.5, WithShifted(_kernel.OddBosonic, nu, 1), 0.5);
 
-    private double[] Imaginary(double omega) => Join(WithShifted(_kernel.Imaginary, omega, -1), 0.5, WithShifted(_kernel.Real, omega, 1), -0.5);
+    private double[] Imaginary(double omega) =>
+        Join(WithShifted(_kernel.Imaginary, omega, -1), 0.5, WithShifted(_kernel.Real, omega, 1), -0.5);
 
     private double[] Real(double omega) => Join(WithShifted(_kernel.Real, omega, -1), 0.5, WithShifted(_kernel.Imaginary, omega, 1), 0.5);
 

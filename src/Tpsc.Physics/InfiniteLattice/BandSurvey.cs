@@ -23,7 +23,7 @@ internal sealed class BandSurvey
     {
         // Multiples of 6 hold the points where hexagonal bands touch.
         int side = model.Lattice.HoppingDirections switch { 1 => 1536, 2 => model.Orbitals > 8 ? 36 : 96, _ => model.Orbitals > 4 ? 12 : 24 };
-        _band = Band.Get(new(model, Mesh.Of(side).SidesOn(model.Lattice)!), Threads.Serial);
+        _band = Band.Get(new(model, Mesh.Of(side).SidesOn(model.Lattice)!), Workspace.Serial);
         var (zone, size) = (_band.Zone, model.Orbitals);
         int[] sides = zone.Axes.Sides;
         for (int axis = zone.Axes.First; axis < 3; axis++)
@@ -61,12 +61,13 @@ internal sealed class BandSurvey
     /// a mesh far coarser than the survey's.
     /// </summary>
     public static double Width(Model model) => Band.Get(
-        new(model, Mesh.Of(model.Lattice.HoppingDirections switch { 1 => 96, 2 => 24, _ => 12 }).SidesOn(model.Lattice)!), Threads.Serial).Width;
+        new(model, Mesh.Of(model.Lattice.HoppingDirections switch { 1 => 96, 2 => 24, _ => 12 }).SidesOn(model.Lattice)!),
+            Workspace.Serial).Width;
 
     /// <summary>The bottom and the top of the bands, counted from μ0.</summary>
     public (double Low, double High) Levels(double n, double t)
     {
-        double mu = FermiSea.Fill(_band, t, n, Threads.Serial).Mu;
+        double mu = FermiSea.Fill(_band, t, n, Workspace.Serial).Mu;
         return (_band.Energies[_band.Bottom] - mu, _band.Energies[_band.Top] - mu);
     }
 
@@ -77,7 +78,7 @@ internal sealed class BandSurvey
     /// </summary>
     public double[] DecayRates(double n, double t, double omega, double window = 0)
     {
-        double mu = FermiSea.Fill(_band, t, n, Threads.Serial).Mu;
+        double mu = FermiSea.Fill(_band, t, n, Workspace.Serial).Mu;
         return Array.ConvertAll(_steps, steps =>
         {
             double slowest = 0;

@@ -81,7 +81,8 @@ internal sealed class Cell(Panel[] panels)
         for (int axis = 0; axis < Panels.Length; axis++)
         {
             if (Errors[axis] > limit)
-                parts = [.. parts.SelectMany(part => part.Panels[axis].Halves, (part, half) => new Cell([.. part.Panels[..axis], half, .. part.Panels[(axis + 1)..]]))];
+                parts = [.. parts.SelectMany(part => part.Panels[axis].Halves, (part, half) =>
+                    new Cell([.. part.Panels[..axis], half, .. part.Panels[(axis + 1)..]]))];
         }
 
         return parts;

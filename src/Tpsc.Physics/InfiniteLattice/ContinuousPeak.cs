@@ -24,5 +24,5 @@ internal sealed class ContinuousPeak(Susceptibility bubble, StaticModes modes, P
 {
     public PeakStructure Structure { get; } = structure;
 
-    public override Expansion Top(Threads threads) => Structure.Top;
+    public override Expansion Top(Workspace workspace) => Structure.Top;
 }

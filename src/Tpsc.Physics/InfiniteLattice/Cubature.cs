@@ -23,14 +23,14 @@ internal sealed class Cubature
     private readonly PeakStructure _peak;
     private readonly SeriesOnCells _series;
     private readonly CellArrays _arrays;
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly double _tolerance;
     private readonly int _firstCells;
     private List<Cell> _cells;
 
-    public Cubature(PeakStructure peak, double tolerance, CellArrays arrays, Threads threads)
+    public Cubature(PeakStructure peak, double tolerance, CellArrays arrays, Workspace workspace)
     {
-        (_peak, _series, _arrays, _threads, _tolerance) = (peak, new(peak, arrays, threads), arrays, threads, tolerance);
+        (_peak, _series, _arrays, _workspace, _tolerance) = (peak, new(peak, arrays, workspace), arrays, workspace, tolerance);
         var zone = peak.Layout.Zone;
         _cells = [new([])];
         for (int axis = zone.Axes.First; axis < 3; axis++)
@@ -85,7 +85,7 @@ internal sealed class Cubature
         Reach = delta;
         while (true)
         {
-            _threads.For(fresh.Count, CellsPerPiece, (start, end) =>
+            _workspace.For(fresh.Count, CellsPerPiece, (start, end) =>
                 fresh[start..end].ForEach(cell => cell.Estimate(delta)));
 
             // However many cells there are, their errors must add up to a small part of the tolerance.
@@ -95,7 +95,8 @@ internal sealed class Cubature
             if (fresh.Count == 0)
                 return;
             int count = _cells.Count + fresh.Count;
-            if (Bytes(count - _firstCells) > MostAddedBytes * _peak.Layout.Size || fresh.Exists(cell => cell.Panels.Any(panel => panel.Width < 1e-14)))
+            if (Bytes(count - _firstCells) > MostAddedBytes * _peak.Layout.Size
+                || fresh.Exists(cell => cell.Panels.Any(panel => panel.Width < 1e-14)))
                 throw new MissedCheckException("the static spin integral", Error, null);
             RequireMemory(count);
             fresh.ForEach(cell => cell.Anchor = NearestMaximum(cell));
@@ -106,7 +107,7 @@ internal sealed class Cubature
     }
 
     /// <summary>∫ c²/d and ∫ c²/d², with c = 1 − distance and d = δ + strength × distance.</summary>
-    public double[] Sums(double delta, double strength) => _threads.Sum(Cells.Count, 2, (start, end, sums) =>
+    public double[] Sums(double delta, double strength) => _workspace.Sum(Cells.Count, 2, (start, end, sums) =>
     {
         Span<double> share = stackalloc double[2];
         for (int i = start; i < end; i++)
@@ -121,7 +122,7 @@ internal sealed class Cubature
     }, 4 * CellsPerPiece);
 
     /// <summary>∫ Σ_n x_n x_n† c²/d over the cells, packed, before equivalent elements are averaged.</summary>
-    public double[] Local(double delta, double strength) => _threads.Sum(Cells.Count, _peak.Layout.Size * _peak.Layout.Size, (start, end, sums) =>
+    public double[] Local(double delta, double strength) => _workspace.Sum(Cells.Count, _peak.Layout.Size * _peak.Layout.Size, (start, end, sums) =>
     {
         double[][] values = NewValues();
         foreach (var cell in _cells[start..end])
@@ -146,7 +147,7 @@ internal sealed class Cubature
         foreach (var batch in Cells.SelectMany(waves.Parts).Chunk(Math.Max(8, (int)(WaveBatchBytes / Bytes(1)))))
         {
             _series.Evaluate([.. batch]);
-            double[] sums = _threads.Sum(batch.Length, totals.Length, (start, end, share) =>
+            double[] sums = _workspace.Sum(batch.Length, totals.Length, (start, end, share) =>
             {
                 double[][] values = NewValues();
                 foreach (var cell in batch[start..end])
@@ -175,16 +176,19 @@ internal sealed class Cubature
 
     // A cell holds the distances, and with several modes the matrix too.
     private double Bytes(int cells) =>
-        cells * ((sizeof(double) * _cells[0].Weights.Length * _peak.Layout.Size * (_peak.Layout.Size > 1 ? _peak.Layout.Size + 1 : 1)) + 512.0);
+        cells * ((sizeof(double) * _cells[0].Weights.Length * _peak.Layout.Size * (_peak.Layout.Size > 1
+            ? _peak.Layout.Size + 1
+            : 1)) + 512.0);
 
     private void RequireMemory(int cells)
     {
-        if (Bytes(cells) - Allowance(_peak.Layout.Zone.Axes, _peak.Layout.HasMirrors) > _threads.SpareBytes)
+        if (Bytes(cells) - Allowance(_peak.Layout.Zone.Axes, _peak.Layout.HasMirrors) > _workspace.SpareBytes)
             throw new UnsolvedException(
                 PointStatus.Failed, "The static spin integral needs more cells than fit the memory budget.", null);
     }
 
-    private double[][] NewValues() => [.. Enumerable.Range(0, _peak.Layout.Size * _peak.Layout.Size).Select(_ => new double[_cells[0].Weights.Length])];
+    private double[][] NewValues() =>
+        [.. Enumerable.Range(0, _peak.Layout.Size * _peak.Layout.Size).Select(_ => new double[_cells[0].Weights.Length])];
 
     // The integrand's elements at a cell's nodes, times the nodes' weights.
     private double[][] Weigh(Cell cell, double[][] values, double delta, double strength)

@@ -19,16 +19,16 @@ internal sealed class InfiniteIntegral : IStaticIntegral
 
     private readonly PeakStructure _peak;
     private readonly Cubature _cubature;
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly double _tolerance, _power;
     private SmallMatrix[]? _tips;
     private double _floor = HighestFloor;
     private double[]? _atFloor;
 
-    public InfiniteIntegral(PeakStructure peak, double tolerance, CellArrays arrays, Threads threads)
+    public InfiniteIntegral(PeakStructure peak, double tolerance, CellArrays arrays, Workspace workspace)
     {
         (_peak, _tolerance) = (peak, Math.Max(tolerance, Checks.TightestEnforced));
-        (_cubature, _threads) = (new(peak, _tolerance, arrays, threads), threads);
+        (_cubature, _workspace) = (new(peak, _tolerance, arrays, workspace), workspace);
         int rank = peak.Layout.Zone.Axes.Rank;
         (_power, CanOrder) = ((rank / 2.0) - 1, rank == 3);
     }
@@ -47,18 +47,18 @@ internal sealed class InfiniteIntegral : IStaticIntegral
 
     /// <summary>X_ab(R) = ∫ X_ab(q) e^{−iq·R} on bonds of any length, between any operators, checked.</summary>
     /// <param name="bonds">Along the mesh's axes.</param>
-    public static double[] InSpace(ContinuousPeak peak, Detuning detuning, Bond[] bonds, Checks checks, Threads threads)
+    public static double[] InSpace(ContinuousPeak peak, Detuning detuning, Bond[] bonds, Checks checks, Workspace workspace)
     {
         int[] interacting = peak.Structure.Layout.Rows;
         var structure = Array.TrueForAll(bonds, bond => interacting.Contains(bond.A) && interacting.Contains(bond.B))
             ? peak.Structure
-            : OverAllOperators(peak, threads);
+            : OverAllOperators(peak, workspace);
         int[] rows = structure.Layout.Rows;
         bonds = Array.ConvertAll(bonds, bond => bond with { A = Array.IndexOf(rows, bond.A), B = Array.IndexOf(rows, bond.B) });
 
         // A tip adds a plane wave, which errs by about δR² at the floor.
         double longest = bonds.Select(bond => double.Hypot(double.Hypot(bond.X, bond.Y), bond.Z)).Append(1).Max();
-        var integral = new InfiniteIntegral(structure, checks.Tolerance, new(), threads)
+        var integral = new InfiniteIntegral(structure, checks.Tolerance, new(), workspace)
         {
             _floor = Math.Clamp(checks.Threshold / (longest * longest), LowestFloor, HighestFloor),
         };
@@ -112,7 +112,7 @@ internal sealed class InfiniteIntegral : IStaticIntegral
         {
             var shape = TipShape(i);
             foreach (var (index, element) in layout.Elements.Index())
-                layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * shape.Packed(element) / scale, _threads);
+                layout.AddWave(moments[index], _peak.Maxima[i].Q, tips * shape.Packed(element) / scale, _workspace);
         }
 
         int InZone(int element) => (layout.Rows[element / layout.Size] * zone.Size) + layout.Rows[element % layout.Size];
@@ -125,14 +125,14 @@ internal sealed class InfiniteIntegral : IStaticIntegral
             pairs[layout.PairOf(element).Class] += element / layout.Size <= element % layout.Size ? 1 : 0;
             if (terms[InZone(element)].ToArray() is [var only])
             {
-                layout.Fold(moments[Array.IndexOf(sources, only.Source)], chi, element, scale * only.Weight, _threads);
+                layout.Fold(moments[Array.IndexOf(sources, only.Source)], chi, element, scale * only.Weight, _workspace);
                 continue;
             }
 
             Array.Clear(mixture ??= new double[layout.Length]);
             foreach (var term in terms[InZone(element)])
                 Dense.AddScaled(mixture, term.Weight, moments[Array.IndexOf(sources, term.Source)]);
-            layout.Fold(mixture, chi, element, scale, _threads);
+            layout.Fold(mixture, chi, element, scale, _workspace);
         }
 
         // Each bond now holds the sum over all the elements that it stands for.
@@ -158,12 +158,13 @@ internal sealed class InfiniteIntegral : IStaticIntegral
 
     // Spins without a U are polarised by the others. Counted as interacting, they get the vertex's least eigenvalue, which
     // is too small to move the peak and yet gives them their share of each mode.
-    private static PeakStructure OverAllOperators(ContinuousPeak peak, Threads threads)
+    private static PeakStructure OverAllOperators(ContinuousPeak peak, Workspace workspace)
     {
         var (zone, ratios) = (peak.Bubble.Sampling.Zone, peak.Modes.Ratios);
         var all = new Operators(ratios.Operators.Atoms, [.. Enumerable.Repeat(1.0, zone.Orbitals)], ratios.Operators.AreCooperPairs);
-        var series = new ModeSeries(new(new(zone, isStatic: true), peak.Bubble.StaticInSpace, threads), new(all, ratios.Elements));
-        return new(series, peak.Structure.Maxima.ConvertAll(maximum => series.Expand(maximum.Q, threads)), series.Expand(peak.Q, threads));
+        var series = new ModeSeries(new(new(zone, isStatic: true), peak.Bubble.StaticInSpace, workspace), new(all, ratios.Elements));
+        return new(series, peak.Structure.Maxima.ConvertAll(maximum =>
+            series.Expand(maximum.Q, workspace)), series.Expand(peak.Q, workspace));
     }
 
     private double[] OnBonds(Detuning detuning, Bond[] bonds)

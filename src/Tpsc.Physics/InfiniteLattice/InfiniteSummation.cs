@@ -18,19 +18,19 @@ internal sealed class InfiniteSummation(Point point) : ISummation
 
     private readonly CellArrays _cellArrays = new();
 
-    public Peak FindPeak(Susceptibility bubble, StaticModes modes, Threads threads)
+    public Peak FindPeak(Susceptibility bubble, StaticModes modes, Workspace workspace)
     {
-        var series = new ModeSeries(bubble.Series(threads), modes.Ratios);
-        var (maxima, margin) = new MaximumSearch(modes, series, threads).Find();
+        var series = new ModeSeries(bubble.Series(workspace), modes.Ratios);
+        var (maxima, margin) = new MaximumSearch(modes, series, workspace).Find();
         double[] AsGiven(Expansion maximum) => [.. bubble.Sampling.Zone.Axes.ToLattice(maximum.Q), 0, 0];
         var top = maxima.Aggregate((a, b) => WaveVectors.Follows(AsGiven(b), AsGiven(a), 1e-6) ? b : a);
         return new ContinuousPeak(bubble, modes, new(series, maxima, top) { Margin = margin });
     }
 
-    public IStaticIntegral StaticIntegral(Peak peak, Threads threads) =>
-        new InfiniteIntegral(((ContinuousPeak)peak).Structure, point.Tolerance, _cellArrays, threads);
+    public IStaticIntegral StaticIntegral(Peak peak, Workspace workspace) =>
+        new InfiniteIntegral(((ContinuousPeak)peak).Structure, point.Tolerance, _cellArrays, workspace);
 
-    public IStaticIntegral QuickStaticIntegral(Peak peak, Threads threads) => new ShortRangedIntegral(peak, point.Tolerance, threads);
+    public IStaticIntegral QuickStaticIntegral(Peak peak, Workspace workspace) => new ShortRangedIntegral(peak, point.Tolerance, workspace);
 
     public void Verify(Susceptibility bubble, Checks checks)
     {
@@ -44,7 +44,8 @@ internal sealed class InfiniteSummation(Point point) : ISummation
         var orbitals = free.Sampling.Complete;
         double Size(int r, int node) => Fermionic(core, orbitals.Of(free.Forward).At(r), orbitals.Of(free.Backward).At(r), node);
         int first = FirstOfCore(core, Part.Odd);
-        CellEdge.VerifyAtEdge(orbitals.Zone, checks, "χ0(r) at higher frequencies", r => Size(r, 0) * Size(r, first), 4 * core.Beta / bubble.Scale);
+        CellEdge.VerifyAtEdge(orbitals.Zone, checks, "χ0(r) at higher frequencies", r =>
+            Size(r, 0) * Size(r, first), 4 * core.Beta / bubble.Scale);
     }
 
     // A peak just below the highest contributes to the sum rule until δ falls below the difference of their heights, so the
@@ -57,7 +58,8 @@ internal sealed class InfiniteSummation(Point point) : ISummation
             return;
         double sensitivity = 1 / ((margin + detuning.Delta) * -detuning.LnDelta),
             weight = Math.Min(sensitivity, checks.Threshold / ModeSeries.Tie);
-        CellEdge.VerifyAtEdge(zone, checks, "χ0(r), which decides between two close peaks,", r => peak.Bubble.StaticInSpace[r], weight / peak.Chi);
+        CellEdge.VerifyAtEdge(zone, checks, "χ0(r), which decides between two close peaks,", r =>
+            peak.Bubble.StaticInSpace[r], weight / peak.Chi);
         checks.Require("the difference between the two highest peaks of χ0", HeightRounding * sensitivity, null);
     }
 
@@ -80,14 +82,15 @@ internal sealed class InfiniteSummation(Point point) : ISummation
         if (sampling.Core is { } core)
         {
             double[] first = core.Basis.TimeToBosonic.Row(FirstOfCore(core, Part.Bosonic));
-            CellEdge.VerifyAtImages(core.Zone, checks, "V(r) at higher frequencies", r => Dense.Dot(first, core.Of(interaction.Values).At(r)), 4 * weight);
+            CellEdge.VerifyAtImages(core.Zone, checks, "V(r) at higher frequencies", r =>
+                Dense.Dot(first, core.Of(interaction.Values).At(r)), 4 * weight);
         }
     }
 
-    public void Verify(Resolvent green, Checks checks, Threads threads)
+    public void Verify(Resolvent green, Checks checks, Workspace workspace)
     {
         // T G(r, iπT) is the frequency that decays most slowly.
-        using var g = green.LowestInSpace(threads);
+        using var g = green.LowestInSpace(workspace);
         CellEdge.VerifyAtImages(green.Sampling.Zone, checks, "G(r)", r => double.Hypot(g[r, 0], g[r, 1]), 8);
     }
 

@@ -11,7 +11,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// Finds every highest maximum of λ(q), by Newton's method on χ0's Fourier series from each local maximum of the mesh
 /// that could reach the top. The working mesh has several points across the narrowest feature, so none hides.
 /// </summary>
-internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Threads threads)
+internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Workspace workspace)
 {
     // No peak rises further than this above its nearest mesh point.
     private const double LargestRise = 0.05;
@@ -22,7 +22,9 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
 
     // The rounding error of the series. An eigenvalue adds that of the whole matrix.
     private readonly double _noise = 1e-15 * (
-        (series.Series.Coefficients.Sum(Dense.TotalSize) * Math.Pow(series.Root.Largest, 2) * (series.Series.Layout.HasMirrors ? 1 << series.Series.Layout.Zone.Axes.Rank : 1))
+        (series.Series.Coefficients.Sum(Dense.TotalSize) * Math.Pow(series.Root.Largest, 2) * (series.Series.Layout.HasMirrors
+            ? 1 << series.Series.Layout.Zone.Axes.Rank
+            : 1))
         + (modes.Size > 1 ? modes.Scale : 0));
 
     /// <summary>The highest maxima, and the fraction by which the next peak or mode lies below them.</summary>
@@ -41,7 +43,7 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
         // Two maxima within one spacing, where a peak splits, share a mesh point; its neighbours margin to each.
         double[] top = found.Find(m => m.Variation == best)!.Q;
         var neighbours = new Expansion[2 * _zone.Axes.Rank];
-        threads.For(neighbours.Length, 1, (i, _) =>
+        workspace.For(neighbours.Length, 1, (i, _) =>
         {
             double[] start = [.. top];
             start[_zone.Axes.First + (i / 2)] += i % 2 == 0 ? _spacing : -_spacing;
@@ -62,7 +64,8 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
             }
         }
 
-        var rivals = found.Where(m => !maxima.Exists(known => WaveVectors.Distance(known.Q, m.Q) < 1e-4 * _spacing)).Select(m => best - m.Variation);
+        var rivals = found.Where(m =>
+            !maxima.Exists(known => WaveVectors.Distance(known.Q, m.Q) < 1e-4 * _spacing)).Select(m => best - m.Variation);
         double margin = rivals.Concat(maxima.SelectMany(m => m.Drops)).Where(drop => drop > 0).Append(modes.Scale).Min();
         return (maxima, margin / modes.Scale);
     }
@@ -87,7 +90,8 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
 
             // A flat mode is at its maximum everywhere, and one of its points will do.
             bool isFlat = rise <= ModeSeries.Tie * modes.Scale;
-            if (isMaximum && !(isFlat && candidates.Exists(known => Math.Abs(Height(known.Point) - Height(point)) <= ModeSeries.Tie * modes.Scale)))
+            if (isMaximum && !(isFlat
+                && candidates.Exists(known => Math.Abs(Height(known.Point) - Height(point)) <= ModeSeries.Tie * modes.Scale)))
                 candidates.Add(new(point, Height(point) + rise));
         }
 
@@ -97,11 +101,11 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
     // Newton's method with |curvature|, which climbs out of troughs too, inside a trust radius.
     private Expansion Climb(double[] start)
     {
-        var here = series.Expand(WaveVectors.Reduce(start), threads);
+        var here = series.Expand(WaveVectors.Reduce(start), workspace);
         double radius = _spacing / 2;
         for (int i = 0, kicks = 0; i < MostSteps; i++)
         {
-            threads.ThrowIfCancelled();
+            workspace.ThrowIfCancelled();
             var (step, uphill) = NewtonStep(here);
             double length = step.L2Norm();
             if (length < 1e-14)
@@ -109,11 +113,11 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
                 // Symmetry makes the gradient vanish at a minimum or a saddle too.
                 if (uphill is null || kicks++ == MostKicks)
                     break;
-                here = series.Expand(Moved(here.Q, uphill * (_spacing / 4)), threads);
+                here = series.Expand(Moved(here.Q, uphill * (_spacing / 4)), workspace);
                 continue;
             }
 
-            var there = series.Expand(Moved(here.Q, step * Math.Min(1, radius / length)), threads);
+            var there = series.Expand(Moved(here.Q, step * Math.Min(1, radius / length)), workspace);
             if (there.Variation < here.Variation - _noise)
                 radius = Math.Min(radius, length) / 4;
             else
@@ -121,7 +125,7 @@ internal sealed class MaximumSearch(StaticModes modes, ModeSeries series, Thread
         }
 
         double[] reduced = WaveVectors.Reduce(here.Q);
-        return reduced.AsSpan().SequenceEqual(here.Q) ? here : series.Expand(reduced, threads);
+        return reduced.AsSpan().SequenceEqual(here.Q) ? here : series.Expand(reduced, workspace);
     }
 
     private (Vector<double> Step, Vector<double>? Uphill) NewtonStep(Expansion at)

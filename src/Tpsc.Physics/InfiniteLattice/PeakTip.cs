@@ -46,7 +46,8 @@ internal static class PeakTip
         }
 
         int size = maximum.Vectors.Size;
-        return maximum.Vectors * SmallMatrix.Of(size, (m, n) => m < modes && n < modes ? among[m, n] * weight : 0) * maximum.Vectors.Adjoint;
+        return maximum.Vectors * SmallMatrix.Of(size, (m, n) =>
+            m < modes && n < modes ? among[m, n] * weight : 0) * maximum.Vectors.Adjoint;
     }
 
     // Half of the unit sphere, since opposite directions are alike.

@@ -9,7 +9,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// Sums χ0's Fourier series at the nodes of many cells, and the reverse. Both go one axis at a time, so cells that
 /// share their first panels share those matrix products. Arrays of arrays hold one for each of the layout's elements.
 /// </summary>
-internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threads threads)
+internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Workspace workspace)
 {
     private const int Order = Panel.Order;
 
@@ -40,7 +40,7 @@ internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threa
         List<Cell>[] groups = [.. cells.GroupBy(cell => (cell.Anchor, cell.Panels[0]), (_, group) => group.ToList())];
         foreach (var group in groups)
             _anchors[group[0].Anchor] ??= NewAnchor(peak.Maxima[group[0].Anchor]);
-        threads.For(groups.Length, 1, (i, _) =>
+        workspace.For(groups.Length, 1, (i, _) =>
             Descend(groups[i], 0, Array.ConvertAll(_layout.Elements, _ => Array.Empty<double>()), 1));
         foreach (var cell in cells)
             LowestDistance = Math.Min(LowestDistance, cell.SmallestDistance);
@@ -60,7 +60,7 @@ internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threa
         foreach (var batch in slabs.Chunk(Parts))
         {
             double[][][] inner = new double[batch.Length][][];
-            threads.For(batch.Length, 1, (i, _) => inner[i] = Inner(batch[i], 0, 1, weigher()));
+            workspace.For(batch.Length, 1, (i, _) => inner[i] = Inner(batch[i], 0, 1, weigher()));
             for (int i = 0; i < batch.Length && _first == 2; i++)
                 AddPanel(total, TableOf(batch[i][0], 0), 0, 1, inner[i]);
             if (_first < 2)
@@ -76,7 +76,8 @@ internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threa
         _first + depth == 2 ? _layout.Pitch : _layout.Axes[_first + depth].Count * Size(depth + 1);
 
     private PanelTables.Table TableOf(Cell cell, int depth) =>
-        _tables.Of(cell.Panels[depth], _first + depth, peak.Maxima[cell.Anchor].Q[_first + depth], _anchors[cell.Anchor]!.Basis[_first + depth]);
+        _tables.Of(cell.Panels[depth], _first + depth, peak.Maxima[cell.Anchor].Q[_first + depth],
+            _anchors[cell.Anchor]!.Basis[_first + depth]);
 
     private Anchor NewAnchor(Expansion maximum)
     {
@@ -99,7 +100,7 @@ internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threa
     // The cells share their panels up to this depth; changes holds the differences so far, one row per earlier node.
     private void Descend(List<Cell> cells, int depth, double[][] changes, int rows)
     {
-        threads.ThrowIfCancelled();
+        workspace.ThrowIfCancelled();
         var table = TableOf(cells[0], depth);
         double[][] next = new double[changes.Length][];
         for (int i = 0; i < next.Length; i++)
@@ -160,7 +161,7 @@ internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threa
     // of those panels.
     private double[][] Inner(IEnumerable<Cell> cells, int depth, int rows, Func<Cell, double[][]> weigh)
     {
-        threads.ThrowIfCancelled();
+        workspace.ThrowIfCancelled();
         if (_first + depth == 2)
         {
             double[][] values = weigh(cells.First());
@@ -197,7 +198,7 @@ internal sealed class SeriesOnCells(PeakStructure peak, CellArrays arrays, Threa
     private void AddSlabs(double[][] total, PanelTables.Table[] tables, double[][][] inner)
     {
         int rest = Size(1);
-        threads.For(_layout.Axes[_first].Count, RowsPerPiece, (start, end) =>
+        workspace.For(_layout.Axes[_first].Count, RowsPerPiece, (start, end) =>
         {
             for (int i = 0; i < total.Length; i++)
             {

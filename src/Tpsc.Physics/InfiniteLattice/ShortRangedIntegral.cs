@@ -8,7 +8,7 @@ namespace Tpsc.Physics.InfiniteLattice;
 /// test is that every second point along each axis gives the same sum; the whole mesh then errs by about the square
 /// of the difference.
 /// </summary>
-internal sealed class ShortRangedIntegral(Peak peak, double tolerance, Threads threads) : MeshIntegral(peak, threads)
+internal sealed class ShortRangedIntegral(Peak peak, double tolerance, Workspace workspace) : MeshIntegral(peak, workspace)
 {
     // Far below any δ that a mesh can resolve, unless it has millions of points along each side.
     public override double LowestZ => -20;
@@ -20,12 +20,12 @@ internal sealed class ShortRangedIntegral(Peak peak, double tolerance, Threads t
         // A peak that falls between the points of both meshes, or a model that lives on a sublattice, could pass that
         // test by chance.
         bool Spans(int axis) =>
-            -Peak.Top(Threads).Hessian[4 * axis] / (2 * Peak.Chi * detuning.Delta) <= Math.Pow(zone.Axes.Sides[axis] / Math.Log(100 / tolerance), 2);
+            -Peak.Top(Workspace).Hessian[4 * axis] / (2 * Peak.Chi * detuning.Delta) <= Math.Pow(zone.Axes.Sides[axis] / Math.Log(100 / tolerance), 2);
         if (detuning.Z <= LowestZ || !(Spans(0) && Spans(1) && Spans(2)))
             return false;
         var (delta, strength) = OnMesh(detuning);
         double Term(double distance) => (1 - distance) * (1 - distance) / (delta + (strength * distance));
-        double[] sums = Threads.Sum(zone.Count, 2, (start, end, sums) =>
+        double[] sums = Workspace.Sum(zone.Count, 2, (start, end, sums) =>
         {
             for (int point = start; point < end; point++)
             {
@@ -37,7 +37,7 @@ internal sealed class ShortRangedIntegral(Peak peak, double tolerance, Threads t
             }
         });
 
-        double whole = modes.Sums(delta, strength, Threads)[0];
+        double whole = modes.Sums(delta, strength, Workspace)[0];
         return Math.Abs((sums[0] / sums[1]) - whole) <= whole * Math.Sqrt(tolerance) / 1000;
     }
 }

@@ -44,7 +44,8 @@ internal sealed class WaveSums
             .. bonds.SelectMany(TermsOf).Where(term => layout.Elements.Contains(term.Element))
                 .OrderBy(term => (term.Element, term.R[^1], term.R[term.R.Length / 3])),
         ];
-        _reach = [.. Enumerable.Range(0, layout.Zone.Axes.Rank).Select(axis => _terms.Select(term => Math.Abs(term.R[axis])).Append(0).Max())];
+        _reach = [.. Enumerable.Range(0, layout.Zone.Axes.Rank).Select(axis =>
+            _terms.Select(term => Math.Abs(term.R[axis])).Append(0).Max())];
     }
 
     /// <summary>The number of bonds.</summary>

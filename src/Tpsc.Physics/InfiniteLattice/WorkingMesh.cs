@@ -83,7 +83,8 @@ internal static class WorkingMesh
     private static double[] Estimates(Point point, double omega)
     {
         var model = Model.Of(point);
-        return [.. Bounds(model, omega).Zip(BandSurvey.Of(model).DecayRates(point.N, point.T, omega), (least, expected) => 1.05 * Math.Max(least, expected))];
+        return [.. Bounds(model, omega).Zip(BandSurvey.Of(model).DecayRates(point.N, point.T, omega), (least, expected) =>
+            1.05 * Math.Max(least, expected))];
     }
 
     private static int FastSide(double least) => least == 1

@@ -68,7 +68,8 @@ internal static unsafe class DysonKernels
     /// </summary>
     /// <param name="lessFree">Whether to give G − 1/z instead.</param>
     [MethodImpl(Hot)]
-    public static void Solve(NodeArray greenRe, NodeArray greenIm, DysonArrays arrays, double mu0, double mu, bool lessFree, int start, int end)
+    public static void Solve(NodeArray greenRe, NodeArray greenIm,
+        DysonArrays arrays, double mu0, double mu, bool lessFree, int start, int end)
     {
         var (sigmaRe, sigmaIm, energies, orbitals, beta, frequencies) = arrays;
         if (orbitals > 1)
@@ -83,7 +84,8 @@ internal static unsafe class DysonKernels
             var omega = Load(frequencies, block * Width);
             for (int point = start; point < end; point++)
             {
-                ComplexLanes shifted = new(re[point] - All((mu - mu0) * beta), im[point]), z = new(All((mu0 - energies[point]) * beta), omega);
+                ComplexLanes shifted = new(re[point] - All((mu - mu0) * beta), im[point]), z =
+                    new(All((mu0 - energies[point]) * beta), omega);
                 var green = lessFree ? shifted * Inverse(z * (z - shifted)) : Inverse(z - shifted);
                 outRe[point] = green.Re;
                 outIm[point] = green.Im;

@@ -48,7 +48,8 @@ internal static unsafe class DysonMatrices
 
     /// <inheritdoc cref="DysonKernels.Solve"/>
     [MethodImpl(Hot)]
-    public static void Solve(NodeArray greenRe, NodeArray greenIm, DysonArrays arrays, double mu0, double mu, bool lessFree, int start, int end)
+    public static void Solve(NodeArray greenRe, NodeArray greenIm,
+        DysonArrays arrays, double mu0, double mu, bool lessFree, int start, int end)
     {
         int n = arrays.Orbitals, elements = n * n;
         using var buffer = NativeBuffer.Rent(Width * 8L * elements);

@@ -64,7 +64,7 @@ internal sealed unsafe class NodeArray : IDisposable
         return values;
     }
 
-    public void Clear(Threads threads) => threads.For(Points, Clear);
+    public void Clear(Workspace workspace) => workspace.For(Points, Clear);
 
     public void Clear(int start, int end)
     {

@@ -33,7 +33,8 @@ internal sealed unsafe class NodeMatrix
     public double[] Row(int output) => _rows[output];
 
     /// <summary>This map, or its twin for odd functions.</summary>
-    public NodeMatrix For(bool isOdd) => isOdd ? Odd ?? throw new InvalidOperationException("The basis holds no odd bosonic functions.") : this;
+    public NodeMatrix For(bool isOdd) =>
+        isOdd ? Odd ?? throw new InvalidOperationException("The basis holds no odd bosonic functions.") : this;
 
     /// <summary>scale × M x for a single point, or only its first few outputs.</summary>
     public double[] Apply(ReadOnlySpan<double> x, double scale = 1, int outputs = int.MaxValue)

@@ -16,10 +16,10 @@ internal sealed unsafe class PairSums(int outputs)
 
     /// <summary>Replaces the array's first points by the outputs.</summary>
     /// <param name="signed">Whether to apply each output's <see cref="Terms.Sign"/>.</param>
-    public void Apply(NodeArray values, bool signed, Threads threads)
+    public void Apply(NodeArray values, bool signed, Workspace workspace)
     {
         using var result = new NodeArray(values.Points, values.Nodes);
-        threads.For(_terms.Length, (start, end) => Apply(values, result, signed, start, end));
+        workspace.For(_terms.Length, (start, end) => Apply(values, result, signed, start, end));
         values.Exchange(result);
     }
 

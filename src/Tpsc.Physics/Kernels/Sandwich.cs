@@ -38,10 +38,13 @@ internal sealed unsafe class Sandwich
             {
                 foreach (int l in used[j])
                 {
-                    double weight = factor * ((left[(i * size) + k] * right[(j * size) + l]) + (right[(i * size) + k] * left[(j * size) + l])) / 2;
+                    double weight =
+                        factor * ((left[(i * size) + k] * right[(j * size) + l]) + (right[(i * size) + k] * left[(j * size) + l])) / 2;
                     var (low, high) = (Math.Min(k, l), Math.Max(k, l));
                     if (weight != 0 && !(imaginary && k == l))
-                        terms.Add(imaginary ? new(target, (high * size) + low, weight * Math.Sign(l - k)) : new(target, (low * size) + high, weight));
+                        terms.Add(imaginary
+                            ? new(target, (high * size) + low, weight * Math.Sign(l - k))
+                            : new(target, (low * size) + high, weight));
                 }
             }
         }

@@ -14,7 +14,8 @@ internal static class SeriesKernels
     /// <param name="offsets">The x_i in units of π, a whole number of vectors.</param>
     /// <param name="positions">The r_j: 0, 1, 2, …, and then any negative ones, ending with −1.</param>
     [MethodImpl(Hot)]
-    public static void Shifted(Span<double> values, Span<double> changes, ReadOnlySpan<double> offsets, ReadOnlySpan<int> positions, ReadOnlySpan<double> basis, ReadOnlySpan<double> slopes)
+    public static void Shifted(Span<double> values, Span<double> changes, ReadOnlySpan<double> offsets,
+        ReadOnlySpan<int> positions, ReadOnlySpan<double> basis, ReadOnlySpan<double> slopes)
     {
         Span<double> re = stackalloc double[Width], im = stackalloc double[Width];
         for (int first = 0; first < offsets.Length; first += Width)

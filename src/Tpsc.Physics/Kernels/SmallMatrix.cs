@@ -60,7 +60,8 @@ internal readonly struct SmallMatrix
     public static SmallMatrix operator *(SmallMatrix x, Complex factor) =>
         x.Size == 1 ? new(x._number * factor) : Combine(new(factor), x, (factor, x, a, b) => x[a, b] * factor._number);
 
-    public static SmallMatrix operator *(SmallMatrix x, SmallMatrix y) => x.Size == 1 ? new(x._number * y._number) : Product(x._entries!, y._entries!, x.Size);
+    public static SmallMatrix operator *(SmallMatrix x, SmallMatrix y) =>
+        x.Size == 1 ? new(x._number * y._number) : Product(x._entries!, y._entries!, x.Size);
 
     public static SmallMatrix Of(int size, Func<int, int, Complex> entry)
     {

@@ -41,7 +41,8 @@ internal sealed class Vertex(Operators operators, double[] elements)
 
     public double this[int element] => elements[element];
 
-    public static Vertex operator *(Vertex vertex, double factor) => new(vertex.Operators, Array.ConvertAll(vertex.Elements, x => x * factor));
+    public static Vertex operator *(Vertex vertex, double factor) =>
+        new(vertex.Operators, Array.ConvertAll(vertex.Elements, x => x * factor));
 
     /// <summary>The diagonal vertex that has a value for each orbital.</summary>
     public static Vertex Diagonal(Operators operators, Func<int, double> ofOrbital)

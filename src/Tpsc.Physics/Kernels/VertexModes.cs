@@ -78,5 +78,6 @@ internal sealed class VertexModes
 
     private Sandwich Both(double[] matrix) => new(_size, matrix, matrix);
 
-    private double[] Entries(Func<int, int, double> entry) => [.. Enumerable.Range(0, _size * _size).Select(i => entry(i / _size, i % _size))];
+    private double[] Entries(Func<int, int, double> entry) =>
+        [.. Enumerable.Range(0, _size * _size).Select(i => entry(i / _size, i % _size))];
 }

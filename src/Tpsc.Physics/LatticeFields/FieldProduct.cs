@@ -36,21 +36,23 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
 
     public static FieldProduct operator *(double factor, FieldProduct product) => product with { Factor = factor * product.Factor };
 
-    public LatticeField ToMomentumAndFrequency(Threads threads) =>
-        Owned.Fill(new LatticeField(Right.Sampling, Statistics, Domain.MomentumAndFrequency) { Origin = this }, field => Transform(field, threads));
+    public LatticeField ToMomentumAndFrequency(Workspace workspace) =>
+        Owned.Fill(new LatticeField(Right.Sampling, Statistics, Domain.MomentumAndFrequency) { Origin = this }, field =>
+            Transform(field, workspace));
 
     /// <summary>Writes the transform to a field, with hooks for steps that are worth doing while the values are in the cache.</summary>
     /// <param name="inTime">Runs on each range of bonds as it is filled.</param>
     /// <param name="inFrequency">Runs on each range of wave vectors as it is finished.</param>
-    public void Transform(LatticeField field, Threads threads, Sampling.ClassAction? inTime = null, Sampling.MeshAction? inFrequency = null)
+    public void Transform(LatticeField field, Workspace workspace, Sampling.ClassAction? inTime =
+        null, Sampling.MeshAction? inFrequency = null)
     {
-        Sampling.ForClasses(threads, (mesh, bonds, start, end) =>
+        Sampling.ForClasses(workspace, (mesh, bonds, start, end) =>
         {
             Fill(mesh, bonds, Array.ConvertAll(field.Parts, mesh.Of), start, end);
             inTime?.Invoke(mesh, bonds, start, end);
         });
         foreach (var (index, part) in Parts.Index())
-            Sampling.ToFrequencies(field.Parts[index], part, Scale, threads, inFrequency);
+            Sampling.ToFrequencies(field.Parts[index], part, Scale, workspace, inFrequency);
     }
 
     /// <summary>The values of <see cref="Fill"/> on one bond of a mesh, by default <see cref="Sampling.Complete"/>.</summary>
@@ -67,15 +69,15 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
     /// The transform at any wave vector, in units of π, from its Fourier series: a bosonic field's values, or a fermionic
     /// one's Im and Re, at the nodes of frequency.
     /// </summary>
-    public MatrixNodes[] At(double[] k, Threads threads)
+    public MatrixNodes[] At(double[] k, Workspace workspace)
     {
         if (Sampling.Nesting is not { } nesting)
-            return Sum(Sampling, k, [], threads);
+            return Sum(Sampling, k, [], workspace);
 
         // Bonds near the origin come from the core, and the others have only the lowest frequencies.
         var bonds = Enumerable.Range(0, nesting.IsNear.Length);
-        var near = Sum(Sampling.Complete, k, [.. bonds.Where(bond => !nesting.IsNear[bond])], threads);
-        var far = Sum(Sampling, k, [.. bonds.Where(bond => nesting.IsNear[bond]).Select(bond => nesting.Bonds[bond])], threads);
+        var near = Sum(Sampling.Complete, k, [.. bonds.Where(bond => !nesting.IsNear[bond])], workspace);
+        var far = Sum(Sampling, k, [.. bonds.Where(bond => nesting.IsNear[bond]).Select(bond => nesting.Bonds[bond])], workspace);
         foreach (var (index, part) in Parts.Index())
         {
             foreach (var (node, m) in Sampling.Complete.Nodes.Indices(part).Index().Where(node => node.Item < NodeSet.Low))
@@ -108,11 +110,11 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
         use(parts);
     }
 
-    private MatrixNodes[] Sum(Sampling mesh, double[] k, int[] leftOut, Threads threads)
+    private MatrixNodes[] Sum(Sampling mesh, double[] k, int[] leftOut, Workspace workspace)
     {
         int nodes = mesh.Nodes.Count;
         double[][][] elements = Array.ConvertAll(Parts, _ => Enumerable.Repeat(new double[nodes], mesh.Zone.Elements).ToArray());
-        foreach (var (element, bonds, weights) in new SeriesLayout(mesh.Zone).At(k, threads))
+        foreach (var (element, bonds, weights) in new SeriesLayout(mesh.Zone).At(k, workspace))
         {
             foreach (int bond in leftOut)
             {
@@ -120,7 +122,7 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
                     weights.Span[bond - bonds.First] = 0;
             }
 
-            double[] totals = threads.Sum(weights.Length, Parts.Length * nodes, (start, end, sums) =>
+            double[] totals = workspace.Sum(weights.Length, Parts.Length * nodes, (start, end, sums) =>
             {
                 double[] share = new double[sums.Length];
                 WithPiece(mesh, bonds, bonds.First + start, bonds.First + end, parts =>

@@ -72,24 +72,24 @@ internal class LatticeField : IDisposable
     public static FieldProduct operator *(LatticeField left, LatticeField right) => new(left, right);
 
     /// <summary>G0(r, τ) for the bands of a sampling, from G0(k, τ) = −e^{−τξ} / (1 + e^{−βξ}) with ξ = h(k) − μ.</summary>
-    public static LatticeField OfFreeElectrons(Sampling sampling, double mu, Threads threads)
+    public static LatticeField OfFreeElectrons(Sampling sampling, double mu, Workspace workspace)
     {
         // Only a function of frequency can be split between a mesh and its core.
         if (sampling.Core is not null)
         {
             return Owned.Fill(new LatticeField(sampling, Statistics.Fermionic, Domain.MomentumAndFrequency), g =>
             {
-                sampling.ForPoints(threads, (mesh, start, end) => GreenKernels.FreeAtFrequencies(
+                sampling.ForPoints(workspace, (mesh, start, end) => GreenKernels.FreeAtFrequencies(
                     mesh.Of(g.Re), mesh.Of(g.Im), mesh.Band.Modes, mu, sampling.Beta, mesh.Nodes.FermionicFrequencies, start, end));
-                g.ToSpaceAndTime(null, threads);
+                g.ToSpaceAndTime(null, workspace);
             });
         }
 
         return Owned.Fill(new LatticeField(sampling, Statistics.Fermionic, Domain.SpaceAndTime), g =>
         {
-            sampling.ForPoints(threads, (_, start, end) =>
+            sampling.ForPoints(workspace, (_, start, end) =>
                 GreenKernels.Free(g.Forward, g.Backward, sampling.Band.Modes, mu, sampling.Beta, sampling.Basis.Times, start, end));
-            Array.ForEach(g.Parts, part => sampling.Zone.ToSpace(part, threads));
+            Array.ForEach(g.Parts, part => sampling.Zone.ToSpace(part, workspace));
         });
     }
 
@@ -97,11 +97,11 @@ internal class LatticeField : IDisposable
     public LatticeField Reversed() => new(this, [Backward, Forward]);
 
     /// <summary>A copy of one band's field, on the same mesh and nodes with less symmetry; see <see cref="Band.Under"/>.</summary>
-    public LatticeField On(Sampling lessSymmetric, Threads threads) => Owned.Fill(new LatticeField(lessSymmetric, Statistics, Domain), copy =>
+    public LatticeField On(Sampling lessSymmetric, Workspace workspace) => Owned.Fill(new LatticeField(lessSymmetric, Statistics, Domain), copy =>
     {
         Orbits OrbitsOf(OrbitalZone zone) => Domain == Domain.SpaceAndTime ? zone.Classes[0].Zone.R : zone.K;
         Orbits from = OrbitsOf(Sampling.Zone), to = OrbitsOf(lessSymmetric.Zone);
-        threads.For(to.Count, (start, end) =>
+        workspace.For(to.Count, (start, end) =>
         {
             for (int point = start; point < end; point++)
             {
@@ -118,12 +118,12 @@ internal class LatticeField : IDisposable
 
     /// <summary>Multiplies one band's field of r and τ by a function of k, in place.</summary>
     /// <param name="factors">The function at each irreducible wave vector.</param>
-    public void MultiplyInMomentum(double[] factors, Threads threads)
+    public void MultiplyInMomentum(double[] factors, Workspace workspace)
     {
         foreach (var part in Parts)
         {
-            Sampling.Zone.ToMomentum(part, threads);
-            threads.For(Sampling.Zone.Count, (start, end) =>
+            Sampling.Zone.ToMomentum(part, workspace);
+            workspace.For(Sampling.Zone.Count, (start, end) =>
             {
                 for (int node = 0; node < part.Nodes; node++)
                 {
@@ -131,18 +131,18 @@ internal class LatticeField : IDisposable
                         part[point, node] *= factors[point];
                 }
             });
-            Sampling.Zone.ToSpace(part, threads);
+            Sampling.Zone.ToSpace(part, workspace);
         }
     }
 
     /// <summary>Takes a Green function from k and iω to r and τ, in place.</summary>
     /// <param name="added">A function of r and τ to add to the result.</param>
-    public void ToSpaceAndTime(LatticeField? added, Threads threads)
+    public void ToSpaceAndTime(LatticeField? added, Workspace workspace)
     {
-        Sampling.ToTimes(Re, ImaginaryTime.Part.Odd, 1, threads);
-        Sampling.ToTimes(Im, ImaginaryTime.Part.Even, 1, threads);
+        Sampling.ToTimes(Re, ImaginaryTime.Part.Odd, 1, workspace);
+        Sampling.ToTimes(Im, ImaginaryTime.Part.Even, 1, workspace);
         Domain = Domain.SpaceAndTime;
-        Sampling.ForBonds(threads, (mesh, start, end) => GreenKernels.FromParts(mesh.Of(Forward), mesh.Of(Backward),
+        Sampling.ForBonds(workspace, (mesh, start, end) => GreenKernels.FromParts(mesh.Of(Forward), mesh.Of(Backward),
             added is null ? null : mesh.Of(added.Forward), added is null ? null : mesh.Of(added.Backward), start, end));
     }
 
@@ -150,15 +150,16 @@ internal class LatticeField : IDisposable
     /// One part of a field of r and τ, as a function of k and τ on this mesh or a smaller one. Each bond of the smaller mesh
     /// takes the value at its shortest image. There must be no core.
     /// </summary>
-    public NodeArray InMomentum(NodeArray part, OrbitalZone zone, Threads threads) => Owned.Fill(new NodeArray(zone.Capacity, part.Nodes), copy =>
+    public NodeArray InMomentum(NodeArray part, OrbitalZone zone, Workspace workspace) => Owned.Fill(new NodeArray(zone.Capacity, part.Nodes), copy =>
     {
-        copy.Clear(threads);
+        copy.Clear(workspace);
         double[] Centre(int index) => Sampling.Model.Centres[Sampling.Model.Operators.All[index].A];
         foreach (var (from, to, bonds, first) in zone.Classes)
         {
             var pair = Sampling.Zone.Symmetry.Pair(from, to);
-            double[] offset = [.. Enumerable.Range(0, 3).Select(zone.Axes.LatticeAxis).Select(axis => Centre(to)[axis] - Centre(from)[axis])];
-            threads.For(bonds.Count, (start, end) =>
+            double[] offset =
+                [.. Enumerable.Range(0, 3).Select(zone.Axes.LatticeAxis).Select(axis => Centre(to)[axis] - Centre(from)[axis])];
+            workspace.For(bonds.Count, (start, end) =>
             {
                 for (int point = start; point < end; point++)
                 {
@@ -171,7 +172,7 @@ internal class LatticeField : IDisposable
             });
         }
 
-        zone.ToMomentum(copy, threads);
+        zone.ToMomentum(copy, workspace);
     });
 
     /// <summary>A fermionic field at an irreducible wave vector of <see cref="Sampling.Complete"/>.</summary>
@@ -182,7 +183,7 @@ internal class LatticeField : IDisposable
     }
 
     /// <summary>A fermionic <see cref="Origin"/> at any k, in units of π.</summary>
-    public ComplexNodes FermionicAt(double[] k, Threads threads) => Origin!.At(k, threads) is [var im, var re]
+    public ComplexNodes FermionicAt(double[] k, Workspace workspace) => Origin!.At(k, workspace) is [var im, var re]
         ? new(re, im)
         : throw new InvalidOperationException("The field is bosonic.");
 

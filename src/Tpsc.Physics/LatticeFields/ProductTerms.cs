@@ -33,7 +33,9 @@ internal sealed class ProductTerms(LatticeField left, LatticeField right)
         bool isBubble = left.Statistics == Statistics.Fermionic;
         OrbitalZone first = left.Sampling.On(mesh).Zone, second = right.Sampling.On(mesh).Zone;
         NodeArray early = mesh.Of(left.Parts[0]), late = mesh.Of(left.Parts[^1]);
-        foreach (var ((i, j), (b, d), weight) in isBubble ? OfBubble(_operators, bonds.From, bonds.To) : OfSelfEnergy(_operators, bonds.From, bonds.To))
+        foreach (var ((i, j), (b, d), weight) in isBubble
+            ? OfBubble(_operators, bonds.From, bonds.To)
+            : OfSelfEnergy(_operators, bonds.From, bonds.To))
         {
             PairImage one = first.Symmetry.Pair(i, j), other = second.Symmetry.Pair(b, d);
             if (first.Classes[one.Class].Vanishes)

@@ -6,7 +6,7 @@ namespace Tpsc.Physics.LatticeFields;
 /// <summary>G at one wave vector, in units of T, as the free function at the same μ plus the change that Σ makes.</summary>
 /// <param name="level">β(h − μ).</param>
 /// <param name="sigma">βΣ at the nodes.</param>
-internal sealed class Propagator(LehmannBasis basis, SmallMatrix level, ComplexNodes sigma)
+internal sealed class Propagator(DlrBasis basis, SmallMatrix level, ComplexNodes sigma)
 {
     private ComplexNodes? _change;
 
@@ -40,7 +40,8 @@ internal sealed class Propagator(LehmannBasis basis, SmallMatrix level, ComplexN
         values.Re.CopyTo(re);
         values.Im.CopyTo(im);
         double[] padded = [.. omegas, .. Enumerable.Repeat(1.0, re.Nodes - omegas.Length)];
-        DysonKernels.Solve(re, im, new(re, im, [.. Enumerable.Range(0, elements).Select(level.Packed)], size, 1, padded), 0, 0, lessFree, 0, 1);
+        DysonKernels.Solve(re, im,
+            new(re, im, [.. Enumerable.Range(0, elements).Select(level.Packed)], size, 1, padded), 0, 0, lessFree, 0, 1);
         return new(MatrixNodes.At(re, size, 0, omegas.Length), MatrixNodes.At(re, size, 1, omegas.Length));
     }
 }

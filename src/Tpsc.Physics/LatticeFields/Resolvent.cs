@@ -19,9 +19,9 @@ internal sealed record Resolvent(LatticeField Sigma, double Mu)
 {
     public Sampling Sampling => Sigma.Sampling;
 
-    public GreenTraces Traces(Threads threads)
+    public GreenTraces Traces(Workspace workspace)
     {
-        double[] sums = Sampling.Average(DysonKernels.TraceCount, threads, (mesh, start, end, sums) => DysonKernels.Traces(
+        double[] sums = Sampling.Average(DysonKernels.TraceCount, workspace, (mesh, start, end, sums) => DysonKernels.Traces(
             ArraysOn(mesh), Mu, mesh.Band.OrbitalEnergies, mesh.Zone.K.Weights, mesh.Nodes.FermionicTrace, start, end, sums));
         return new(sums[DysonKernels.Density], sums[DysonKernels.DensitySlope], sums[DysonKernels.Energy],
             sums[DysonKernels.OnSiteEnergy], sums[DysonKernels.SigmaG], sums[DysonKernels.SigmaFree]);
@@ -29,19 +29,19 @@ internal sealed record Resolvent(LatticeField Sigma, double Mu)
 
     /// <summary>G(r, τ) as G0 + (G − G0), so that only the difference passes through the basis.</summary>
     /// <param name="mu0">The chemical potential of G0.</param>
-    public LatticeField ToSpaceAndTime(LatticeField free, double mu0, Threads threads) =>
+    public LatticeField ToSpaceAndTime(LatticeField free, double mu0, Workspace workspace) =>
         Owned.Fill(new LatticeField(Sampling, Statistics.Fermionic, Domain.MomentumAndFrequency), g =>
         {
-            Sampling.ForPoints(threads, (mesh, start, end) =>
+            Sampling.ForPoints(workspace, (mesh, start, end) =>
                 DysonKernels.Solve(mesh.Of(g.Re), mesh.Of(g.Im), ArraysOn(mesh), mu0, Mu, lessFree: true, start, end));
-            g.ToSpaceAndTime(free, threads);
+            g.ToSpaceAndTime(free, workspace);
         });
 
     /// <summary>The real and imaginary parts of T G(r, iπT), as nodes 0 and 1.</summary>
-    public NodeArray LowestInSpace(Threads threads) => Owned.Fill(new NodeArray(Sampling.Zone.Capacity, 2), g =>
+    public NodeArray LowestInSpace(Workspace workspace) => Owned.Fill(new NodeArray(Sampling.Zone.Capacity, 2), g =>
     {
         var zone = Sampling.Zone;
-        threads.For(zone.Count, zone.Piece, (start, end) =>
+        workspace.For(zone.Count, zone.Piece, (start, end) =>
         {
             int first = start * zone.Elements, count = (end - start) * zone.Elements;
             using var imaginary = new NodeArray(count, 1);
@@ -50,14 +50,14 @@ internal sealed record Resolvent(LatticeField Sigma, double Mu)
             for (int i = 0; i < target.Length; i += Simd.Width)
                 target[i + 1] = source[i];
         });
-        zone.ToSpace(g, threads);
+        zone.ToSpace(g, workspace);
     });
 
     /// <summary>G at an irreducible point of <see cref="Sampling.Complete"/>.</summary>
     public Propagator At(int point) => With(Sampling.Complete.Band.HamiltonianAt(point), Sigma.FermionicAt(point));
 
     /// <summary>G at any k, in units of π.</summary>
-    public Propagator At(double[] k, Threads threads) => With(Sampling.Band.HamiltonianAt(k), Sigma.FermionicAt(k, threads));
+    public Propagator At(double[] k, Workspace workspace) => With(Sampling.Band.HamiltonianAt(k), Sigma.FermionicAt(k, workspace));
 
     private Propagator With(SmallMatrix hamiltonian, ComplexNodes sigma) => new(Sampling.Basis, (Mu - hamiltonian) * -Sampling.Beta, sigma);
 

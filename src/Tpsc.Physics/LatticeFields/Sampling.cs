@@ -17,12 +17,12 @@ internal sealed class Sampling
 {
     private Sampling? _ofOperators;
 
-    public Sampling(Band band, LehmannBasis basis, double t)
+    public Sampling(Band band, DlrBasis basis, double t)
         : this(band, band.Zone, basis, t, NodeSet.Of(basis))
     {
     }
 
-    private Sampling(Band band, OrbitalZone zone, LehmannBasis basis, double t, NodeSet nodes) =>
+    private Sampling(Band band, OrbitalZone zone, DlrBasis basis, double t, NodeSet nodes) =>
         (Band, Zone, Basis, T, Nodes) = (band, zone, basis, t, nodes);
 
     public delegate void MeshAction(Sampling mesh, int start, int end);
@@ -36,7 +36,7 @@ internal sealed class Sampling
     /// <summary>That of the orbitals, unless this came from <see cref="OfOperators"/>.</summary>
     public OrbitalZone Zone { get; }
 
-    public LehmannBasis Basis { get; }
+    public DlrBasis Basis { get; }
 
     public double T { get; }
 
@@ -50,7 +50,7 @@ internal sealed class Sampling
     {
         IsCore = IsCore,
         Core = Core?.OfOperators,
-        Nesting = Core is null || Model.Operators.AreDensities ? Nesting : new(Band.OperatorZone, Core.Band.OperatorZone, Threads.Serial),
+        Nesting = Core is null || Model.Operators.AreDensities ? Nesting : new(Band.OperatorZone, Core.Band.OperatorZone, Workspace.Serial),
     };
 
     public bool IsCore { get; private init; }
@@ -76,17 +76,17 @@ internal sealed class Sampling
     /// <summary>
     /// The same with only the lowest frequencies, and with the others on a core that has the same symmetry.
     /// </summary>
-    public Sampling WithCore(Band core, Threads threads)
+    public Sampling WithCore(Band core, Workspace workspace)
     {
         var (lowest, others) = Nodes.Split();
         return new(Band, Zone, Basis, T, lowest)
         {
             Core = new(core, core.Zone, Basis, T, others) { IsCore = true },
-            Nesting = new(Zone, core.Zone, threads),
+            Nesting = new(Zone, core.Zone, workspace),
         };
     }
 
-    public void Deconstruct(out Band band, out LehmannBasis basis, out double t) => (band, basis, t) = (Band, Basis, T);
+    public void Deconstruct(out Band band, out DlrBasis basis, out double t) => (band, basis, t) = (Band, Basis, T);
 
     /// <summary>This sampling's core if the mesh is a core, and else this one.</summary>
     public Sampling On(Sampling mesh) => mesh.IsCore ? Core! : this;
@@ -97,7 +97,7 @@ internal sealed class Sampling
     public NodeArray Of(NodeArray values) => IsCore ? values.Core! : values;
 
     /// <summary>Runs an action on ranges of bonds that each lie within one class.</summary>
-    public void ForClasses(Threads threads, ClassAction action) => ForBonds(threads, (mesh, start, end) =>
+    public void ForClasses(Workspace workspace, ClassAction action) => ForBonds(workspace, (mesh, start, end) =>
     {
         foreach (var bonds in mesh.Zone.Classes)
         {
@@ -107,22 +107,23 @@ internal sealed class Sampling
         }
     });
 
-    public void ForBonds(Threads threads, MeshAction action)
+    public void ForBonds(Workspace workspace, MeshAction action)
     {
         foreach (var mesh in Meshes)
-            threads.For(mesh.Zone.Bonds, (start, end) => action(mesh, start, end));
+            workspace.For(mesh.Zone.Bonds, (start, end) => action(mesh, start, end));
     }
 
     /// <summary>
     /// Sums over wave vectors, divided by their number. The weights of <see cref="Nodes"/> count each frequency once.
     /// </summary>
     /// <param name="fewest">The fewest wave vectors in one piece, each of which keeps its own sums.</param>
-    public double[] Average(int width, Threads threads, MeshSum add, int fewest = 16)
+    public double[] Average(int width, Workspace workspace, MeshSum add, int fewest = 16)
     {
         double[] totals = new double[width];
         foreach (var mesh in Meshes)
         {
-            double[] sums = threads.Sum(mesh.Zone.Count, width, (start, end, share) => add(mesh, start, end, share), Math.Max(Zone.Piece, fewest));
+            double[] sums = workspace.Sum(mesh.Zone.Count, width, (start, end, share) =>
+                add(mesh, start, end, share), Math.Max(Zone.Piece, fewest));
             for (int i = 0; i < width; i++)
                 totals[i] += sums[i] / mesh.Zone.Sites;
         }
@@ -132,12 +133,12 @@ internal sealed class Sampling
 
     /// <summary>From r and τ to k and frequency, in place.</summary>
     /// <param name="then">Runs on each range of wave vectors as it is finished.</param>
-    public void ToFrequencies(NodeArray values, Part part, double scale, Threads threads, MeshAction? then = null)
+    public void ToFrequencies(NodeArray values, Part part, double scale, Workspace workspace, MeshAction? then = null)
     {
         if (MapsInMomentum)
         {
-            Zone.ToMomentum(values, threads);
-            ForPoints(threads, (mesh, start, end) =>
+            Zone.ToMomentum(values, workspace);
+            ForPoints(workspace, (mesh, start, end) =>
             {
                 Nodes.ToFrequencies[(int)part].Apply(values, scale, start * Zone.Elements, end * Zone.Elements);
                 then?.Invoke(mesh, start, end);
@@ -145,70 +146,72 @@ internal sealed class Sampling
             return;
         }
 
-        MapInSpace(values, nodes => nodes.ToFrequencies[(int)part], scale, threads);
+        MapInSpace(values, nodes => nodes.ToFrequencies[(int)part], scale, workspace);
         if (Core is not null)
-            CopyFromCore(values, part, threads);
+            CopyFromCore(values, part, workspace);
         foreach (var mesh in Meshes)
-            mesh.Zone.ToMomentum(mesh.Of(values), threads);
+            mesh.Zone.ToMomentum(mesh.Of(values), workspace);
         int elements = Zone.Elements;
         if (Core is not null)
-            CopyToCore(values, part, Core.Zone.Count * elements, entry => (Nesting!.Points[entry / elements] * elements) + (entry % elements), threads);
+            CopyToCore(values, part, Core.Zone.Count * elements, entry =>
+                (Nesting!.Points[entry / elements] * elements) + (entry % elements), workspace);
         if (then is not null)
-            ForPoints(threads, then);
+            ForPoints(workspace, then);
     }
 
     /// <summary>From k and frequency to r and τ, in place.</summary>
     /// <param name="first">Fills each range of wave vectors just before it is used.</param>
-    public void ToTimes(NodeArray values, Part part, double scale, Threads threads, MeshAction? first = null)
+    public void ToTimes(NodeArray values, Part part, double scale, Workspace workspace, MeshAction? first = null)
     {
-        ForPoints(threads, (mesh, start, end) =>
+        ForPoints(workspace, (mesh, start, end) =>
         {
             first?.Invoke(mesh, start, end);
             if (MapsInMomentum)
                 Nodes.ToTimes[(int)part].Apply(values, scale, start * Zone.Elements, end * Zone.Elements);
         });
         foreach (var mesh in Meshes)
-            mesh.Zone.ToSpace(mesh.Of(values), threads);
+            mesh.Zone.ToSpace(mesh.Of(values), workspace);
 
         // The lowest frequencies reach beyond the core's cell, so its own values for them have wrapped around.
         if (Core is not null)
-            CopyToCore(values, part, Core.Zone.Bonds, bond => Nesting!.Bonds[bond], threads);
+            CopyToCore(values, part, Core.Zone.Bonds, bond => Nesting!.Bonds[bond], workspace);
         if (!MapsInMomentum)
-            MapInSpace(values, nodes => nodes.ToTimes[(int)part], scale, threads);
+            MapInSpace(values, nodes => nodes.ToTimes[(int)part], scale, workspace);
     }
 
-    public void ForPoints(Threads threads, MeshAction action)
+    public void ForPoints(Workspace workspace, MeshAction action)
     {
         foreach (var mesh in Meshes)
-            threads.For(mesh.Zone.Count, Zone.Piece, (start, end) => action(mesh, start, end));
+            workspace.For(mesh.Zone.Count, Zone.Piece, (start, end) => action(mesh, start, end));
     }
 
-    private void MapInSpace(NodeArray values, Func<NodeSet, NodeMatrix> map, double scale, Threads threads) =>
-        ForClasses(threads, (mesh, bonds, start, end) =>
+    private void MapInSpace(NodeArray values, Func<NodeSet, NodeMatrix> map, double scale, Workspace workspace) =>
+        ForClasses(workspace, (mesh, bonds, start, end) =>
         {
             if (!bonds.Vanishes)
                 map(mesh.Nodes).For(bonds.IsOdd).Apply(mesh.Of(values), scale, start, end);
         });
 
     // Near the origin, higher frequencies take part in a product at the lowest ones, and only the core has them.
-    private void CopyFromCore(NodeArray values, Part part, Threads threads)
+    private void CopyFromCore(NodeArray values, Part part, Workspace workspace)
     {
         var lowest = Basis.Lowest(NodeSet.Low);
         var map = part switch { Part.Bosonic => lowest.Bosonic, Part.Odd => lowest.Real, _ => lowest.Imaginary };
-        Core!.ForClasses(threads, (_, bonds, start, end) =>
+        Core!.ForClasses(workspace, (_, bonds, start, end) =>
         {
             for (int bond = start; bond < end; bond++)
             {
                 if (Nesting!.IsNear[bond])
-                    map.For(bonds.IsOdd).Apply(values.Core!.At(bond), 1, NodeSet.Low).CopyTo(values.Slice(0, Nesting.Bonds[bond], Nesting.Bonds[bond] + 1));
+                    map.For(bonds.IsOdd).Apply(values.Core!.At(bond), 1,
+                        NodeSet.Low).CopyTo(values.Slice(0, Nesting.Bonds[bond], Nesting.Bonds[bond] + 1));
             }
         });
     }
 
-    private void CopyToCore(NodeArray values, Part part, int count, Func<int, int> source, Threads threads)
+    private void CopyToCore(NodeArray values, Part part, int count, Func<int, int> source, Workspace workspace)
     {
         (int Node, int Index)[] low = [.. Core!.Nodes.Indices(part).Index().Where(node => node.Item < NodeSet.Low)];
-        threads.For(count, (start, end) =>
+        workspace.For(count, (start, end) =>
         {
             for (int entry = start; entry < end; entry++)
             {

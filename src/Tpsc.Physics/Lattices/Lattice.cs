@@ -163,7 +163,8 @@ public sealed class Lattice : IEquatable<Lattice>
 
     /// <inheritdoc/>
     public bool Equals(Lattice? other) => ReferenceEquals(this, other)
-        || (other is not null && (Name, Orbitals) == (other.Name, other.Orbitals) && Cell.Equals(other.Cell) && Terms.SequenceEqual(other.Terms));
+        || (other is not null && (Name, Orbitals) == (other.Name, other.Orbitals)
+            && Cell.Equals(other.Cell) && Terms.SequenceEqual(other.Terms));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Lattice);

@@ -18,9 +18,11 @@ internal sealed record NamedLattice(
     [
         new("square", 2, UnitCell.Orthonormal, Axes, Diagonals, Doubles, []),
         new("triangular", 2, UnitCell.Hexagonal, Axes, [[1, 1, 0]], [], []) { TpDefaultsToT = true },
-        new("cubic", 3, UnitCell.Orthonormal, Axes, [.. Diagonals, [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]], [.. Doubles, [0, 0, 2]], [[0, 0, 1]]),
+        new("cubic", 3, UnitCell.Orthonormal, Axes,
+            [.. Diagonals, [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]], [.. Doubles, [0, 0, 2]], [[0, 0, 1]]),
         new("chain", 1, UnitCell.Orthonormal, [[1, 0, 0]], [[2, 0, 0]], [[3, 0, 0]], []),
-        new("honeycomb", 2, UnitCell.Hexagonal, [[0, 0, 0, 0, 1], [-1, 0, 0, 0, 1], [-1, -1, 0, 0, 1]], OnBoth([.. Axes, [1, 1, 0]]), [], []),
+        new("honeycomb", 2, UnitCell.Hexagonal, [[0, 0, 0, 0, 1], [-1, 0, 0, 0, 1], [-1, -1, 0, 0, 1]],
+            OnBoth([.. Axes, [1, 1, 0]]), [], []),
         new("kagome", 2, UnitCell.Hexagonal, [.. Edges, [1, 0, 0, 1, 2], [0, -1, 0, 1, 2]], [], [], []),
         new("lieb", 2, UnitCell.Orthonormal, Edges, [], [], []),
         new("bilayer", 2, UnitCell.Orthonormal, OnBoth(Axes), OnBoth(Diagonals), OnBoth(Doubles), [[0, 0, 0, 0, 1]]),

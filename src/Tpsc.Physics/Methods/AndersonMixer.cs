@@ -11,7 +11,7 @@ namespace Tpsc.Physics.Methods;
 /// </summary>
 /// <param name="x">The iterate, which is changed in place.</param>
 /// <param name="weights">For its mesh, and for its core if it has one, each bond's weight in the scalar product.</param>
-internal sealed class AndersonMixer(NodeArray x, double[][] weights, Threads threads) : IDisposable
+internal sealed class AndersonMixer(NodeArray x, double[][] weights, Workspace workspace) : IDisposable
 {
     /// <summary>The arrays that it holds at most.</summary>
     public const int Arrays = (2 * (Depth + 1)) + 1;
@@ -107,18 +107,20 @@ internal sealed class AndersonMixer(NodeArray x, double[][] weights, Threads thr
         _history.RemoveRange(0, oldest);
     }
 
-    private static NodeArray Like(NodeArray values) => new(values.Points, values.Nodes) { Core = values.Core is null ? null : Like(values.Core) };
+    private static NodeArray Like(NodeArray values) =>
+        new(values.Points, values.Nodes) { Core = values.Core is null ? null : Like(values.Core) };
 
     private double Dot(NodeArray a, NodeArray b, int mesh = 0) => (a.Core is null ? 0 : Dot(a.Core, b.Core!, 1))
-        + threads.Sum(weights[mesh].Length, 1, (start, end, sum) =>
+        + workspace.Sum(weights[mesh].Length, 1, (start, end, sum) =>
         {
             for (int block = 0; block < a.Blocks; block++)
-                sum[0] += Dense.WeightedDot(a.Slice(block, start, end), b.Slice(block, start, end), weights[mesh].AsSpan(start, end - start));
+                sum[0] += Dense.WeightedDot(a.Slice(block, start, end),
+                    b.Slice(block, start, end), weights[mesh].AsSpan(start, end - start));
         })[0];
 
     private void Combine(NodeArray target, NodeArray[] terms, double[] factors, int mesh = 0)
     {
-        threads.For(weights[mesh].Length, (start, end) =>
+        workspace.For(weights[mesh].Length, (start, end) =>
         {
             for (int block = 0; block < target.Blocks; block++)
             {

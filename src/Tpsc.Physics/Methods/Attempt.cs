@@ -6,7 +6,7 @@ using Tpsc.Physics.Susceptibilities;
 namespace Tpsc.Physics.Methods;
 
 /// <summary>One try at a point, at one resolution: what every method starts from.</summary>
-internal sealed record Attempt(Point Point, FreeSystem Free, ISummation Summation, Threads Threads)
+internal sealed record Attempt(Point Point, FreeSystem Free, ISummation Summation, Workspace Workspace)
 {
     public Checks Checks { get; } = Free.BeginChecks();
 

@@ -21,11 +21,11 @@ internal sealed class FirstLevel
     /// <param name="guess">The ratios of the Usp_a on a similar bubble.</param>
     public FirstLevel(Attempt attempt, Susceptibility bubble, LatticeField? dressed = null, Vertex? guess = null)
     {
-        var (point, free, summation, threads) = attempt;
+        var (point, free, summation, workspace) = attempt;
         (_attempt, _bubble, _guess) = (attempt, bubble, guess);
         _rules = bubble.Sampling.Model.Operators.JoinOrbitals
-            ? new KanamoriRules(point, free.Fillings, bubble, summation, threads)
-            : new OrbitalRules(point, free.Fillings, dressed is null ? null : free.FillingsOf(dressed), bubble, summation, threads);
+            ? new KanamoriRules(point, free.Fillings, bubble, summation, workspace)
+            : new OrbitalRules(point, free.Fillings, dressed is null ? null : free.FillingsOf(dressed), bubble, summation, workspace);
     }
 
     public Vertices Vertices => _vertices ??= _attempt.Point.IsFree ? FreeVertices() : SolveOtherChannels();
@@ -45,7 +45,7 @@ internal sealed class FirstLevel
     }
 
     /// <summary>The V of the self-energy.</summary>
-    public Fluctuations NewInteraction() => Interaction.Of(Vertices, Root.Integral, kind => kind.InSelfEnergy, _attempt.Threads);
+    public Fluctuations NewInteraction() => Interaction.Of(Vertices, Root.Integral, kind => kind.InSelfEnergy, _attempt.Workspace);
 
     /// <summary>Checks the sum rules in their plain form, and that the basis holds each channel's χ.</summary>
     public void Verify()
@@ -80,7 +80,7 @@ internal sealed class FirstLevel
     {
         // Equivalent orbitals need no root, since their ratios are known.
         var (peak, ansatz) = _root is null && _rules.AtBareRatios() is { } known ? (BarePeak(), known) : (Root.Peak, Root.Ansatz);
-        var integral = _root?.Integral is { CanOrder: true } used ? used : _attempt.Summation.StaticIntegral(peak, _attempt.Threads);
+        var integral = _root?.Integral is { CanOrder: true } used ? used : _attempt.Summation.StaticIntegral(peak, _attempt.Workspace);
         return new(_rules.Critical.OrderMargin(peak, ansatz, integral, _attempt.Checks), peak, _rules.Channels[0].Kind);
     }
 
@@ -102,10 +102,11 @@ internal sealed class FirstLevel
     /// <param name="trace">Whichever of Tr ΣG0 and Tr ΣG must equal <see cref="SelfEnergy.ExactTrace"/>.</param>
     public Solution Finish(Fluctuations interaction, Dyson dyson, double trace, string traceName)
     {
-        var (point, free, summation, threads) = _attempt;
+        var (point, free, summation, workspace) = _attempt;
         var (checks, pattern) = (_attempt.Checks, _rules.Pattern);
         double miss = (trace * point.Lattice.Orbitals) - SelfEnergy.ExactTrace(Vertices);
-        double scale = pattern.Total(e => Math.Abs(Vertices.Critical.Bare[e]) * Vertices.Critical.Kind.FreeTrace(free.Fillings[pattern.OrbitalOf(e)]) / 2);
+        double scale = pattern.Total(e =>
+            Math.Abs(Vertices.Critical.Bare[e]) * Vertices.Critical.Kind.FreeTrace(free.Fillings[pattern.OrbitalOf(e)]) / 2);
         checks.OfBasis(traceName, point.IsFree ? trace : miss / scale);
         foreach (int a in pattern.Sets.Select(same => same[0]).Where(e => e < point.Lattice.Orbitals))
             checks.OfBasis("the fit of Σ", BasisFit.OfSelfEnergy(interaction, free.Green, a));
@@ -113,7 +114,7 @@ internal sealed class FirstLevel
         if (!point.IsFree)
         {
             summation.Verify(interaction, checks);
-            summation.Verify(dyson.Green, checks, threads);
+            summation.Verify(dyson.Green, checks, workspace);
         }
 
         return new(_attempt, Root.Peak) { Vertices = Vertices, StaticIntegral = Root.Integral, Interaction = interaction, Dyson = dyson };
@@ -123,8 +124,8 @@ internal sealed class FirstLevel
     public void Release() => _root?.Integral.Release();
 
     private Peak BarePeak() => _bubble == _attempt.Free.Bubble
-        ? _attempt.Free.Peak(_attempt.Threads)
-        : _attempt.Summation.FindPeak(_bubble, _bubble.Modes(_attempt.Threads), _attempt.Threads);
+        ? _attempt.Free.Peak(_attempt.Workspace)
+        : _attempt.Summation.FindPeak(_bubble, _bubble.Modes(_attempt.Workspace), _attempt.Workspace);
 
     private CriticalRoot Solve()
     {
@@ -141,7 +142,7 @@ internal sealed class FirstLevel
     private CriticalRoot FreeRoot()
     {
         var peak = BarePeak();
-        return new(peak, new MeshIntegral(peak, _attempt.Threads), new(0, 0, 0), Detuning.Free, _rules.Channels[0].Bare, 0, 0);
+        return new(peak, new MeshIntegral(peak, _attempt.Workspace), new(0, 0, 0), Detuning.Free, _rules.Channels[0].Bare, 0, 0);
     }
 
     private Vertices FreeVertices()

@@ -19,19 +19,20 @@ internal sealed class FreeSystem : IDisposable
     private double[]? _velocities;
     private Peak? _peak;
 
-    public FreeSystem(Sampling sampling, double n, ISummation summation, double tolerance, Threads threads)
+    public FreeSystem(Sampling sampling, double n, ISummation summation, double tolerance, Workspace workspace)
     {
         (Sampling, _summation, _checks) = (sampling, summation, new(tolerance));
         try
         {
-            Sea = FermiSea.Fill(sampling.Band, sampling.T, n, threads);
-            Green = LatticeField.OfFreeElectrons(sampling, Sea.Mu, threads);
+            Sea = FermiSea.Fill(sampling.Band, sampling.T, n, workspace);
+            Green = LatticeField.OfFreeElectrons(sampling, Sea.Mu, workspace);
             Fillings = sampling.Zone.Symmetry.Equivalent.Length == 1 ? [.. Enumerable.Repeat(n, sampling.Zone.Orbitals)] : Green.Fillings();
-            Bubble = Theory.Bubble.Of(Green, Green, threads);
+            Bubble = Theory.Bubble.Of(Green, Green, workspace);
 
             bool pairs = sampling.Model.Operators.AreCooperPairs;
             _checks.OfBasis("Tr χ0", (Bubble.Traces.Sum() / Fillings.Sum((pairs ? ChannelKind.Pair : ChannelKind.Spin).FreeTrace)) - 1);
-            double uniform = SmallMatrix.Unpack(Bubble.Sampling.Zone.Size, Bubble.Static).Among([.. Enumerable.Range(0, Fillings.Length)]).Total.Real;
+            double uniform = SmallMatrix.Unpack(Bubble.Sampling.Zone.Size,
+                Bubble.Static).Among([.. Enumerable.Range(0, Fillings.Length)]).Total.Real;
             double exact = pairs ? 2 * Sea.PairSusceptibility() : Sea.Compressibility;
             _checks.OfBasis(pairs ? "χp0(0, 0) against its closed form" : "χ0(0, 0) against ∂n/∂μ",
                 ((uniform / Fillings.Length) - exact) / Math.Max(Bubble.Scale, exact));
@@ -62,17 +63,17 @@ internal sealed class FreeSystem : IDisposable
     public double[] VelocityProducts => _velocities ??= FermiVelocity.Products(Green, Sea);
 
     /// <summary>The peak for a diagonal vertex in the ratios of the U_a.</summary>
-    public Peak Peak(Threads threads) => _peak ??= _summation.FindPeak(Bubble, Bubble.Modes(threads), threads);
+    public Peak Peak(Workspace workspace) => _peak ??= _summation.FindPeak(Bubble, Bubble.Modes(workspace), workspace);
 
     /// <summary>The peak of ±χ0 w for a channel whose vertex is size × w. The channel diverges where the size reaches its Uc.</summary>
-    public (Peak Peak, double Size) PeakOf(Channel channel, Threads threads)
+    public (Peak Peak, double Size) PeakOf(Channel channel, Workspace workspace)
     {
         var (vertex, sign) = (channel.Vertex, channel.Kind.Sign);
         if (vertex.Largest == 0 || (sign > 0 && !vertex.Operators.JoinOrbitals))
-            return (Peak(threads), vertex.Mean);
+            return (Peak(workspace), vertex.Mean);
         var ratios = new Vertex(vertex.Operators, Array.ConvertAll(vertex.Elements, element => sign * element / vertex.Largest));
         if (!_latestPeaks.TryGetValue(sign, out var peak) || !peak.Modes.Ratios.Elements.SequenceEqual(ratios.Elements))
-            _latestPeaks[sign] = peak = _summation.FindPeak(Bubble, new(Bubble, ratios, threads), threads);
+            _latestPeaks[sign] = peak = _summation.FindPeak(Bubble, new(Bubble, ratios, workspace), workspace);
         return (peak, vertex.Largest);
     }
 

@@ -16,19 +16,19 @@ internal sealed class Isotherm
     /// <param name="reach">The |U| to provide for, if that is possible. The attempt's own U is always provided for.</param>
     public Isotherm(Attempt attempt, double reach)
     {
-        var (point, free, summation, threads) = attempt;
+        var (point, free, summation, workspace) = attempt;
         (_n, Error) = (point.N, attempt.Checks.Error);
         Free = FreeEnergy.OfFreeElectrons(free.Sampling.Band, free.Sea, point.N, point.T);
         if (point.IsFree)
             return;
-        var (rules, peak) = (new OrbitalRules(point, free.Fillings, null, free.Bubble, summation, threads), free.Peak(threads));
+        var (rules, peak) = (new OrbitalRules(point, free.Fillings, null, free.Bubble, summation, workspace), free.Peak(workspace));
         double transfer = rules.AtBareRatios()!.Transfer;
         _refinedFor = attempt.History.TryAdd(nameof(Isotherm), 0) ? null : point.MeanRepulsion;
 
-        IStaticIntegral? quick = summation.QuickStaticIntegral(peak, threads), full = null;
+        IStaticIntegral? quick = summation.QuickStaticIntegral(peak, workspace), full = null;
         (double[], double) Shares(Detuning[] nodes)
         {
-            var integral = full is null && quick?.Serves(nodes[0]) == true ? quick : full ??= summation.StaticIntegral(peak, threads);
+            var integral = full is null && quick?.Serves(nodes[0]) == true ? quick : full ??= summation.StaticIntegral(peak, workspace);
             double[] shares = Array.ConvertAll(nodes, node => rules.Critical.Excess(peak, integral, node, out _) / transfer);
             integral.Verify(nodes[0], attempt.Checks);
 

@@ -14,9 +14,9 @@ internal sealed class RpaMethod : IMethod
 
     public Solution Solve(Attempt attempt)
     {
-        var (point, free, _, threads) = attempt;
+        var (point, free, _, workspace) = attempt;
         var channels = Channel.Of(point, free.Sampling.Model.Operators);
-        var (peak, size) = free.PeakOf(channels[0], threads);
+        var (peak, size) = free.PeakOf(channels[0], workspace);
         var worst = Margin(attempt, channels);
         if (worst.Value >= 0 || size >= peak.Uc)
             return new(attempt, peak) { Status = PointStatus.Unstable, Message = WhyUnstable(point, worst, free.Sampling.Zone.Axes) };
@@ -38,7 +38,7 @@ internal sealed class RpaMethod : IMethod
     private static OrderMargin Margin(Attempt attempt, Channel[] channels) => channels.Where(CanDiverge)
         .Select(channel =>
         {
-            var (peak, size) = attempt.Free.PeakOf(channel, attempt.Threads);
+            var (peak, size) = attempt.Free.PeakOf(channel, attempt.Workspace);
             return new OrderMargin((size / peak.Uc) - 1, peak, channel.Kind);
         })
         .Aggregate((first, second) => second.Value > first.Value + 1e-10 ? second : first);

@@ -40,7 +40,7 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
     /// Another mixture of the channels' fluctuations, for the caller to dispose; see <see cref="Theory.Interaction"/>.
     /// </summary>
     public Fluctuations NewInteraction(Func<ChannelKind, double> weight) =>
-        Resources.Owned.Fill(Theory.Interaction.Of(Vertices!, VerifiedIntegral(), weight, Attempt.Threads), mixture =>
+        Resources.Owned.Fill(Theory.Interaction.Of(Vertices!, VerifiedIntegral(), weight, Attempt.Workspace), mixture =>
         {
             // Near an orbital order the charge fluctuations reach far. A second level has checked that in its own V.
             if (Interaction is null && Sampling.Model.Operators.JoinOrbitals && !Point.IsFree)
@@ -51,9 +51,9 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
     public IStaticIntegral VerifiedIntegral()
     {
         var integral = StaticIntegral
-            ?? (Attempt.Summation.QuickStaticIntegral(Peak, Attempt.Threads) is { } quick && quick.Serves(Vertices!.Detuning)
+            ?? (Attempt.Summation.QuickStaticIntegral(Peak, Attempt.Workspace) is { } quick && quick.Serves(Vertices!.Detuning)
                 ? quick
-                : Attempt.Summation.StaticIntegral(Peak, Attempt.Threads));
+                : Attempt.Summation.StaticIntegral(Peak, Attempt.Workspace));
         integral.Verify(Vertices!.Detuning, Attempt.Checks);
         return integral;
     }

@@ -12,7 +12,7 @@ internal sealed class TpscMethod : IMethod
 
     public Solution Solve(Attempt attempt)
     {
-        var (point, free, _, threads) = attempt;
+        var (point, free, _, workspace) = attempt;
         var first = new FirstLevel(attempt, free.Bubble);
         if (first.IsOrdered)
             return first.Ordered();
@@ -20,7 +20,7 @@ internal sealed class TpscMethod : IMethod
 
         using var arrays = new Owner();
         var interaction = arrays.Add(first.NewInteraction());
-        var dyson = new Dyson(arrays.Add(SelfEnergy.Of(interaction, free.Green, threads)), free.Sea, point, threads);
+        var dyson = new Dyson(arrays.Add(SelfEnergy.Of(interaction, free.Green, workspace)), free.Sea, point, workspace);
         return first.Finish(interaction, dyson, dyson.TrSigmaG0, "Tr ΣG0") with { Owned = arrays.HandOver() };
     }
 

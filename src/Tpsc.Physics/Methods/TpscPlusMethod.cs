@@ -20,7 +20,8 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     public double Passes => 15;
 
     public Solution Solve(Attempt attempt) => Iterate(attempt, (first, interaction, dyson, steps, arrays) =>
-        (first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson, dyson.TrSigmaG, "Tr ΣG")) with { Iterations = steps, Owned = arrays() });
+        (first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson,
+            dyson.TrSigmaG, "Tr ΣG")) with { Iterations = steps, Owned = arrays() });
 
     public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
     {
@@ -36,13 +37,13 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     // The last argument of conclude takes over the arrays of the last step.
     private T Iterate<T>(Attempt attempt, Func<FirstLevel, Fluctuations, Dyson, int, Func<IDisposable[]>, T> conclude)
     {
-        var (point, free, summation, threads) = attempt;
+        var (point, free, summation, workspace) = attempt;
         var checks = attempt.Checks;
         var first = new FirstLevel(attempt, free.Bubble);
         using var lasting = new Owner();
-        var (current, ratios) = (attempt.Sampling.Core is null ? attempt.WarmStart?.Take(attempt.Sampling, threads) : null)
+        var (current, ratios) = (attempt.Sampling.Core is null ? attempt.WarmStart?.Take(attempt.Sampling, workspace) : null)
             ?? new(first.NewInteraction(), first.Vertices.Peak.Modes.Ratios);
-        using var mixer = new AndersonMixer(lasting.Add(current).Values, ResidualWeights(free.Green, threads), threads);
+        using var mixer = new AndersonMixer(lasting.Add(current).Values, ResidualWeights(free.Green, workspace), workspace);
         double target = Math.Max(checks.Tolerance / 30, 1e-12);
         for (int step = 1; step <= mostSteps && !mixer.HasGivenUp; step++)
         {
@@ -51,14 +52,14 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
             try
             {
                 var dyson = new Dyson(
-                    arrays.Add(SelfEnergy.Of(current, free.Green, threads)), free.Sea, point, threads);
-                var green = arrays.Add(dyson.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, threads));
-                var bubble = arrays.Add(Bubble.Of(free.Green, green, threads));
+                    arrays.Add(SelfEnergy.Of(current, free.Green, workspace)), free.Sea, point, workspace);
+                var green = arrays.Add(dyson.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, workspace));
+                var bubble = arrays.Add(Bubble.Of(free.Green, green, workspace));
                 first.Release();
                 first = new(attempt, bubble, green, ratios);
                 var next = arrays.Add(first.NewInteraction());
                 double residual = mixer.Measure(next.Values);
-                threads.Report(Invariant($"TPSC+ step {step}: residual {residual:0.0e0}"));
+                workspace.Report(Invariant($"TPSC+ step {step}: residual {residual:0.0e0}"));
 
                 converged = residual <= target || (residual <= checks.Threshold && mixer.IsStalling);
                 if (converged)
@@ -83,10 +84,10 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     }
 
     // V matters only through Σ = V G0, so its residual is weighted by G0².
-    private static double[][] ResidualWeights(LatticeField free, Threads threads) => Array.ConvertAll(free.Sampling.Meshes, mesh =>
+    private static double[][] ResidualWeights(LatticeField free, Workspace workspace) => Array.ConvertAll(free.Sampling.Meshes, mesh =>
     {
         double[] weights = mesh.Zone.BondWeights();
-        threads.For(weights.Length, (start, end) =>
+        workspace.For(weights.Length, (start, end) =>
         {
             for (int bond = start; bond < end; bond++)
             {

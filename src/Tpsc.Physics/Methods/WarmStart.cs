@@ -36,13 +36,13 @@ internal sealed class WarmStart : IDisposable
     }
 
     /// <summary>What was kept, on this mesh and basis; null if the temperatures are not close. It is given only once.</summary>
-    public FirstGuess? Take(Sampling sampling, Threads threads)
+    public FirstGuess? Take(Sampling sampling, Workspace workspace)
     {
         if (_kept is not var (earlier, values, ratios))
             return null;
         _kept = null;
         using (values)
-            return Math.Abs(Math.Log(earlier.T / sampling.T)) > Reach ? null : new(Resample(earlier, values, sampling, threads), ratios);
+            return Math.Abs(Math.Log(earlier.T / sampling.T)) > Reach ? null : new(Resample(earlier, values, sampling, workspace), ratios);
     }
 
     public void Dispose()
@@ -52,14 +52,14 @@ internal sealed class WarmStart : IDisposable
         (_kept, _analysis) = (null, null);
     }
 
-    private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Threads threads) =>
+    private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Workspace workspace) =>
         Owned.Fill(new LatticeField(to, Statistics.Bosonic, Domain.SpaceAndTime), field =>
     {
         var result = field.Values;
         var toNewTimes = from.Basis.EvenAt(to.Basis.Times);
         foreach (var bonds in to.Zone.Classes)
         {
-            threads.For(bonds.Zone.Count, (start, end) =>
+            workspace.For(bonds.Zone.Count, (start, end) =>
             {
                 for (int point = start; point < end; point++)
                 {

@@ -48,7 +48,9 @@ internal sealed class NamedValues : IReadOnlyCollection<KeyValuePair<string, obj
         int index = IndexOf(name);
         if (index < 0)
             return value is null ? this : new([.. _pairs, new(name, value)]);
-        return new(value is null ? [.. _pairs[..index], .. _pairs[(index + 1)..]] : [.. _pairs[..index], new(name, value), .. _pairs[(index + 1)..]]);
+        return new(value is null
+            ? [.. _pairs[..index], .. _pairs[(index + 1)..]]
+            : [.. _pairs[..index], new(name, value), .. _pairs[(index + 1)..]]);
     }
 
     /// <summary>A copy with the other set's values added, or put in place of those with the same names.</summary>

@@ -40,7 +40,8 @@ internal sealed class SymmetryPath
     }
 
     /// <summary>A path as it was stored.</summary>
-    public SymmetryPath(Lattice lattice, List<PathCorner> corners) => (_reciprocal, Corners) = (new BrillouinZone(lattice).Reciprocal, corners);
+    public SymmetryPath(Lattice lattice, List<PathCorner> corners) =>
+        (_reciprocal, Corners) = (new BrillouinZone(lattice).Reciprocal, corners);
 
     public IReadOnlyList<PathCorner> Corners { get; }
 
@@ -102,7 +103,9 @@ internal sealed class SymmetryPath
         long exact = Array.TrueForAll(leg, axis => IsWhole(axis.Start) && IsWhole(axis.Span))
             ? leg.Aggregate(0L, (divisor, axis) => Euclid.GreatestCommonDivisor(divisor, (long)Math.Round(axis.Span)))
             : 0;
-        var (start, span) = exact > longest / 4 ? (0, exact) : leg.Where(axis => Math.Abs(axis.Span) > longest / 3).MinBy(axis => Math.Abs(axis.Span));
+        var (start, span) = exact > longest / 4
+            ? (0, exact)
+            : leg.Where(axis => Math.Abs(axis.Span) > longest / 3).MinBy(axis => Math.Abs(axis.Span));
         int first = (int)Math.Ceiling(Math.Min(start, start + span) - Slack), last = (int)Math.Floor(Math.Max(start, start + span) + Slack);
         List<double> stops = [];
         for (int step = first, stride = (Math.Max(last - first - 1, 0) / mostSteps) + 1; step < last + stride; step += stride)
@@ -143,7 +146,8 @@ internal sealed class SymmetryPath
     /// </returns>
     private (Matrix<double> Steps, Matrix<double> ToSteps, int[] Moving) ShortestSteps(int[] sides, Func<double[], double[]> toMesh)
     {
-        var toIndex = Matrix<double>.Build.Dense(3, 3, (axis, i) => toMesh([.. IntegerMatrix.Identity.Skip(3 * i).Take(3)])[axis] * sides[axis] / 2);
+        var toIndex = Matrix<double>.Build.Dense(3, 3, (axis, i) =>
+            toMesh([.. IntegerMatrix.Identity.Skip(3 * i).Take(3)])[axis] * sides[axis] / 2);
         var step = toIndex.Inverse();
         var form = (step.TransposeThisAndMultiply(_reciprocal) * step).MapIndexed((i, j, x) => sides[i] > 1 && sides[j] > 1 ? x : 0);
         double floor = 1e-11 * (form.Trace() + Slack);
@@ -151,6 +155,7 @@ internal sealed class SymmetryPath
         int[][] basis = IntegerBasis.Reduced(metric, gain: 0.8);
         var steps = Matrix<double>.Build.Dense(3, 3, (axis, i) => basis[i][axis]);
         return (steps, steps.Inverse() * toIndex.MapIndexed((axis, _, x) => sides[axis] > 1 ? x : 0),
-            [.. Enumerable.Range(0, 3).Where(i => IntegerBasis.Product(metric, basis[i], basis[i]) > 100 * floor * basis[i].Sum(x => x * x))]);
+            [.. Enumerable.Range(0, 3).Where(i =>
+                IntegerBasis.Product(metric, basis[i], basis[i]) > 100 * floor * basis[i].Sum(x => x * x))]);
     }
 }

@@ -127,7 +127,8 @@ internal static class PointKeys
             Refusal = p => p is { Up: not null, J: null }
                 ? "Up needs J, which switches U′ on; for U′ without Hund's coupling, give J = 0."
                 : RefuseCoupling("Up", p.Up, p),
-            Columns = [new("Up", Number, p => p.InterOrbitalU) { Symbol = "$U$′", IsEnergy = true, Follows = points => points.All(p => p.Up is null) }],
+            Columns = [new("Up", Number, p =>
+                p.InterOrbitalU) { Symbol = "$U$′", IsEnergy = true, Follows = points => points.All(p => p.Up is null) }],
         },
         new("atoms", p => CountedFromOne(p.Atoms),
             (p, v) => p with { Atoms = [.. Vectors(v).Select(atom => atom.Select(a => (int)a - 1).ToArray())] })

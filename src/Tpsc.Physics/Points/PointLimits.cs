@@ -160,7 +160,8 @@ internal static class PointLimits
         { Method: not Method.Tpsc } =>
             $"thermodynamics has no equations for {point.Traits.Name}: it integrates the double occupancy of tpsc over U. Use method = tpsc.",
         { J: not null } => "thermodynamics has no equations with J: it integrates the double occupancy over U alone.",
-        { Docc: not null } => "thermodynamics cannot be used with docc: it needs the double occupancy at every U, which only the ansatz gives.",
+        { Docc: not null } =>
+            "thermodynamics cannot be used with docc: it needs the double occupancy at every U, which only the ansatz gives.",
         _ => null,
     };
 

@@ -192,7 +192,8 @@ public sealed record PointResult
     public Fields? Fields
     {
         get => Attachments.OfType<Fields>().FirstOrDefault();
-        init => Attachments = [.. Attachments.Where(arrays => arrays is not Physics.Fields), .. value is null ? [] : (INamedArrays[])[value]];
+        init => Attachments =
+            [.. Attachments.Where(arrays => arrays is not Physics.Fields), .. value is null ? [] : (INamedArrays[])[value]];
     }
 
     /// <summary>

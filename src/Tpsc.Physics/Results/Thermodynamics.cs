@@ -16,7 +16,8 @@ internal sealed record Thermodynamics(double FreeEnergy, double Entropy, double 
         [.. new Thermodynamics(0, 0, 0, 0, 0).Values.Select(value => new Column(value.Key, ColumnKind.Number))];
 
     private NamedValues Values => NamedValues.Of(
-        ("free_energy", FreeEnergy), ("entropy", Entropy), ("energy", Energy), ("specific_heat", SpecificHeat), ("thermodynamics_error", Error));
+        ("free_energy", FreeEnergy), ("entropy", Entropy), ("energy", Energy),
+            ("specific_heat", SpecificHeat), ("thermodynamics_error", Error));
 
     /// <summary>The result of the point's own solution, with these values and their warnings.</summary>
     /// <param name="accuracy">The <see cref="Error"/> that the point asked for.</param>

@@ -60,7 +60,8 @@ internal static class Warnings
             double squaredSpeed = Math.Max(velocities[4 * a], 0);
             double fromWidth = lengths is not null && squaredSpeed > 0 ? FromWidth(lengths) * Math.Sqrt(squaredSpeed / fastest) : 0;
             double thermal = Math.Sqrt(axes.Model.Dimensions * squaredSpeed) / (Math.PI * solution.Point.T);
-            if (axes.HasHoppingAlong(a) && axes.Sides[a] <= 2 + (LengthsPerSide * Math.Max(Math.Max(lengths?.Along(a) ?? 0, fromWidth), thermal)))
+            if (axes.HasHoppingAlong(a)
+                && axes.Sides[a] <= 2 + (LengthsPerSide * Math.Max(Math.Max(lengths?.Along(a) ?? 0, fromWidth), thermal)))
                 return true;
         }
 

@@ -15,7 +15,7 @@ internal sealed record Trial<T>(T Value, Vector<double> Residual, double Miss, M
 /// interaction, the root is followed there from a weak one. Broyden's rule updates a step matrix that a trial does not give.
 /// </summary>
 /// <param name="tolerance">What the user asked for.</param>
-internal sealed class Continuation<T>(double tolerance, Threads threads)
+internal sealed class Continuation<T>(double tolerance, Workspace workspace)
 {
     private const int MostTrials = 600, MostSteps = 50, MostHalvings = 10, MostSlowSteps = 8;
     private const double ShortestStride = 1.0 / 256;
@@ -96,7 +96,7 @@ internal sealed class Continuation<T>(double tolerance, Threads threads)
 
     private Trial<T>? Evaluate(Equations equations, Vector<double> x, double share)
     {
-        threads.ThrowIfCancelled();
+        workspace.ThrowIfCancelled();
         _trials++;
         return equations(x, share) is { } trial && trial.Residual.ForAll(double.IsFinite) ? trial : null;
     }

@@ -21,7 +21,7 @@ internal sealed record RatioTrial<T>(T Root, double[] Vertices, double[] Residua
 /// </summary>
 /// <param name="rule">"spin" or "charge", for messages.</param>
 /// <param name="vertex">The vertex's name, for messages.</param>
-internal sealed class VertexRatios<T>(string rule, string vertex, VertexPattern rules, double tolerance, Threads threads)
+internal sealed class VertexRatios<T>(string rule, string vertex, VertexPattern rules, double tolerance, Workspace workspace)
 {
     private const int MostTrials = 300, MostTrialsWithoutJacobian = 80;
 
@@ -76,9 +76,10 @@ internal sealed class VertexRatios<T>(string rule, string vertex, VertexPattern 
         var trial = evaluate(Ratios(x));
         double miss = rules.Interacting.Max(a => Math.Abs(trial.Residuals[a] / trial.Scales[a]));
         if (trial.Jacobian is null)
-            threads.Report(Invariant($"the ratios of the {vertex}: residual {miss:0.0e0}"));
+            workspace.Report(Invariant($"the ratios of the {vertex}: residual {miss:0.0e0}"));
         _trials++;
-        return new(x, trial, Vector<double>.Build.Dense(_sets.Length, set => _sets[set].Sum(a => trial.Vertices[a] * trial.Residuals[a])), miss);
+        return new(x, trial, Vector<double>.Build.Dense(_sets.Length, set =>
+            _sets[set].Sum(a => trial.Vertices[a] * trial.Residuals[a])), miss);
     }
 
     // The size of the vertices follows their ratios, which projects that direction out of the Hessian.

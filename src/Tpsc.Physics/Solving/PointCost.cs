@@ -49,7 +49,8 @@ internal static class PointCost
     /// <summary>The work, in units of roughly one second on one core.</summary>
     public static double Work(Point point) => StepsOf(point).Where(step => step.Count > 0).Sum(step => step.Count * WorkAtT(step.Point));
 
-    private static IEnumerable<Step> StepsOf(Point point) => Array.Find(Studies, study => study.IsWanted(point))?.Forecast(point) ?? [new(point, 1)];
+    private static IEnumerable<Step> StepsOf(Point point) =>
+        Array.Find(Studies, study => study.IsWanted(point))?.Forecast(point) ?? [new(point, 1)];
 
     private static double SolutionBytes(Point point, Footprint orbitals, Footprint? core)
     {
@@ -78,12 +79,14 @@ internal static class PointCost
     {
         var (size, _) = Footprints(point, Resolution.Forecast(point));
         var bosonic = size.OfOperators;
-        double perNode = (bosonic.Capacity * bosonic.Symmetry.Size * 2e-8) + bosonic.Symmetry.Classes.Sum(pair => size.Box(pair.Group) * 1e-8);
+        double perNode =
+            (bosonic.Capacity * bosonic.Symmetry.Size * 2e-8) + bosonic.Symmetry.Classes.Sum(pair => size.Box(pair.Group) * 1e-8);
         return (IMethod.Of(point.Method).Passes * (point.Mesh.IsInfinite ? 2 : 1) * (1e-4 + (perNode * size.Nodes)))
             + ResultBuilder.WantedBy(point).Sum(analysis => analysis.Cost(point, size).Seconds);
     }
 
-    private static (Footprint Mesh, Footprint? Core) Footprints(Point point, Resolution resolution) => resolution.CoreAxes(point) is { } core
+    private static (Footprint Mesh, Footprint? Core) Footprints(Point point, Resolution resolution) =>
+        resolution.CoreAxes(point) is { } core
         ? (new(resolution.Axes(point), NodeSet.Low), new(core, resolution.EstimatedNodes))
         : (new(resolution.Axes(point), resolution.EstimatedNodes), null);
 }

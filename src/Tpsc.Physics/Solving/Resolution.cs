@@ -22,7 +22,7 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
     /// <summary>Whether the susceptibilities have elements that are odd in τ.</summary>
     public bool OddBosons { get; init; }
 
-    public LehmannBasis Basis => LehmannBasis.Get(Octaves, Digits, OddBosons);
+    public DlrBasis Basis => DlrBasis.Get(Octaves, Digits, OddBosons);
 
     /// <summary>A fit to the basis's size that spares building it.</summary>
     public int EstimatedNodes =>
@@ -47,7 +47,8 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
     /// A resolution that is expected to suffice. A strong U pushes the charge mode out, which widens the basis.
     /// </summary>
     public static Resolution Forecast(Point point) =>
-        First(point).Refine(new(Octaves: point.Traits.HasSelfEnergy && point.MeanRepulsion * Model.Of(point).Operators.Atoms.Max(atom => atom.Length) > Bandwidth(point) / 2 ? 1 : 0));
+        First(point).Refine(new(Octaves: point.Traits.HasSelfEnergy
+            && point.MeanRepulsion * Model.Of(point).Operators.Atoms.Max(atom => atom.Length) > Bandwidth(point) / 2 ? 1 : 0));
 
     public MeshAxes Axes(Point point) => new(Model.Of(point), Ratios?.Whole(Sides) ?? Sides);
 
@@ -63,14 +64,16 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
     public Resolution Refine(Remedy remedy)
     {
         int[] sides = remedy.MeshGrowth is { } growth ? WorkingMesh.Grow(Ratios?.Whole(Sides) ?? Sides, growth) : Sides;
-        int octaves = Math.Min(Octaves + remedy.Octaves, LehmannBasis.MostOctaves),
-            digits = Math.Min(Digits + remedy.Digits, LehmannBasis.MostDigits);
+        int octaves = Math.Min(Octaves + remedy.Octaves, DlrBasis.MostOctaves),
+            digits = Math.Min(Digits + remedy.Digits, DlrBasis.MostDigits);
         return new(sides[0], sides[1], sides[2], octaves, digits) { Ratios = Ratios, OddBosons = OddBosons };
     }
 
     // With several orbitals the bound from the hoppings can be far too wide.
     private static double Bandwidth(Point point) =>
-        point.Lattice.Orbitals == 1 ? point.Lattice.BandwidthBound : Math.Min(point.Lattice.BandwidthBound, 1.1 * BandSurvey.Width(Model.Of(point)));
+        point.Lattice.Orbitals == 1
+            ? point.Lattice.BandwidthBound
+            : Math.Min(point.Lattice.BandwidthBound, 1.1 * BandSurvey.Width(Model.Of(point)));
 
     private static Resolution On(Point point, int[] sides)
     {
@@ -78,11 +81,11 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
         // band more.
         double bands = point.Traits.Iterates ? 6 : 3;
         double cutoff = (bands * Bandwidth(point) / point.T) + (1.25 * Math.Abs(Math.Log(point.N / (2 - point.N))));
-        int octaves = Math.Clamp((int)Math.Ceiling(Math.Log2(cutoff)), FewestOctaves, LehmannBasis.MostOctaves);
+        int octaves = Math.Clamp((int)Math.Ceiling(Math.Log2(cutoff)), FewestOctaves, DlrBasis.MostOctaves);
 
         // A static value is β times an average over τ, so a wide basis needs more digits.
         int digits = (int)Math.Ceiling(-Math.Log10(point.Tolerance) - 1e-9) + (Math.Max(octaves - 7, 0) / 3);
-        return new(sides[0], sides[1], sides[2], octaves, Math.Min(digits, LehmannBasis.MostDigits))
+        return new(sides[0], sides[1], sides[2], octaves, Math.Min(digits, DlrBasis.MostDigits))
         {
             OddBosons = !Model.Of(point).Operators.AreDensities,
         };

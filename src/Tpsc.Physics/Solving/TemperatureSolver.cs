@@ -66,17 +66,17 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
             _key = TemperatureKey.Of(point);
         }
 
-        var threads = new Threads(options, cancellationToken);
+        var workspace = new Workspace(options, cancellationToken);
         ISummation summation = point.Mesh.IsInfinite ? new InfiniteSummation(point) : new MeshSummation();
         var resolution = Resolution.First(point);
         Dictionary<object, double> history = [];
         for (int attempt = 1, basisRefinements = 0; ; attempt++)
         {
-            threads.ThrowIfCancelled();
-            threads.SpareBytes = SpareMemory(point, resolution);
+            workspace.ThrowIfCancelled();
+            workspace.SpareBytes = SpareMemory(point, resolution);
             try
             {
-                return compute(new(point, SystemAt(resolution, point, summation, threads), summation, threads) { History = history });
+                return compute(new(point, SystemAt(resolution, point, summation, workspace), summation, workspace) { History = history });
             }
             catch (MissedCheckException miss)
             {
@@ -89,7 +89,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
                 }
 
                 resolution = next;
-                threads.Report(
+                workspace.Report(
                     Invariant($"refining at T = {point.T:G6} to the mesh {next.Axes(point).Mesh}: {miss.Message}"));
             }
         }
@@ -104,14 +104,14 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
     }
 
     // Both halves are cached, and neither can use more than one thread while it is first built.
-    private static Sampling NewSampling(Resolution resolution, Point point, Threads threads)
+    private static Sampling NewSampling(Resolution resolution, Point point, Workspace workspace)
     {
         var axes = resolution.Axes(point);
         Band? band = null;
         if (axes.Sites >= FewestSitesForTwoThreads)
-            threads.Both(() => band = Band.Get(axes, threads), () => _ = resolution.Basis);
-        var sampling = new Sampling(band ?? Band.Get(axes, threads), resolution.Basis, point.T);
-        return resolution.CoreAxes(point) is { } core ? sampling.WithCore(Band.Get(core, threads), threads) : sampling;
+            workspace.Both(() => band = Band.Get(axes, workspace), () => _ = resolution.Basis);
+        var sampling = new Sampling(band ?? Band.Get(axes, workspace), resolution.Basis, point.T);
+        return resolution.CoreAxes(point) is { } core ? sampling.WithCore(Band.Get(core, workspace), workspace) : sampling;
     }
 
     private long SpareMemory(Point point, Resolution resolution)
@@ -127,7 +127,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
             : Invariant($"{mesh} takes about {bytes / 1e6:0.#} MB; the memory budget is {options.MemoryBudget / 1e6:0.###} MB.{advice}"), null);
     }
 
-    private FreeSystem SystemAt(Resolution resolution, Point point, ISummation summation, Threads threads)
+    private FreeSystem SystemAt(Resolution resolution, Point point, ISummation summation, Workspace workspace)
     {
         if (_misses.TryGetValue(resolution, out var known))
             throw known;
@@ -148,7 +148,7 @@ internal sealed class TemperatureSolver(SolverOptions options) : IDisposable
         try
         {
             return _systems[resolution] = new(
-                NewSampling(resolution, point, threads), point.N, summation, point.Tolerance, threads);
+                NewSampling(resolution, point, workspace), point.N, summation, point.Tolerance, workspace);
         }
         catch (MissedCheckException miss)
         {

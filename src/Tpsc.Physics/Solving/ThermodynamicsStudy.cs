@@ -78,7 +78,8 @@ internal sealed class ThermodynamicsStudy : IStudy
         bool Improves(Stencil other)
         {
             // The working mesh of the infinite lattice would grow too much at the cold end of a longer one.
-            if (best.Error <= aim || other.Spacing < Stencil.Shortest || other.Spacing > (point.Mesh.IsInfinite ? 4 : 16) * Stencil.Usual.Spacing)
+            if (best.Error <= aim || other.Spacing < Stencil.Shortest
+                || other.Spacing > (point.Mesh.IsInfinite ? 4 : 16) * Stencil.Usual.Spacing)
                 return false;
             try
             {
@@ -94,7 +95,8 @@ internal sealed class ThermodynamicsStudy : IStudy
 
         Func<Stencil, Stencil>[] moves = nearOrder
             ? [s => s.Shorter, s => s.Longer with { Colder = Stencil.HotSide }]
-            : [s => s.Shorter, s => s.Longer, s => s with { Colder = Stencil.HotSide }, s => s with { Colder = Stencil.ColdSide }, s => s.Shorter];
+            : [s => s.Shorter, s => s.Longer, s => s with { Colder = Stencil.HotSide }, s =>
+                s with { Colder = Stencil.ColdSide }, s => s.Shorter];
         foreach (var move in moves)
         {
             for (bool improved = true; improved;)
@@ -107,7 +109,8 @@ internal sealed class ThermodynamicsStudy : IStudy
     private static Thermodynamics Differentiate(Point point, Func<double, Isotherm> at, Stencil stencil)
     {
         var (t, u) = (point.T, point.MeanRepulsion);
-        var parts = Enumerable.Range(0, Stencil.Points).Select(i => at(point.IsFree ? t : stencil.Temperature(t, i)).Correlations(u)).ToArray();
+        var parts = Enumerable.Range(0, Stencil.Points).Select(i =>
+            at(point.IsFree ? t : stencil.Temperature(t, i)).Correlations(u)).ToArray();
         double[] correlations = Array.ConvertAll(parts, part => part.Value);
         var (first, second) = (stencil.Derivative(correlations, 1), stencil.Derivative(correlations, 2));
         var free = at(t).Free;
@@ -116,8 +119,10 @@ internal sealed class ThermodynamicsStudy : IStudy
         double entropy = free.Entropy - (first.Value / t), heat = free.SpecificHeat - ((second.Value - first.Value) / t);
 
         double smooth = parts.Max(part => Math.Abs(part.Value) * part.Error), hopping = point.Lattice.LargestHopping;
-        double ofFirst = first.Error + (SmoothErrorGrowth * smooth), ofSecond = second.Error + (SmoothErrorGrowth * SmoothErrorGrowth * smooth);
-        static double Relative(double error, double value, double unit) => error / Math.Max(Math.Abs(value), Thermodynamics.Smallest * unit);
+        double ofFirst = first.Error + (SmoothErrorGrowth * smooth), ofSecond =
+            second.Error + (SmoothErrorGrowth * SmoothErrorGrowth * smooth);
+        static double Relative(double error, double value, double unit) =>
+            error / Math.Max(Math.Abs(value), Thermodynamics.Smallest * unit);
         double[] errors =
         [
             SmoothErrorGrowth * SmoothErrorGrowth * at(t).Error, Relative(smooth, freeEnergy, hopping), Relative(ofFirst, energy, hopping),

@@ -34,19 +34,22 @@ internal sealed class TransitionSearch
 
         // 1 − margin falls no faster than T², as it does when χ0 is nearly flat, so these steps cannot pass a root.
         _magnetic = new(
-            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance }, attempt => MagneticSample(attempt with { WarmStart = warmStart })),
+            (t, tolerance) =>
+                Solve(_point with { T = t, Tolerance = tolerance }, attempt => MagneticSample(attempt with { WarmStart = warmStart })),
             point.Tolerance,
             (margin, _) => Math.Sqrt(1 - margin));
 
         // λ grows about as ln(1/T), so these steps aim a little past the root.
         _pairing = new(
-            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance, Seeks = _order }, attempt => PairingSample(attempt with { WarmStart = warmStart })),
+            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance, Seeks = _order }, attempt =>
+                PairingSample(attempt with { WarmStart = warmStart })),
             Math.Max(point.Tolerance, GapEquation.BestAccuracy / 10),
             (margin, slope) => slope > 0 ? 1.1 * Math.Exp(-margin / slope) : double.PositiveInfinity);
     }
 
     // χ0(q, 0) < 1/(2T), so Uc > U from T = U/4 on. A given D is not tied to U, and may need a higher T.
-    private double Hot => Theory.Channel.Of(_point, Model.Of(_point).Operators).Max(channel => channel.Bare.Modes.Values.Max(u => u * channel.Kind.Sign)) / 4;
+    private double Hot => Theory.Channel.Of(_point, Model.Of(_point).Operators).Max(channel =>
+        channel.Bare.Modes.Values.Max(u => u * channel.Kind.Sign)) / 4;
 
     // For an attractive U the pairs take the place of the spins, and superconductivity sets in where χp diverges.
     private bool SeeksDivergence => _order == Order.Magnetic || _point.U < 0;
@@ -184,7 +187,7 @@ internal sealed class TransitionSearch
     {
         var (margin, peak, channel) = _method.Margin(attempt);
         var axes = attempt.Sampling.Zone.Axes;
-        attempt.Threads.Report(Invariant($"T = {attempt.Point.T:G8} is {(margin >= 0 ? "ordered" : "paramagnetic")}"));
+        attempt.Workspace.Report(Invariant($"T = {attempt.Point.T:G8} is {(margin >= 0 ? "ordered" : "paramagnetic")}"));
         return new(margin, attempt.Checks.Error, new()
         {
             Status = PointStatus.Ok,
@@ -209,7 +212,7 @@ internal sealed class TransitionSearch
         string spin = GapChannel.Word(_order);
         double lambda = result.Values.Number($"lambda_{spin}")!.Value;
         double error = Math.Max(result.Values.Number("lambda_error")!.Value, attempt.Checks.Error);
-        attempt.Threads.Report(Invariant($"T = {attempt.Point.T:G8} has λ = {lambda:G6}"));
+        attempt.Workspace.Report(Invariant($"T = {attempt.Point.T:G8} has λ = {lambda:G6}"));
         return new(2 * (lambda - 1) / (lambda + 1), error, new()
         {
             Status = PointStatus.Ok,

@@ -61,7 +61,8 @@ internal static class BasisFit
     public static double OfSelfEnergy(LatticeField interaction, LatticeField free, int orbital)
     {
         var spare = free.Sampling.Basis.Spare;
-        double[] OnSite(LatticeField field, int part) => field.Sampling.Complete.Of(field.Parts[part]).At(field.Sampling.Complete.Zone.OnSite(orbital));
+        double[] OnSite(LatticeField field, int part) =>
+            field.Sampling.Complete.Of(field.Parts[part]).At(field.Sampling.Complete.Zone.OnSite(orbital));
         double[] v = OnSite(interaction, 0), forward = OnSite(free, 0), backward = OnSite(free, 1), between = spare.Even.Apply(v);
         double misfit = 0;
         foreach (int sign in (int[])[1, -1])

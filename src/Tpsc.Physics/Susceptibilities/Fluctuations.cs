@@ -18,27 +18,29 @@ internal sealed class Fluctuations : LatticeField
 
     /// <summary>Screens, adds and transforms in one pass.</summary>
     /// <param name="terms">They share one bubble, and only the first may have a <see cref="ScreenedResponse.Critical"/> part.</param>
-    public static Fluctuations Sum(Exchange[] terms, Threads threads) =>
-        Owned.Fill(new Fluctuations(terms[0].Response.Bubble.Origin!.Right.Sampling), sum => sum.Compute(terms, threads));
+    public static Fluctuations Sum(Exchange[] terms, Workspace workspace) =>
+        Owned.Fill(new Fluctuations(terms[0].Response.Bubble.Origin!.Right.Sampling), sum => sum.Compute(terms, workspace));
 
     private static void Screen(NodeArray target, BubbleArrays bubble, Exchange[] terms, int start, int end)
     {
         if (terms is [{ Couplings.Elements: 1, Response: { Critical: not null } spin } first, { Response: var charge } second])
         {
             ResponseKernels.Interaction(target, bubble,
-                first.Couplings.Scalar, spin.Vertex[0] * spin.Factor, second.Couplings.Scalar, charge.Vertex[0] * charge.Factor, start, end);
+                first.Couplings.Scalar, spin.Vertex[0] * spin.Factor,
+                    second.Couplings.Scalar, charge.Vertex[0] * charge.Factor, start, end);
             return;
         }
 
         target.Clear(start * terms[0].Couplings.Elements, end * terms[0].Couplings.Elements);
         foreach (var (response, couplings) in terms)
-            ResponseMatrices.AddScreened(target, bubble, response.Critical is null, response.Vertex, response.Factor, couplings, start, end);
+            ResponseMatrices.AddScreened(target, bubble, response.Critical is null,
+                response.Vertex, response.Factor, couplings, start, end);
     }
 
-    private void Compute(Exchange[] terms, Threads threads)
+    private void Compute(Exchange[] terms, Workspace workspace)
     {
         var (bubble, critical, couplings) = (terms[0].Response.Bubble, terms[0].Response.Critical, terms[0].Couplings);
-        Sampling.ToTimes(Values, Part.Bosonic, Sampling.T, threads, (mesh, start, end) =>
+        Sampling.ToTimes(Values, Part.Bosonic, Sampling.T, workspace, (mesh, start, end) =>
         {
             Screen(mesh.Of(Values), bubble.ArraysOn(mesh), terms, start, end);
             if (critical is null || mesh.IsCore)
@@ -56,6 +58,7 @@ internal sealed class Fluctuations : LatticeField
             rest[bond] *= Sampling.T;
         BeyondMesh = rest;
         double[]? onCore = Sampling.Nesting is { } nesting ? Array.ConvertAll(nesting.Bonds, bond => rest[bond]) : null;
-        Sampling.ForBonds(threads, (mesh, start, end) => GreenKernels.AddConstant(mesh.Of(Values), mesh.IsCore ? onCore! : rest, start, end));
+        Sampling.ForBonds(workspace, (mesh, start, end) =>
+            GreenKernels.AddConstant(mesh.Of(Values), mesh.IsCore ? onCore! : rest, start, end));
     }
 }

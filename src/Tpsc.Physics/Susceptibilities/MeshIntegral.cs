@@ -6,13 +6,13 @@ using Tpsc.Physics.Zones;
 namespace Tpsc.Physics.Susceptibilities;
 
 /// <summary>The static integral as a plain sum over the mesh. The peak may lie between the mesh's points.</summary>
-internal class MeshIntegral(Peak peak, Threads threads) : IStaticIntegral
+internal class MeshIntegral(Peak peak, Workspace workspace) : IStaticIntegral
 {
     private readonly OrbitalZone _zone = peak.Bubble.Sampling.Zone;
 
     protected Peak Peak { get; } = peak;
 
-    protected Threads Threads { get; } = threads;
+    protected Workspace Workspace { get; } = workspace;
 
     public bool CanOrder => false;
 
@@ -23,7 +23,7 @@ internal class MeshIntegral(Peak peak, Threads threads) : IStaticIntegral
     public double Excess(Detuning detuning, out double slope)
     {
         var (delta, strength) = OnMesh(detuning);
-        double[] sums = Peak.Modes.Sums(delta, strength, Threads);
+        double[] sums = Peak.Modes.Sums(delta, strength, Workspace);
         slope = -Peak.Modes.Largest * detuning.Delta * strength * sums[1];
         return Peak.Modes.Largest * strength * sums[0];
     }
@@ -32,11 +32,12 @@ internal class MeshIntegral(Peak peak, Threads threads) : IStaticIntegral
     {
         var operators = Peak.Modes.Ratios.Operators;
         int count = operators.Pattern.Length, elements = _zone.Elements;
-        double[] sums = Threads.Sum(_zone.Count, count * (1 + count), (start, end, sums) =>
+        double[] sums = Workspace.Sum(_zone.Count, count * (1 + count), (start, end, sums) =>
         {
             double[] excess = new double[Simd.Padded((end - start) * elements)];
             AddOnMesh(excess, detuning, start, end);
-            ResponseMatrices.StaticTraces(Peak.Bubble.Static.AsSpan(start * elements), excess, _zone.K.Weights.AsSpan(start, end - start), operators, sums);
+            ResponseMatrices.StaticTraces(Peak.Bubble.Static.AsSpan(start * elements),
+                excess, _zone.K.Weights.AsSpan(start, end - start), operators, sums);
         }, Math.Max(_zone.Piece, 8 * count));
         sums = Array.ConvertAll(sums, sum => sum / _zone.Sites);
         return new(sums[..count], sums[count..]);

@@ -9,7 +9,7 @@ namespace Tpsc.Physics.Susceptibilities;
 /// <summary>A finite periodic lattice: Q is a mesh point and every sum is exact, so there is nothing to verify.</summary>
 internal sealed class MeshSummation : ISummation
 {
-    public Peak FindPeak(Susceptibility bubble, StaticModes modes, Threads threads)
+    public Peak FindPeak(Susceptibility bubble, StaticModes modes, Workspace workspace)
     {
         var zone = bubble.Sampling.Zone;
         double[]? q = null;
@@ -34,9 +34,9 @@ internal sealed class MeshSummation : ISummation
         return new(bubble, modes, q, modes.Largest);
     }
 
-    public IStaticIntegral StaticIntegral(Peak peak, Threads threads) => new MeshIntegral(peak, threads);
+    public IStaticIntegral StaticIntegral(Peak peak, Workspace workspace) => new MeshIntegral(peak, workspace);
 
-    public IStaticIntegral? QuickStaticIntegral(Peak peak, Threads threads) => null;
+    public IStaticIntegral? QuickStaticIntegral(Peak peak, Workspace workspace) => null;
 
     public void Verify(Susceptibility bubble, Checks checks)
     {
@@ -50,7 +50,7 @@ internal sealed class MeshSummation : ISummation
     {
     }
 
-    public void Verify(Resolvent green, Checks checks, Threads threads)
+    public void Verify(Resolvent green, Checks checks, Workspace workspace)
     {
     }
 

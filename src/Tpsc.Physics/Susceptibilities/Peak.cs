@@ -24,6 +24,6 @@ internal class Peak(Susceptibility bubble, StaticModes modes, double[] q, double
     public double Uc => 2 / Chi;
 
     /// <summary>λ around Q.</summary>
-    public virtual Expansion Top(Threads threads) =>
-        _top ??= new ModeSeries(Bubble.Series(threads), Modes.Ratios).Expand(Q, threads);
+    public virtual Expansion Top(Workspace workspace) =>
+        _top ??= new ModeSeries(Bubble.Series(workspace), Modes.Ratios).Expand(Q, workspace);
 }

@@ -10,7 +10,7 @@ namespace Tpsc.Physics.Susceptibilities;
 /// pass over the mesh.
 /// </summary>
 /// <param name="withStatic">Whether to include ν = 0.</param>
-internal sealed class ScreenedTrace(Susceptibility bubble, bool withStatic, Threads threads)
+internal sealed class ScreenedTrace(Susceptibility bubble, bool withStatic, Workspace workspace)
 {
     // Within this fraction of its radius of convergence, one orbital's Taylor series from the last pass is exact to
     // rounding.
@@ -24,7 +24,8 @@ internal sealed class ScreenedTrace(Susceptibility bubble, bool withStatic, Thre
     private double _unit;
 
     /// <summary>The traces at u = scale × ratios. With ν = 0 included, they are NaN beyond a pole.</summary>
-    public PatternTraces At(Vertex ratios, double scale) => ratios.Elements.Length == 1 ? OfOneOrbital(ratios[0] * scale) : OfMatrices(ratios, scale);
+    public PatternTraces At(Vertex ratios, double scale) =>
+        ratios.Elements.Length == 1 ? OfOneOrbital(ratios[0] * scale) : OfMatrices(ratios, scale);
 
     /// <summary>The traces at u = scale × w, summed with the weights w, and the derivative of that by the scale.</summary>
     public double Weighted(Vertex ratios, double scale, out double slope)
@@ -43,8 +44,9 @@ internal sealed class ScreenedTrace(Susceptibility bubble, bool withStatic, Thre
         if (_sums.Length == 0 || u.Where((x, e) => Math.Abs(x - _center[e]) > TrustedStep * Math.Abs(x)).Any())
         {
             _center = u;
-            _sums = _sampling.Average(count * (1 + count), threads, (mesh, start, end, sums) => ResponseMatrices.Traces(
-                bubble.ArraysOn(mesh), withStatic, ratios, scale, mesh.Zone.K.Weights, mesh.Nodes.BosonicTrace, start, end, sums), 4 * count);
+            _sums = _sampling.Average(count * (1 + count), workspace, (mesh, start, end, sums) => ResponseMatrices.Traces(
+                bubble.ArraysOn(mesh), withStatic, ratios, scale, mesh.Zone.K.Weights, mesh.Nodes.BosonicTrace, start, end, sums),
+                    4 * count);
             _sums = Array.ConvertAll(_sums, sum => sum * _sampling.T);
         }
 
@@ -60,7 +62,7 @@ internal sealed class ScreenedTrace(Susceptibility bubble, bool withStatic, Thre
         if (_sums.Length == 0 || Math.Abs(u - _center[0]) * _unit > TrustedFraction)
         {
             (_center, _unit) = ([u], bubble.LargestDynamic > 0 ? bubble.LargestDynamic / (1 - (u * bubble.LargestDynamic)) : 1 / t);
-            _sums = _sampling.Average(ResponseKernels.MomentCount, threads, (mesh, start, end, sums) =>
+            _sums = _sampling.Average(ResponseKernels.MomentCount, workspace, (mesh, start, end, sums) =>
                 ResponseKernels.Moments(mesh.Of(bubble.Values), mesh.Zone.K.Weights, mesh.Nodes.BosonicTrace, u, _unit, start, end, sums));
         }
 
@@ -68,7 +70,7 @@ internal sealed class ScreenedTrace(Susceptibility bubble, bool withStatic, Thre
         double x = (u - _center[0]) * _unit, sum = 0, derivative = 0, chi = bubble.Scale;
         for (int k = _sums.Length - 1; k >= 0; k--)
             (sum, derivative) = ((sum * x) + _sums[k], (derivative * x) + sum);
-        double[] statics = withStatic ? bubble.Modes(threads).Sums(1 - (u * chi), u * chi, threads) : [0, 0];
+        double[] statics = withStatic ? bubble.Modes(workspace).Sums(1 - (u * chi), u * chi, workspace) : [0, 0];
         return new([t * u * (sum + (chi * chi * statics[0]))],
             [t * (sum + (u * _unit * derivative) + (chi * chi * statics[1]))]);
     }

@@ -16,7 +16,7 @@ internal sealed class StaticModes
     private readonly double[] _weights;
 
     /// <param name="ratios">w, whose elements are of order 1.</param>
-    public StaticModes(Susceptibility bubble, Vertex ratios, Threads threads)
+    public StaticModes(Susceptibility bubble, Vertex ratios, Workspace workspace)
     {
         var zone = _zone = bubble.Sampling.Zone;
         (Ratios, Values) = (ratios, bubble.Static);
@@ -26,7 +26,7 @@ internal sealed class StaticModes
             var (block, weigh) = (ratios.Operators.Interacting, ratios.Modes.Weigh);
             double[]? signs = ratios.Modes.Signs is { } all ? Array.ConvertAll(block, i => all[i]) : null;
             (_modes, Values) = (new(zone.Count, size), []);
-            threads.For(zone.Count, 64, (start, end) =>
+            workspace.For(zone.Count, 64, (start, end) =>
             {
                 double[] weighed = new double[(end - start) * zone.Elements];
                 weigh.Add(weighed, bubble.Static.AsSpan(start * zone.Elements, weighed.Length));
@@ -35,7 +35,7 @@ internal sealed class StaticModes
             Values = _modes.Values;
         }
 
-        double[] values = Values, distances = Distances = threads.Zeros(Simd.Padded(count));
+        double[] values = Values, distances = Distances = workspace.Zeros(Simd.Padded(count));
         double lowest = values[0], largest = values[0];
         for (int i = 0; i < count; i += size)
         {
@@ -50,7 +50,7 @@ internal sealed class StaticModes
 
         // Maxima that are equal by a symmetry unknown to the zone differ by rounding, which grows with β and with χ's range.
         double inverse = 1 / Math.Abs(largest), tie = (4e-15 * size) + (1e-12 * (largest - lowest) * inverse);
-        threads.For(count, Threads.Piece * Simd.Width, (start, end) =>
+        workspace.For(count, Workspace.Piece * Simd.Width, (start, end) =>
         {
             for (int i = start; i < end; i++)
             {
@@ -77,11 +77,11 @@ internal sealed class StaticModes
     public double Scale { get; }
 
     /// <summary>(1/N) Σ c²/d and (1/N) Σ c²/d² over all modes, with c = 1 − distance and d = offset + strength × distance.</summary>
-    public double[] Sums(double offset, double strength, Threads threads)
+    public double[] Sums(double offset, double strength, Workspace workspace)
     {
-        double[] sums = threads.Sum(Distances.Length, 2, (start, end, share) =>
+        double[] sums = workspace.Sum(Distances.Length, 2, (start, end, share) =>
             ResponseKernels.Static(Distances.AsSpan(start, end - start), _weights.AsSpan(start, end - start), offset, strength, share),
-            Threads.Piece * Simd.Width);
+            Workspace.Piece * Simd.Width);
         return [sums[0] / _zone.Sites, sums[1] / _zone.Sites];
     }
 

@@ -34,7 +34,9 @@ internal readonly record struct StaticResponse(SmallMatrix Regular, SmallMatrix 
         for (int n = 0; n < values.Length; n++)
         {
             double distance = 1 - (values[n] / top), sign = vertex.Signs is null || values[n] >= 0 ? 1 : -1;
-            (regular[n], critical[n]) = distance > ModeSeries.Tie ? (sign * half / (detuning.Delta + (detuning.Strength * distance)), 0.0) : (0.0, half);
+            (regular[n], critical[n]) = distance > ModeSeries.Tie
+                ? (sign * half / (detuning.Delta + (detuning.Strength * distance)), 0.0)
+                : (0.0, half);
         }
 
         var y = chi * vertex.Root * vectors;
@@ -43,7 +45,7 @@ internal readonly record struct StaticResponse(SmallMatrix Regular, SmallMatrix 
 
     /// <summary>This χsp(q, 0) with all other frequencies added, which is S(q)/T.</summary>
     /// <param name="screened">χsp(q, iν) at the bosonic nodes; that of ν = 0 is overwritten.</param>
-    public StaticResponse OverAllFrequencies(MatrixNodes screened, LehmannBasis basis)
+    public StaticResponse OverAllFrequencies(MatrixNodes screened, DlrBasis basis)
     {
         for (int element = 0; element < screened.Size * screened.Size; element++)
             screened.Element(element)[0] = 0;

@@ -49,19 +49,19 @@ internal sealed class Susceptibility : LatticeField
     /// <summary>Tr χ_aa for each orbital.</summary>
     public double[] Traces { get; private set; } = [];
 
-    public static Susceptibility Of(FieldProduct product, Threads threads) =>
-        Owned.Fill(new Susceptibility(product), bubble => bubble.Compute(threads));
+    public static Susceptibility Of(FieldProduct product, Workspace workspace) =>
+        Owned.Fill(new Susceptibility(product), bubble => bubble.Compute(workspace));
 
     /// <summary>(1 − χ0 u)⁻¹ χ0, where this is χ0 and u = factor × vertex.</summary>
     public ScreenedResponse ScreenedBy(Vertex vertex, double factor) => new(this, vertex, factor);
 
     /// <summary>The static modes for a diagonal vertex in the ratios of the U_a.</summary>
-    public StaticModes Modes(Threads threads) =>
-        _modes ??= new(this, Vertex.Diagonal(Sampling.Model.Operators, a => Sampling.Model.Weights[a]), threads);
+    public StaticModes Modes(Workspace workspace) =>
+        _modes ??= new(this, Vertex.Diagonal(Sampling.Model.Operators, a => Sampling.Model.Weights[a]), workspace);
 
     /// <summary>The Fourier series of χ(q, 0) among the interacting operators.</summary>
-    public FourierSeries Series(Threads threads) =>
-        _series ??= new(new(Sampling.Zone, Sampling.Model.Operators.Interacting, isStatic: true), StaticInSpace, threads);
+    public FourierSeries Series(Workspace workspace) =>
+        _series ??= new(new(Sampling.Zone, Sampling.Model.Operators.Interacting, isStatic: true), StaticInSpace, workspace);
 
     public BubbleArrays ArraysOn(Sampling mesh) => mesh.IsCore ? _onCore! : _arrays;
 
@@ -76,17 +76,17 @@ internal sealed class Susceptibility : LatticeField
     }
 
     /// <summary>The same at any q, in units of π. Off the mesh it comes from the Fourier series.</summary>
-    public MatrixNodes At(double[] q, Threads threads)
+    public MatrixNodes At(double[] q, Workspace workspace)
     {
         var zone = Sampling.Complete.Zone;
         double[] m = [.. q.Select((component, axis) => component * zone.Axes.Sides[axis] / 2)];
         if (!Array.TrueForAll(m, x => Math.Abs(x - Math.Round(x)) <= 1e-15 * Math.Abs(x)))
-            return Origin!.At(q, threads)[0];
+            return Origin!.At(q, workspace)[0];
         var unfolding = zone.Locate((int)Math.Round(m[0]), (int)Math.Round(m[1]), (int)Math.Round(m[2]));
         return unfolding.Symmetry is null ? At(unfolding.Point) : At(unfolding.Point).Map(unfolding.Of);
     }
 
-    private void Compute(Threads threads)
+    private void Compute(Workspace workspace)
     {
         var (complete, basis, product) = (Sampling.Complete, Sampling.Basis, Origin!);
         double[] onCore = new double[Sampling.Core?.Zone.Bonds ?? 0], nu = basis.BosonicFrequencies;
@@ -100,7 +100,7 @@ internal sealed class Susceptibility : LatticeField
         var pieces = new Extremes[(complete.Zone.Count + piece - 1) / piece];
         product.Transform(
             this,
-            threads,
+            workspace,
             (mesh, bonds, start, end) => GreenKernels.SumOverNodes(mesh.IsCore ? onCore : StaticInSpace, mesh.Of(Values),
                 bonds.IsOdd ? new double[mesh.Nodes.Count] : integrals[mesh.IsCore ? 1 : 0], start, end),
             (mesh, start, end) =>
@@ -121,7 +121,7 @@ internal sealed class Susceptibility : LatticeField
             product.Factor / 2 * Dense.Dot(basis.BosonicTrace, basis.TimeToBosonic.Apply(product.On(complete.Zone.OnSite(a))[0])))];
         Extremes widest = pieces.MaxBy(extremes => extremes.Tail)!, highest = pieces.MaxBy(extremes => extremes.Largest)!;
         (Widest, Highest, LargestDynamic) = (widest.Widest, highest.Highest, highest.Largest);
-        Scale = Sampling.Model.Operators.JoinOrbitals ? Static.Max() : Modes(threads).Largest;
+        Scale = Sampling.Model.Operators.JoinOrbitals ? Static.Max() : Modes(workspace).Largest;
 
         // By the f-sum rule, the rest of a row of M adds up to no more than its diagonal entry's largest value.
         LargestMoment = Math.Min(Traces.Length, 2) * widest.Tail * (Math.Pow(nu[high] * Sampling.T, 2) + Math.Pow(Sampling.Band.Width, 2));

@@ -128,7 +128,8 @@ internal sealed class Crystal
         bool InGroup(int[] matrix) => Operations.Exists(operation => IntegerMatrix.Same(operation.Matrix, matrix));
         foreach (int[] matrix in rotations.TakeWhile(_ => failed.Count < mostFailures))
         {
-            if (!InGroup(matrix) && !failed.Exists(inverse => InGroup(IntegerMatrix.Product(matrix, inverse))) && !candidates(matrix).Any(TryAdd))
+            if (!InGroup(matrix) && !failed.Exists(inverse => InGroup(IntegerMatrix.Product(matrix, inverse)))
+                && !candidates(matrix).Any(TryAdd))
                 failed.Add(IntegerMatrix.Inverse(matrix));
         }
     }

@@ -33,7 +33,8 @@ internal sealed class OrbitalMixing(Lattice lattice, double[] weights, int[] ato
         double[] Turned(double[] position, double[] origin, double[] target) =>
             [.. IntegerMatrix.OnWaveVector(transposed, [.. position.Zip(origin, (x, y) => x - y)]).Zip(target, (x, y) => x + y)];
         List<OrbitalImage[][]> tried = [];
-        foreach (var (positions, target) in _guesses.SelectMany(guess => guess.DistinctBy(r => (r[0], r[1], r[2])), (guess, target) => (guess, target)))
+        foreach (var (positions, target) in _guesses.SelectMany(guess =>
+            guess.DistinctBy(r => (r[0], r[1], r[2])), (guess, target) => (guess, target)))
         {
             // The first orbital goes to the target, and each one to those that are where it arrives.
             OrbitalImage[][] terms =
@@ -49,7 +50,8 @@ internal sealed class OrbitalMixing(Lattice lattice, double[] weights, int[] ato
 
             tried.Add(terms);
             var random = new Random(Seed: 1);
-            var start = Array.ConvertAll(terms, images => Array.ConvertAll(images, term => term with { Amplitude = random.NextDouble() - 0.5 }));
+            var start = Array.ConvertAll(terms, images =>
+                Array.ConvertAll(images, term => term with { Amplitude = random.NextDouble() - 0.5 }));
 
             // A sharp fit follows the faint hoppings too, but loses a set of orbitals that is noisier than the others.
             if ((Fit(new(matrix, start), _strongest, tolerance / 30) ?? Fit(new(matrix, start), _strongest, tolerance)) is { } operation

@@ -11,7 +11,8 @@ internal static class Bubble
     /// χ0(r, τ) = 2 G0(r, τ) G0(−r, β − τ), or 2 G0(r, τ)² for pairs. A susceptibility of densities is even in τ, so with a
     /// dressed G as one factor this is the χ2 = G G0 + G0 G of TPSC+.
     /// </summary>
-    public static Susceptibility Of(LatticeField g0, LatticeField g, Threads threads) => Susceptibility.Of(2 * (g0 * Partner(g)), threads);
+    public static Susceptibility Of(LatticeField g0, LatticeField g, Workspace workspace) =>
+        Susceptibility.Of(2 * (g0 * Partner(g)), workspace);
 
     /// <summary>What an electron fluctuates together with: a hole, or for an attractive U a second electron.</summary>
     public static LatticeField Partner(LatticeField g) => g.Sampling.Model.Operators.AreCooperPairs ? g : g.Reversed();

@@ -17,7 +17,8 @@ internal sealed record ChannelKind(
 {
     public static ChannelKind Spin { get; } = new("spin", "Usp", 1, (n, docc) => n - (2 * docc), 3.0 / 8, 3.0 / 4, -1.0 / 4);
 
-    public static ChannelKind Charge { get; } = new("charge", "Uch", -1, (n, docc) => n + (2 * docc) - (n * n), 1.0 / 8, -1.0 / 4, -1.0 / 4);
+    public static ChannelKind Charge { get; } =
+        new("charge", "Uch", -1, (n, docc) => n + (2 * docc) - (n * n), 1.0 / 8, -1.0 / 4, -1.0 / 4);
 
     /// <summary>
     /// The pairs of an attractive U. Its χ is that of Δ ± Δ†, which is 2χp, and its vertex is |Upp|, so it obeys the
@@ -47,7 +48,9 @@ internal sealed record Channel(ChannelKind Kind, Vertex Bare, Vertex Vertex)
         }
 
         var u = Vertex.Diagonal(operators, a => Math.Abs(point.Repulsion(a)));
-        return operators.AreCooperPairs ? [Unscreened(ChannelKind.Pair, u)] : [Unscreened(ChannelKind.Spin, u), Unscreened(ChannelKind.Charge, u)];
+        return operators.AreCooperPairs
+            ? [Unscreened(ChannelKind.Pair, u)]
+            : [Unscreened(ChannelKind.Spin, u), Unscreened(ChannelKind.Charge, u)];
     }
 
     /// <summary>χ = (1 ∓ χ0 U/2)⁻¹ χ0.</summary>

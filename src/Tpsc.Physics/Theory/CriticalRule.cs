@@ -20,22 +20,22 @@ internal sealed record CriticalRoot(
 /// The sum rules of the channel that can diverge: the spins, or for an attractive U the pairs. At fixed ratios w between
 /// the elements of the vertex, their sum with the weights w is one equation for δ, which holds however small δ is.
 /// </summary>
-internal sealed class CriticalRule(Susceptibility bubble, ISummation summation, Threads threads)
+internal sealed class CriticalRule(Susceptibility bubble, ISummation summation, Workspace workspace)
 {
-    private readonly ScreenedTrace _dynamic = new(bubble, withStatic: false, threads);
+    private readonly ScreenedTrace _dynamic = new(bubble, withStatic: false, workspace);
     private double? _lastZ;
 
     public ISummation Summation => summation;
 
     /// <param name="sums">What the mesh stands for in this step.</param>
     public CriticalRoot Solve(Vertex ratios, LinearAnsatz ansatz, ISummation sums) =>
-        Solve(sums.FindPeak(bubble, new(bubble, ratios, threads), threads), ansatz, sums);
+        Solve(sums.FindPeak(bubble, new(bubble, ratios, workspace), workspace), ansatz, sums);
 
     /// <inheritdoc cref="Solve(Vertex, LinearAnsatz, ISummation)"/>
     public CriticalRoot Solve(Peak peak, LinearAnsatz ansatz, ISummation sums) =>
-        sums.QuickStaticIntegral(peak, threads) is { } quick && Solve(peak, ansatz, quick) is var root && quick.Serves(root.Detuning)
+        sums.QuickStaticIntegral(peak, workspace) is { } quick && Solve(peak, ansatz, quick) is var root && quick.Serves(root.Detuning)
             ? root
-            : Solve(peak, ansatz, sums.StaticIntegral(peak, threads));
+            : Solve(peak, ansatz, sums.StaticIntegral(peak, workspace));
 
     /// <summary>Tr (χ − χ0) for each element of the vertex, with the Bragg peak of an ordered state.</summary>
     public PatternTraces Traces(CriticalRoot root)
@@ -84,7 +84,8 @@ internal sealed class CriticalRule(Susceptibility bubble, ISummation summation, 
     public double Excess(Peak peak, IStaticIntegral integral, Detuning detuning, out double slope)
     {
         double u = detuning.Strength / peak.Chi, t = bubble.Sampling.T;
-        double excess = (t * integral.Excess(detuning, out double staticSlope)) + _dynamic.Weighted(peak.Modes.Ratios, u, out double dynamicSlope);
+        double excess =
+            (t * integral.Excess(detuning, out double staticSlope)) + _dynamic.Weighted(peak.Modes.Ratios, u, out double dynamicSlope);
         slope = (t * staticSlope) - (dynamicSlope * u * detuning.Delta);
         return excess;
     }

@@ -13,7 +13,7 @@ internal sealed class Dyson
     private GreenTraces _traces = null!;
 
     /// <param name="sea">The free electrons at μ0.</param>
-    public Dyson(LatticeField sigma, FermiSea sea, Point point, Threads threads)
+    public Dyson(LatticeField sigma, FermiSea sea, Point point, Workspace workspace)
     {
         var (band, _, t) = sigma.Sampling;
         double orbitals = point.Lattice.Orbitals, scale = point.Lattice.LargestHopping + t;
@@ -22,8 +22,8 @@ internal sealed class Dyson
         // n(μ) is that of free electrons at the same μ, which is exact, plus the change that Σ makes.
         double Surplus(double mu, out double slope)
         {
-            _sea = mu == _sea.Mu ? _sea : new(band, t, point.N, mu, threads);
-            _traces = new Resolvent(sigma, mu).Traces(threads);
+            _sea = mu == _sea.Mu ? _sea : new(band, t, point.N, mu, workspace);
+            _traces = new Resolvent(sigma, mu).Traces(workspace);
             if (mu == sea.Mu)
                 TrSigmaG0 = t * _traces.SigmaG0 / orbitals;
             slope = _sea.Compressibility + (2 * _traces.DensitySlope / t / orbitals);

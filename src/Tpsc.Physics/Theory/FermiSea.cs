@@ -18,10 +18,10 @@ internal sealed class FermiSea
     private readonly double _t, _spareLevels;
     private readonly double[] _sums;
 
-    public FermiSea(Band band, double t, double n, double mu, Threads threads)
+    public FermiSea(Band band, double t, double n, double mu, Workspace workspace)
     {
         (_band, _t, Mu) = (band, t, mu);
-        _sums = band.FermiSums(mu, t, threads);
+        _sums = band.FermiSums(mu, t, workspace);
 
         // A nearly full band is counted by its holes. A filling such as 10/9 closes a shell exactly, although no
         // double does.
@@ -43,12 +43,12 @@ internal sealed class FermiSea
     public double KineticEnergy => 2 * _sums[Energy] / _band.States;
 
     /// <summary>The sea at μ0, which holds n electrons per orbital.</summary>
-    public static FermiSea Fill(Band band, double t, double n, Threads threads)
+    public static FermiSea Fill(Band band, double t, double n, Workspace workspace)
     {
         FermiSea? sea = null;
         double scale = band.Zone.Axes.Lattice.LargestHopping;
         new Root("μ0", scale + t, 1e-14 * (scale + t)).Find(
-            (mu, out slope) => (sea = new(band, t, n, mu, threads)).Imbalance(out slope),
+            (mu, out slope) => (sea = new(band, t, n, mu, workspace)).Imbalance(out slope),
             (t * Math.Log(n / (2 - n))) + ((n - 1) * band.Width / 3));
         return sea!;
     }

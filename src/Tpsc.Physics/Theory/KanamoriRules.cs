@@ -13,8 +13,8 @@ namespace Tpsc.Physics.Theory;
 /// for a constant matrix A, and E fixes the right-hand sides of the charge rules. Vectors have one entry for each set of
 /// equal elements.
 /// </summary>
-internal sealed class KanamoriRules(Point point, double[] fillings, Susceptibility bubble, ISummation summation, Threads threads)
-    : SumRules(point, fillings, bubble, summation, threads)
+internal sealed class KanamoriRules(Point point, double[] fillings, Susceptibility bubble, ISummation summation, Workspace workspace)
+    : SumRules(point, fillings, bubble, summation, workspace)
 {
     private Kanamori Interaction => new(Point, Pattern.Operators);
 
@@ -25,10 +25,11 @@ internal sealed class KanamoriRules(Point point, double[] fillings, Susceptibili
             -Reduced(Interaction.Correction(Pattern.Spread(other => other == set ? 1 : 0), Fillings).Elements)));
 
         // The mesh alone is quick and has exact derivatives, so the infinite lattice starts from its answer and uses those.
-        var search = new Continuation<CriticalRoot>(Point.Tolerance, Threads);
+        var search = new Continuation<CriticalRoot>(Point.Tolerance, Workspace);
         var excess = search.FromWeakCoupling(count, (trial, share) => SpinTrial(trial, ansatz, share, new MeshSummation()))
             ?? throw NoRoot(ChannelKind.Spin, search);
-        if (Critical.Summation is not MeshSummation && search.Find(excess, 1, (trial, _) => SpinTrial(trial, ansatz, 1, Critical.Summation)) is null)
+        if (Critical.Summation is not MeshSummation
+            && search.Find(excess, 1, (trial, _) => SpinTrial(trial, ansatz, 1, Critical.Summation)) is null)
             throw new MissedCheckException($"the spin sum rule{Worst(search)}", search.Closest!.Miss, null);
         return search.Closest!.Value;
     }
@@ -36,7 +37,7 @@ internal sealed class KanamoriRules(Point point, double[] fillings, Susceptibili
     public override Vertices Complete(CriticalRoot root, double[] excess)
     {
         double[] charge = Pattern.Averaged(Interaction.ChargeExcess(excess));
-        var search = new Continuation<Vertex>(Point.Tolerance, Threads);
+        var search = new Continuation<Vertex>(Point.Tolerance, Workspace);
         if (search.FromWeakCoupling(Pattern.Sets.Length, (trial, share) => ChargeTrial(trial, share * Reduced(charge))) is null)
             throw NoRoot(ChannelKind.Charge, search);
         Channel[] channels =
@@ -70,7 +71,7 @@ internal sealed class KanamoriRules(Point point, double[] fillings, Susceptibili
         double miss = (bare - (ansatz * excess) - usp).InfinityNorm() / usp.InfinityNorm();
         if (traces.Derivatives is null)
         {
-            Threads.Report(FormattableString.Invariant($"the elements of Usp: residual {miss:0.0e0}"));
+            Workspace.Report(FormattableString.Invariant($"the elements of Usp: residual {miss:0.0e0}"));
             return new(root, excess - guess, miss, null);
         }
 
@@ -90,7 +91,8 @@ internal sealed class KanamoriRules(Point point, double[] fillings, Susceptibili
 
     private Vertex VertexOf(Unknowns values) => new(Pattern.Operators, Pattern.Spread(set => values[set]));
 
-    private Unknowns Reduced(double[] values) => Unknowns.Build.Dense(Pattern.Sets.Length, set => Pattern.Sets[set].Average(e => values[e]));
+    private Unknowns Reduced(double[] values) =>
+        Unknowns.Build.Dense(Pattern.Sets.Length, set => Pattern.Sets[set].Average(e => values[e]));
 
     private Matrix Reduced(double[] derivatives, double factor) => Matrix.Build.Dense(Pattern.Sets.Length, Pattern.Sets.Length, (row, column) =>
         factor * Pattern.Sets[row].Average(e => Pattern.Sets[column].Sum(f => derivatives[(e * Pattern.Count) + f])));

@@ -27,8 +27,8 @@ internal sealed class OrbitalRules : SumRules
     private int? _unsolvable;
 
     /// <param name="dressed">Each orbital's filling in the bubble's second Green function, if that is not G0.</param>
-    public OrbitalRules(Point point, double[] fillings, double[]? dressed, Susceptibility bubble, ISummation summation, Threads threads)
-        : base(point, fillings, bubble, summation, threads)
+    public OrbitalRules(Point point, double[] fillings, double[]? dressed, Susceptibility bubble, ISummation summation, Workspace workspace)
+        : base(point, fillings, bubble, summation, workspace)
     {
         (_pairs, _offsets, _dressed) = (Pattern.Operators.AreCooperPairs, new double[Pattern.Count], dressed);
         foreach (int a in dressed is null ? [] : Pattern.Interacting)
@@ -46,7 +46,7 @@ internal sealed class OrbitalRules : SumRules
             throw TooFewCarriers(a);
     }
 
-    public override LinearAnsatz? AtBareRatios() => Pattern.Sets.Length == 1 ? Along(Bubble.Modes(Threads).Ratios) : null;
+    public override LinearAnsatz? AtBareRatios() => Pattern.Sets.Length == 1 ? Along(Bubble.Modes(Workspace).Ratios) : null;
 
     public override CriticalRoot SolveCritical(Func<Peak> bare, Vertex? guess)
     {
@@ -54,18 +54,22 @@ internal sealed class OrbitalRules : SumRules
             return Critical.Solve(bare(), ansatz, Critical.Summation);
 
         // The mesh alone is quick and has exact derivatives, so the infinite lattice starts from its answer and uses those.
-        var search = new VertexRatios<CriticalRoot>(Channels[0].Kind.Name, Channels[0].Kind.VertexName, Pattern, Point.Tolerance, Threads);
+        var search = new VertexRatios<CriticalRoot>(Channels[0].Kind.Name,
+            Channels[0].Kind.VertexName, Pattern, Point.Tolerance, Workspace);
         return BlamingOffsets(() =>
         {
-            var (root, ratios) = search.Solve(guess ?? Bubble.Modes(Threads).Ratios, w => CriticalTrial(w, new MeshSummation()));
-            return Critical.Summation is MeshSummation ? root : search.Solve(guess ?? ratios, w => CriticalTrial(w, Critical.Summation)).Root;
+            var (root, ratios) = search.Solve(guess ?? Bubble.Modes(Workspace).Ratios, w => CriticalTrial(w, new MeshSummation()));
+            return Critical.Summation is MeshSummation
+                ? root
+                : search.Solve(guess ?? ratios, w => CriticalTrial(w, Critical.Summation)).Root;
         });
     }
 
     public override Vertices Complete(CriticalRoot root, double[] excess)
     {
         // Where Usp is nearly U, the ansatz would subtract two close numbers; the trace has all its digits.
-        double[] transfer = Pattern.Each(e => FullTransfer(e) - (Stiffness(e) * root.Vertex[e]) is var ansatz && ansatz > FullTransfer(e) / 2
+        double[] transfer =
+            Pattern.Each(e => FullTransfer(e) - (Stiffness(e) * root.Vertex[e]) is var ansatz && ansatz > FullTransfer(e) / 2
             ? ansatz
             : excess[e] + _offsets[e]);
         var critical = Channels[0] with { Vertex = root.Vertex, Excess = Pattern.Each(e => transfer[e] - _offsets[e]) };
@@ -118,7 +122,8 @@ internal sealed class OrbitalRules : SumRules
 
     // The sum of the rules with the weights w.
     private LinearAnsatz Along(Vertex w) => new(
-        Pattern.Total(e => w[e] * (FullTransfer(e) - _offsets[e])), Pattern.Total(e => w[e] * w[e] * Stiffness(e)), Math.Abs(Point.MeanRepulsion));
+        Pattern.Total(e => w[e] * (FullTransfer(e) - _offsets[e])),
+            Pattern.Total(e => w[e] * w[e] * Stiffness(e)), Math.Abs(Point.MeanRepulsion));
 
     private RatioTrial<CriticalRoot> CriticalTrial(Vertex w, ISummation sums)
     {
@@ -139,13 +144,14 @@ internal sealed class OrbitalRules : SumRules
         var guess = new Vertex(Pattern.Operators, Pattern.Each(a => usp[a] * Math.Pow(BubbleTrace(a) / remainders[a], 3)));
         var rule = new ChargeRule(Charge, Pattern.Each(BubbleTrace), excess, guess.Mean, Bubble.Scale);
         if (Pattern.Sets.Length == 1)
-            return rule.Solve(Bubble.Modes(Threads).Ratios);
+            return rule.Solve(Bubble.Modes(Workspace).Ratios);
         double[] scales = Pattern.Each(a => Math.Min(Math.Abs(excess[a]), remainders[a]));
-        return new VertexRatios<Vertex>("charge", "Uch", Pattern, Point.Tolerance, Threads).Solve(guess * (1 / guess.Mean), w =>
+        return new VertexRatios<Vertex>("charge", "Uch", Pattern, Point.Tolerance, Workspace).Solve(guess * (1 / guess.Mean), w =>
         {
             var uch = rule.Solve(w);
             var (found, derivatives) = Charge.At(uch, -0.5);
-            return new(uch, uch.Elements, Pattern.Each(a => excess[a] - found[a]), scales, Array.ConvertAll(derivatives!, slope => slope / 2));
+            return new(uch, uch.Elements, Pattern.Each(a => excess[a] - found[a]),
+                scales, Array.ConvertAll(derivatives!, slope => slope / 2));
         }).Root;
     }
 }

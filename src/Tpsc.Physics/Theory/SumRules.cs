@@ -15,11 +15,11 @@ internal abstract class SumRules
     // An orbital with fewer electrons or holes than this has a sum rule made of rounding errors.
     private const double FewestCarriers = 1e-9;
 
-    protected SumRules(Point point, double[] fillings, Susceptibility bubble, ISummation summation, Threads threads)
+    protected SumRules(Point point, double[] fillings, Susceptibility bubble, ISummation summation, Workspace workspace)
     {
-        (Point, Fillings, Bubble, Threads, Pattern) = (point, fillings, bubble, threads, bubble.Sampling.Pattern);
+        (Point, Fillings, Bubble, Workspace, Pattern) = (point, fillings, bubble, workspace, bubble.Sampling.Pattern);
         Channels = Channel.Of(point, Pattern.Operators);
-        (Critical, Charge) = (new(bubble, summation, threads), new(bubble, withStatic: true, threads));
+        (Critical, Charge) = (new(bubble, summation, workspace), new(bubble, withStatic: true, workspace));
     }
 
     /// <summary>The channels with their bare vertices.</summary>
@@ -40,7 +40,7 @@ internal abstract class SumRules
 
     protected Susceptibility Bubble { get; }
 
-    protected Threads Threads { get; }
+    protected Workspace Workspace { get; }
 
     /// <summary>Solves the spin sum rules, or for an attractive U those of the pairs.</summary>
     /// <param name="bare">Gives the peak at the ratios of the U_a.</param>

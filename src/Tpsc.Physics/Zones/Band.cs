@@ -16,7 +16,7 @@ internal sealed class Band
 
     private OrbitalZone? _operatorZone;
 
-    private Band(OrbitalZone orbitalZone, Threads threads)
+    private Band(OrbitalZone orbitalZone, Workspace workspace)
     {
         Zone = orbitalZone;
         var axes = Zone.Axes;
@@ -26,7 +26,7 @@ internal sealed class Band
 
         // Hoppings longer than the mesh wrap around it and add up.
         using var hoppings = new NodeArray(Zone.Capacity, 1);
-        hoppings.Clear(threads);
+        hoppings.Clear(workspace);
         foreach (var (from, to, zone, first) in Zone.Classes)
         {
             hoppings[first, 0] = from == to ? OrbitalEnergies[from] : 0;
@@ -40,17 +40,18 @@ internal sealed class Band
             }
         }
 
-        Zone.ToMomentum(hoppings, threads);
+        Zone.ToMomentum(hoppings, workspace);
         Modes = new(Zone.Count, size);
         Hamiltonians = size == 1 ? Modes.Values : new double[Zone.Count * Zone.Elements];
         Weights = size == 1 ? Zone.K.Weights : new double[Energies.Length];
-        threads.For(Zone.Count * Zone.Elements, (start, end) =>
+        workspace.For(Zone.Count * Zone.Elements, (start, end) =>
         {
             for (int i = start; i < end; i++)
                 Hamiltonians[i] = hoppings[i, 0];
         });
         if (size > 1)
-            threads.For(Zone.Count, 64, (start, end) => Modes.Solve(Hamiltonians.AsSpan(start * Zone.Elements), size, orbitals, null, start, end));
+            workspace.For(Zone.Count, 64, (start, end) =>
+                Modes.Solve(Hamiltonians.AsSpan(start * Zone.Elements), size, orbitals, null, start, end));
         var levels = Energies.AsSpan(0, Zone.Count * size);
         for (int level = 0; level < levels.Length && size > 1; level++)
             Weights[level] = Zone.K.Weights[level / size];
@@ -63,7 +64,7 @@ internal sealed class Band
     public OrbitalZone Zone { get; }
 
     /// <summary>Where the susceptibilities are stored.</summary>
-    public OrbitalZone OperatorZone => _operatorZone ??= Zone.OfOperators(Threads.Serial);
+    public OrbitalZone OperatorZone => _operatorZone ??= Zone.OfOperators(Workspace.Serial);
 
     /// <summary>The mean on-site energy, from which all other energies here are counted.</summary>
     public double OnSite => Zone.Axes.Lattice.MeanLevel;
@@ -95,15 +96,16 @@ internal sealed class Band
 
     public double Width => Energies[Top] - Energies[Bottom];
 
-    public static Band Get(MeshAxes axes, Threads threads)
+    public static Band Get(MeshAxes axes, Workspace workspace)
     {
         lock (Recent)
         {
-            if (Recent.Find(band => band.Zone.Axes.LatticeSides.AsSpan().SequenceEqual(axes.LatticeSides) && band.Zone.Axes.Model.Equals(axes.Model)) is { } known)
+            if (Recent.Find(band => band.Zone.Axes.LatticeSides.AsSpan().SequenceEqual(axes.LatticeSides)
+                && band.Zone.Axes.Model.Equals(axes.Model)) is { } known)
                 return known;
         }
 
-        var band = new Band(new(axes, threads), threads);
+        var band = new Band(new(axes, workspace), workspace);
         lock (Recent)
         {
             Recent.Insert(0, band);
@@ -119,12 +121,12 @@ internal sealed class Band
     }
 
     /// <summary>The same band on a zone with less symmetry; see <see cref="MeshSymmetry.Under"/>.</summary>
-    public Band Under(PointGroup subgroup, Threads threads) => new(new(Zone.Axes, Zone.Symmetry.Under(subgroup), threads), threads);
+    public Band Under(PointGroup subgroup, Workspace workspace) => new(new(Zone.Axes, Zone.Symmetry.Under(subgroup), workspace), workspace);
 
     /// <summary>The sums of <see cref="GreenKernels.Fermi"/> over all levels.</summary>
-    public double[] FermiSums(double mu, double t, Threads threads) => threads.Sum(Energies.Length, GreenKernels.FermiSums,
+    public double[] FermiSums(double mu, double t, Workspace workspace) => workspace.Sum(Energies.Length, GreenKernels.FermiSums,
         (start, end, sums) => GreenKernels.Fermi(Energies.AsSpan(start, end - start), Weights.AsSpan(start, end - start), mu, 1 / t, sums),
-        Threads.Piece * Simd.Width);
+        Workspace.Piece * Simd.Width);
 
     /// <summary>The mean over all states of a function of a level.</summary>
     public double Mean(Func<int, double> ofLevel)

@@ -10,11 +10,11 @@ namespace Tpsc.Physics.Zones;
 /// </summary>
 internal sealed class BondMaps
 {
-    public BondMaps(MeshSymmetry symmetry, Zone points, List<BondClass> classes, Threads threads)
+    public BondMaps(MeshSymmetry symmetry, Zone points, List<BondClass> classes, Workspace workspace)
     {
         int size = symmetry.Size;
         (ToMatrices, ToClasses) = (new(points.Count * size * size), new(classes[^1].First + classes[^1].Zone.Count));
-        threads.For(classes.Count, 1, (index, _) =>
+        workspace.For(classes.Count, 1, (index, _) =>
         {
             var (_, _, zone, first) = classes[index];
             bool[] done = new bool[zone.Count];
@@ -24,7 +24,7 @@ internal sealed class BondMaps
                 var (a, b, _, matrix, shift, sign) = pair;
                 if (a > b)
                     continue;
-                threads.ThrowIfCancelled();
+                workspace.ThrowIfCancelled();
                 bool defines = ReferenceEquals(pair, symmetry.Pair(a, b));
                 int[] onWaveVectors = points.OnWaveVectors(matrix), sides = points.Axes.Sides;
                 for (int point = 0; point < points.Count; point++)
@@ -34,7 +34,8 @@ internal sealed class BondMaps
                     int here = zone.K.PointOf(x, y, z), opposite = zone.K.PointOf(-x, -y, -z);
                     if (!defines && done[here])
                         continue;
-                    var (sin, cos) = double.SinCosPi(2 * (((double)m[0] * shift[0] / sides[0]) + ((double)m[1] * shift[1] / sides[1]) + ((double)m[2] * shift[2] / sides[2])));
+                    var (sin, cos) = double.SinCosPi(2 * (((double)m[0] * shift[0] / sides[0])
+                        + ((double)m[1] * shift[1] / sides[1]) + ((double)m[2] * shift[2] / sides[2])));
                     int re = (((point * size) + a) * size) + b, im = (((point * size) + b) * size) + a;
                     double offDiagonal = a == b ? 0 : 1;
                     ToClasses[first + here] = new(re, cos - sin, im, (sin + cos) * offDiagonal, sign);

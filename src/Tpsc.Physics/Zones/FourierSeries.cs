@@ -9,10 +9,10 @@ internal sealed class FourierSeries
     private double[][]? _sizes;
 
     /// <param name="values">F(r) on the irreducible bonds.</param>
-    public FourierSeries(SeriesLayout layout, double[] values, Threads threads)
+    public FourierSeries(SeriesLayout layout, double[] values, Workspace workspace)
     {
         (Layout, Local) = (layout, new double[layout.Size]);
-        Coefficients = Array.ConvertAll(layout.Elements, element => layout.Unfold(values, element, threads));
+        Coefficients = Array.ConvertAll(layout.Elements, element => layout.Unfold(values, element, workspace));
         for (int a = 0; a < layout.Size; a++)
         {
             double[] diagonal = Coefficients[Array.IndexOf(layout.Elements, a * (layout.Size + 1))];
@@ -50,13 +50,13 @@ internal sealed class FourierSeries
     /// <summary>
     /// F − <see cref="Local"/> at q, in units of π, then its three first derivatives by radians, then its nine second ones.
     /// </summary>
-    public SmallMatrix[] Derivatives(double[] q, Threads threads)
+    public SmallMatrix[] Derivatives(double[] q, Workspace workspace)
     {
         double[][] x = Layout.Axes[0].At(q[0]), y = Layout.Axes[1].At(q[1]), z = Layout.Axes[2].At(q[2]);
         int pitch = Layout.Pitch, rowsPerSlab = Layout.Axes[1].Count, size = Layout.Size;
 
         // For each element, entry 9i + 3j + k is the derivative of order i, j and k along the three axes.
-        double[] sums = threads.Sum(Layout.Length / pitch, 27 * size * size, (start, end, sums) =>
+        double[] sums = workspace.Sum(Layout.Length / pitch, 27 * size * size, (start, end, sums) =>
         {
             for (int index = 0; index < Coefficients.Length; index++)
             {
@@ -67,7 +67,8 @@ internal sealed class FourierSeries
                     var line = Coefficients[index].AsSpan(row * pitch, pitch);
                     double value = Dense.Dot(line, z[0]), slope = Dense.Dot(line, z[1]), x0 = x[0][a], x1 = x[1][a],
                         y0 = y[0][b], y1 = y[1][b];
-                    (own[0], own[1], own[2]) = (own[0] + (value * y0 * x0), own[1] + (slope * y0 * x0), own[2] + (Dense.Dot(line, z[2]) * y0 * x0));
+                    (own[0], own[1], own[2]) =
+                        (own[0] + (value * y0 * x0), own[1] + (slope * y0 * x0), own[2] + (Dense.Dot(line, z[2]) * y0 * x0));
                     (own[3], own[4], own[6]) = (own[3] + (value * y1 * x0), own[4] + (slope * y1 * x0), own[6] + (value * y[2][b] * x0));
                     (own[9], own[10]) = (own[9] + (value * y0 * x1), own[10] + (slope * y0 * x1));
                     (own[12], own[18]) = (own[12] + (value * y1 * x1), own[18] + (value * y0 * x[2][a]));

@@ -49,7 +49,8 @@ internal sealed unsafe class LeadingMode : IDisposable
         {
             var (a, b) = Math.DivRem(layout.Elements[i], rows.Length);
             _packed[(rows[a] * _size) + rows[b]] =
-                SeriesAtPoints.Sum(_series.Coefficients[i], layout.Pitch, _bases[0], _bases[1], _bases[2]) + Simd.All(a == b ? _series.Local[a] : 0);
+                SeriesAtPoints.Sum(_series.Coefficients[i], layout.Pitch, _bases[0], _bases[1], _bases[2])
+                    + Simd.All(a == b ? _series.Local[a] : 0);
         }
 
         return _size == 1 ? _packed[0] * _ratios[0] : LargestEigenvalue(rows);
@@ -65,7 +66,9 @@ internal sealed unsafe class LeadingMode : IDisposable
         {
             for (int b = a; b < n; b++)
             {
-                var entry = new ComplexLanes(_weighed[(rows[a] * _size) + rows[b]], a == b ? default : _weighed[(rows[b] * _size) + rows[a]]);
+                var entry = new ComplexLanes(_weighed[(rows[a] * _size) + rows[b]], a == b
+                    ? default
+                    : _weighed[(rows[b] * _size) + rows[a]]);
                 _matrix[(b * n) + a] = ComplexLanes.Conjugate(entry);
                 _matrix[(a * n) + b] = entry;
             }

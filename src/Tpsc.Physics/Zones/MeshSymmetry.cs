@@ -40,7 +40,8 @@ internal sealed class MeshSymmetry
     // Densities have the classes of the orbitals, but a symmetry that flips the sign of an orbital leaves its density alone.
     private MeshSymmetry(MeshSymmetry orbitals)
     {
-        (_axes, Size, Group, HasMirrors, Equivalent) = (orbitals._axes, orbitals.Size, orbitals.Group, orbitals.HasMirrors, orbitals.Equivalent);
+        (_axes, Size, Group, HasMirrors, Equivalent) =
+            (orbitals._axes, orbitals.Size, orbitals.Group, orbitals.HasMirrors, orbitals.Equivalent);
         (Operations, Classes) = (orbitals.Operations.ConvertAll(OnOperators), orbitals.Classes);
         _pairs = Array.ConvertAll(orbitals._pairs, pair => pair with { Sign = 1 });
     }

@@ -13,7 +13,8 @@ namespace Tpsc.Physics.Zones;
 /// <param name="Signs">The sign of each eigenvalue, or null if the vertex has no negative one.</param>
 /// <param name="Curvatures">The Hessian's nine entries as matrices among the degenerate eigenvectors.</param>
 internal sealed record Expansion(
-    double[] Q, double Variation, double[] Gradient, double[] Hessian, double[] Drops, SmallMatrix Vectors, double[]? Signs, SmallMatrix[] Curvatures);
+    double[] Q, double Variation, double[] Gradient, double[] Hessian, double[] Drops,
+        SmallMatrix Vectors, double[]? Signs, SmallMatrix[] Curvatures);
 
 /// <summary>The eigenvalues of F(q) w at any q, for a vertex w. With one orbital and w = 1 that is F(q).</summary>
 internal sealed class ModeSeries
@@ -36,7 +37,8 @@ internal sealed class ModeSeries
         (Series, Ratios, Root) = (series, ratios, ratios.Modes.Root.Among(rows));
         _signs = ratios.Modes.Signs is { } signs ? Array.ConvertAll(rows, row => signs[row]) : null;
         Mean = rows.Select((row, a) => ratios[row] * series.Local[a] / rows.Length).Sum();
-        _local = (Root.Adjoint.Scaled(null, series.Local) * Root) - SmallMatrix.Of(rows.Length, (a, b) => a == b ? Mean * (_signs?[a] ?? 1) : 0);
+        _local = (Root.Adjoint.Scaled(null, series.Local) * Root) - SmallMatrix.Of(rows.Length, (a, b) =>
+            a == b ? Mean * (_signs?[a] ?? 1) : 0);
     }
 
     public FourierSeries Series { get; }
@@ -56,13 +58,14 @@ internal sealed class ModeSeries
     /// <summary>
     /// By perturbation theory to second order. Where eigenvalues are degenerate, it follows one of their branches.
     /// </summary>
-    public Expansion Expand(double[] q, Threads threads)
+    public Expansion Expand(double[] q, Workspace workspace)
     {
-        var terms = Series.Derivatives(q, threads);
+        var terms = Series.Derivatives(q, workspace);
         var (values, vectors) = ((Root.Adjoint * terms[0] * Root) + _local).Eigen(_signs);
         double[]? signs = _signs is null
             ? null
-            : [.. values.Select((_, n) => (double)Math.Sign(_signs.Select((sign, a) => sign * Math.Pow(vectors[a, n].Magnitude, 2)).Sum()))];
+            : [.. values.Select((_, n) =>
+                (double)Math.Sign(_signs.Select((sign, a) => sign * Math.Pow(vectors[a, n].Magnitude, 2)).Sum()))];
         double height = Math.Abs(Mean + values[0]);
         double[] drops = Array.ConvertAll(values, value => values[0] - value > Tie * height ? values[0] - value : 0);
         int degenerate = Array.FindLastIndex(drops, drop => drop == 0) + 1,

@@ -26,7 +26,8 @@ internal sealed class Model : IEquatable<Model>
         Interacting = [.. Enumerable.Range(0, weights.Length).Where(a => weights[a] > 0)];
         int[] shortest = given.T is null ? CompactAxes.Of(given) : IntegerMatrix.Identity;
         var compacted = CompactAxes.WithoutDeadEnds(CompactAxes.Apply(shortest, given));
-        (_basis, Lattice, Dimensions) = (compact ? shortest : IntegerMatrix.Identity, compact ? compacted : given, compacted.HoppingDirections);
+        (_basis, Lattice, Dimensions) =
+            (compact ? shortest : IntegerMatrix.Identity, compact ? compacted : given, compacted.HoppingDirections);
     }
 
     /// <summary>The lattice on the user's axes.</summary>
@@ -86,12 +87,14 @@ internal sealed class Model : IEquatable<Model>
         for (int a = 0; a < weights.Length; a++)
         {
             int orbital = a;
-            (weights[a], atomOf[a]) = (uWeights.Count == 0 ? 1 : uWeights[a] / mean, atoms?.FirstOrDefault(atom => atom.Contains(orbital))?.Min() ?? a);
+            (weights[a], atomOf[a]) =
+                (uWeights.Count == 0 ? 1 : uWeights[a] / mean, atoms?.FirstOrDefault(atom => atom.Contains(orbital))?.Min() ?? a);
         }
 
         lock (Recent)
         {
-            var model = Recent.Find(known => known._compact == compact && known.Interacts(weights, atomOf, attractive) && known.Given.Equals(lattice));
+            var model = Recent.Find(known =>
+                known._compact == compact && known.Interacts(weights, atomOf, attractive) && known.Given.Equals(lattice));
             if (model is not null)
                 return model;
             Recent.Insert(0, new(lattice, weights, atomOf, attractive, compact));

@@ -9,14 +9,14 @@ namespace Tpsc.Physics.Zones;
 /// </summary>
 internal sealed class NestedMeshes
 {
-    public NestedMeshes(OrbitalZone whole, OrbitalZone core, Threads threads)
+    public NestedMeshes(OrbitalZone whole, OrbitalZone core, Workspace workspace)
     {
         int[] sides = core.Axes.Sides, large = whole.Axes.Sides;
         (Bonds, IsNear, Points) = (new int[core.Bonds], new bool[core.Bonds], new int[core.Count]);
         bool Inside(int x, int axis) => sides[axis] == large[axis] || 2 * Math.Abs(x) < sides[axis];
         foreach (var (index, (_, _, zone, first)) in core.Classes.Index())
         {
-            threads.For(zone.Count, (start, end) =>
+            workspace.For(zone.Count, (start, end) =>
             {
                 for (int point = start; point < end; point++)
                 {
@@ -29,7 +29,7 @@ internal sealed class NestedMeshes
         }
 
         // With the same group, both meshes choose the same wave vector to stand for an orbit.
-        threads.For(core.Count, (start, end) =>
+        workspace.For(core.Count, (start, end) =>
         {
             for (int point = start; point < end; point++)
             {

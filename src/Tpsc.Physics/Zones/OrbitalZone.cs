@@ -18,18 +18,18 @@ internal sealed class OrbitalZone
     private readonly Dictionary<(Zone, int), int[]> _bondsOn = [];
 
     /// <summary>The zone of matrices over orbitals.</summary>
-    public OrbitalZone(MeshAxes axes, Threads threads)
-        : this(axes, MeshSymmetry.Of(axes), threads)
+    public OrbitalZone(MeshAxes axes, Workspace workspace)
+        : this(axes, MeshSymmetry.Of(axes), workspace)
     {
     }
 
     /// <summary>The same with a given symmetry, which may be less than the mesh's.</summary>
-    public OrbitalZone(MeshAxes axes, MeshSymmetry symmetry, Threads threads)
-        : this(symmetry, new Zone(axes, symmetry.Group, threads), [], axes.Model.Orbitals, threads)
+    public OrbitalZone(MeshAxes axes, MeshSymmetry symmetry, Workspace workspace)
+        : this(symmetry, new Zone(axes, symmetry.Group, workspace), [], axes.Model.Orbitals, workspace)
     {
     }
 
-    private OrbitalZone(MeshSymmetry symmetry, Zone points, IEnumerable<Zone> known, int firstOdd, Threads threads)
+    private OrbitalZone(MeshSymmetry symmetry, Zone points, IEnumerable<Zone> known, int firstOdd, Workspace workspace)
     {
         (Axes, Symmetry, _points, FirstOdd) = (points.Axes, symmetry, points, firstOdd);
         List<Zone> zones = [points, .. known];
@@ -38,12 +38,12 @@ internal sealed class OrbitalZone
             var zone = zones.Find(z => z.Group.Operations.Count == pair.Group.Operations.Count
                 && z.Group.Operations.TrueForAll(pair.Group.Contains));
             if (zone is null)
-                zones.Add(zone = new(Axes, pair.Group, threads));
+                zones.Add(zone = new(Axes, pair.Group, workspace));
             Classes.Add(new(pair.From, pair.To, zone, Bonds) { IsOdd = IsOdd(pair.From, pair.To), Vanishes = pair.Vanishes });
             Bonds += zone.Count;
         }
 
-        _maps = Size > 1 ? new(Symmetry, _points, Classes, threads) : null;
+        _maps = Size > 1 ? new(Symmetry, _points, Classes, workspace) : null;
     }
 
     // Densities lie on the same bonds as the orbitals.
@@ -85,39 +85,39 @@ internal sealed class OrbitalZone
     public int Capacity => Math.Max(Bonds, Count * Elements);
 
     /// <summary>The wave vectors in one piece of a loop.</summary>
-    public int Piece => Math.Max(1, Threads.Piece / Elements);
+    public int Piece => Math.Max(1, Workspace.Piece / Elements);
 
     /// <summary>N, the number of cells.</summary>
     public double Sites => Axes.Sites;
 
     /// <summary>The zone of matrices over the model's operators, from that of the orbitals.</summary>
-    public OrbitalZone OfOperators(Threads threads) => Axes.Model.Operators.AreDensities
+    public OrbitalZone OfOperators(Workspace workspace) => Axes.Model.Operators.AreDensities
         ? new(this)
-        : new(Symmetry.OfOperators, _points, Classes.Select(bonds => bonds.Zone), Axes.Model.Operators.FirstOdd, threads);
+        : new(Symmetry.OfOperators, _points, Classes.Select(bonds => bonds.Zone), Axes.Model.Operators.FirstOdd, workspace);
 
     /// <summary>Whether an element of a susceptibility is odd under τ → β − τ.</summary>
     public bool IsOdd(int row, int column) => (row >= FirstOdd) != (column >= FirstOdd);
 
     /// <summary>F_ab(k) = Σ_r F_ab(r) e^{ik·r}, in place.</summary>
-    public void ToMomentum(NodeArray values, Threads threads)
+    public void ToMomentum(NodeArray values, Workspace workspace)
     {
         foreach (var bonds in Classes)
         {
             if (!bonds.Vanishes)
-                bonds.Zone.ToMomentum(values.From(bonds.First), threads);
+                bonds.Zone.ToMomentum(values.From(bonds.First), workspace);
         }
 
-        _maps?.ToMatrices.Apply(values, _isSigned, threads);
+        _maps?.ToMatrices.Apply(values, _isSigned, workspace);
     }
 
     /// <summary>F_ab(r) = (1/N) Σ_k F_ab(k) e^{−ik·r}, in place.</summary>
-    public void ToSpace(NodeArray values, Threads threads)
+    public void ToSpace(NodeArray values, Workspace workspace)
     {
-        _maps?.ToClasses.Apply(values, _isSigned, threads);
+        _maps?.ToClasses.Apply(values, _isSigned, workspace);
         foreach (var bonds in Classes)
         {
             if (!bonds.Vanishes)
-                bonds.Zone.ToSpace(values.From(bonds.First), threads);
+                bonds.Zone.ToSpace(values.From(bonds.First), workspace);
         }
     }
 

@@ -16,14 +16,14 @@ internal sealed class Orbits
     private readonly int _first;
 
     /// <param name="operations">The integer matrices that act on a site's coordinates; with mirrors, only the permutations.</param>
-    public Orbits(MeshAxes axes, MeshTransform transform, List<int[]> operations, Threads threads)
+    public Orbits(MeshAxes axes, MeshTransform transform, List<int[]> operations, Workspace workspace)
     {
         (_sides, _box, _halved, _mirrors, _first) = (axes.Sides, transform.Box, transform.Halved, transform.Halved[2], axes.First);
         _operations = [.. operations.FindAll(m => m is not [1, 0, 0, 0, 1, 0, 0, 0, 1])];
         Map = new int[_box[0] * _box[1] * _box[2]];
-        _firstSites = FirstSites(threads);
-        Weights = threads.Zeros(Simd.Padded(Count));
-        threads.For(Count, Claim);
+        _firstSites = FirstSites(workspace);
+        Weights = workspace.Zeros(Simd.Padded(Count));
+        workspace.For(Count, Claim);
     }
 
     public int Count => _firstSites.Length;
@@ -78,11 +78,11 @@ internal sealed class Orbits
     }
 
     // The sites of the box that no operation takes to an earlier one, in their order.
-    private int[] FirstSites(Threads threads)
+    private int[] FirstSites(Workspace workspace)
     {
-        int rows = _box[0] * _box[1], piece = Math.Max(1, Threads.Piece / _box[2]);
+        int rows = _box[0] * _box[1], piece = Math.Max(1, Workspace.Piece / _box[2]);
         int[][] found = new int[((rows - 1) / piece) + 1][];
-        threads.For(rows, piece, (start, end) => found[start / piece] = FirstSitesOfRows(start, end));
+        workspace.For(rows, piece, (start, end) => found[start / piece] = FirstSitesOfRows(start, end));
         return found.SelectMany(sites => sites).ToArray();
     }
 

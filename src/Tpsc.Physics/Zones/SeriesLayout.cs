@@ -56,18 +56,19 @@ internal sealed class SeriesLayout
     public int Length => Axes[0].Count * Axes[1].Count * Pitch;
 
     /// <summary>C for one element, from its values on the irreducible bonds.</summary>
-    public double[] Unfold(double[] values, int element, Threads threads)
+    public double[] Unfold(double[] values, int element, Workspace workspace)
     {
-        double[] tensor = threads.Zeros(Length);
+        double[] tensor = workspace.Zeros(Length);
         if (_images is not null)
             CoupleImages(tensor, values, element, PairOf(element).Sign, toTensor: true);
         else
-            threads.For(OctantRows, RowsPerPiece, (start, end) => Couple(tensor, values, element, PairOf(element).Sign, start, end, toTensor: true));
+            workspace.For(OctantRows, RowsPerPiece, (start, end) =>
+                Couple(tensor, values, element, PairOf(element).Sign, start, end, toTensor: true));
         return tensor;
     }
 
     /// <summary>Adds the transpose of <see cref="Unfold"/> to values on the irreducible bonds.</summary>
-    public void Fold(double[] tensor, double[] values, int element, double factor, Threads threads)
+    public void Fold(double[] tensor, double[] values, int element, double factor, Workspace workspace)
     {
         if (_images is not null)
         {
@@ -83,7 +84,7 @@ internal sealed class SeriesLayout
         }
 
         var orbits = Zone.Classes[0].Zone.R;
-        threads.For(orbits.Count, (start, end) =>
+        workspace.For(orbits.Count, (start, end) =>
         {
             for (int bond = start, pitch = Pitch; bond < end; bond++)
                 values[bond] += factor * orbits.SumOverOrbit(bond, tensor, pitch);
@@ -91,10 +92,10 @@ internal sealed class SeriesLayout
     }
 
     /// <summary>tensor ← tensor + factor × φ_a(q_0) φ_b(q_1) φ_c(q_2).</summary>
-    public void AddWave(double[] tensor, double[] q, double factor, Threads threads)
+    public void AddWave(double[] tensor, double[] q, double factor, Workspace workspace)
     {
         double[] first = Axes[0].At(q[0])[0], second = Axes[1].At(q[1])[0], third = Axes[2].At(q[2])[0];
-        threads.For(Length / Pitch, RowsPerPiece, (start, end) =>
+        workspace.For(Length / Pitch, RowsPerPiece, (start, end) =>
         {
             for (int row = start; row < end; row++)
                 Dense.AddScaled(tensor.AsSpan(row * Pitch, Pitch),
@@ -106,14 +107,14 @@ internal sealed class SeriesLayout
     /// How a function's matrix at any q follows from its values on the bonds. The weights are overwritten by the next
     /// element's.
     /// </summary>
-    public IEnumerable<BondWeights> At(double[] q, Threads threads)
+    public IEnumerable<BondWeights> At(double[] q, Workspace workspace)
     {
-        double[] wave = threads.Zeros(Length), weights = threads.Zeros(Zone.Bonds);
-        AddWave(wave, q, 1, threads);
+        double[] wave = workspace.Zeros(Length), weights = workspace.Zeros(Zone.Bonds);
+        AddWave(wave, q, 1, workspace);
         foreach (int element in Elements)
         {
             var bonds = Zone.Classes[PairOf(element).Class];
-            Fold(wave, weights, element, 1, threads);
+            Fold(wave, weights, element, 1, workspace);
             yield return new(element, bonds, weights.AsMemory(bonds.First, bonds.Zone.Count));
             Array.Clear(weights, bonds.First, bonds.Zone.Count);
         }

@@ -48,7 +48,8 @@ internal sealed class ShortestImages
         foreach (var images in byOffset.Values)
         {
             foreach (var (x, y, z, _) in images)
-                (Reach[0], Reach[1], Reach[2]) = (Math.Max(Reach[0], Math.Abs(x)), Math.Max(Reach[1], Math.Abs(y)), Math.Max(Reach[2], Math.Abs(z)));
+                (Reach[0], Reach[1], Reach[2]) =
+                    (Math.Max(Reach[0], Math.Abs(x)), Math.Max(Reach[1], Math.Abs(y)), Math.Max(Reach[2], Math.Abs(z)));
         }
     }
 

@@ -29,7 +29,8 @@ internal readonly record struct Unfolding(int Point, Symmetry? Symmetry, double[
         for (int a = 0; a < size; a++)
         {
             for (int b = 0; b < size; b++)
-                entries[(s.Images[a] * size) + s.Images[b]] = Complex.Conjugate(phases[a]) * phases[b] * (Reversed ? matrix[b, a] : matrix[a, b]);
+                entries[(s.Images[a] * size) + s.Images[b]] =
+                    Complex.Conjugate(phases[a]) * phases[b] * (Reversed ? matrix[b, a] : matrix[a, b]);
         }
 
         return new(size, entries);

@@ -12,7 +12,7 @@ internal sealed class Zone
 {
     private readonly MeshTransform _transform;
 
-    public Zone(MeshAxes axes, PointGroup group, Threads threads)
+    public Zone(MeshAxes axes, PointGroup group, Workspace workspace)
     {
         (Axes, Group) = (axes, group);
         if (Group.HasMirrors)
@@ -23,13 +23,13 @@ internal sealed class Zone
             _transform = axes.First == 1 && permutations.Exists(m => m is [1, 0, 0, 0, 0, 1, 0, 1, 0])
                 ? DiagonalTransform.Of(axes.Sides[2])
                 : new MirrorTransform(axes.Sides);
-            K = R = new(axes, _transform, permutations, threads);
+            K = R = new(axes, _transform, permutations, workspace);
         }
         else
         {
             _transform = Group.HasInversion ? new InversionTransform(axes.Sides) : new HartleyTransform(axes.Sides);
-            R = new(axes, _transform, Group.Operations, threads);
-            K = new(axes, _transform, Group.Operations.ConvertAll(OnWaveVectors), threads);
+            R = new(axes, _transform, Group.Operations, workspace);
+            K = new(axes, _transform, Group.Operations.ConvertAll(OnWaveVectors), workspace);
         }
     }
 
@@ -47,10 +47,10 @@ internal sealed class Zone
     public double Sites => Axes.Sites;
 
     /// <summary>H(k) = Σ_r f(r) (cos k·r + sin k·r), which for an even function is f(k).</summary>
-    public void ToMomentum(NodeArray values, Threads threads) => _transform.Run(values, R.Map, K.Map, 1, threads);
+    public void ToMomentum(NodeArray values, Workspace workspace) => _transform.Run(values, R.Map, K.Map, 1, workspace);
 
     /// <summary>f(r) = (1/N) Σ_k H(k) (cos k·r + sin k·r).</summary>
-    public void ToSpace(NodeArray values, Threads threads) => _transform.Run(values, K.Map, R.Map, 1 / Sites, threads);
+    public void ToSpace(NodeArray values, Workspace workspace) => _transform.Run(values, K.Map, R.Map, 1 / Sites, workspace);
 
     /// <summary>One wave vector of an irreducible point, in units of π.</summary>
     public double[] WaveVector(int point)

@@ -11,9 +11,9 @@ namespace Tpsc.Benchmarks.Kernels;
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class NodeBenchmarks
 {
-    private const int Count = Threads.Piece;
+    private const int Count = Workspace.Piece;
 
-    private readonly LehmannBasis _basis = LehmannBasis.Get(7, 8);
+    private readonly DlrBasis _basis = DlrBasis.Get(7, 8);
     private readonly double[] _energies = [.. Enumerable.Range(0, Count).Select(i => 4 * Math.Cos(i))], _sums = new double[8];
     private readonly HermitianModes _band = new(Count, 1);
     private NodeArray _first = null!, _second = null!;
@@ -24,8 +24,8 @@ public class NodeBenchmarks
     {
         (_first, _second) = (new(Count, _basis.Count), new(Count, _basis.Count));
         _energies.CopyTo(_band.Values, 0);
-        _first.Clear(Threads.Serial);
-        _second.Clear(Threads.Serial);
+        _first.Clear(Workspace.Serial);
+        _second.Clear(Workspace.Serial);
         _matrix = Matrix<double>.Build.Random(_basis.Count, _basis.Count, 1);
         (_input, _output) = (Matrix<double>.Build.Random(_basis.Count, Count, 2), Matrix<double>.Build.Dense(_basis.Count, Count));
     }

@@ -22,14 +22,14 @@ internal static class StageProfile
         {
             var point = new Point { Lattice = Lattice.Square(), Mesh = Mesh.Of(nk), U = 4, T = 0.2 };
             var resolution = Resolution.First(point);
-            var sampling = new Sampling(Band.Get(resolution.Axes(point), Threads.Serial), resolution.Basis, point.T);
-            using var system = new FreeSystem(sampling, point.N, new MeshSummation(), point.Tolerance, Threads.Serial);
+            var sampling = new Sampling(Band.Get(resolution.Axes(point), Workspace.Serial), resolution.Basis, point.T);
+            using var system = new FreeSystem(sampling, point.N, new MeshSummation(), point.Tolerance, Workspace.Serial);
             var rounds = Enumerable.Range(0, nk > 256 ? 5 : 400).Select(_ => Stages(point, system)).ToList();
             var best = rounds[0].Keys.ToDictionary(name => name, name => rounds.Min(round => round[name]));
 
             using var array = sampling.NewArray();
-            array.Clear(Threads.Serial);
-            double transform = Fastest(rounds.Count, () => sampling.Zone.ToMomentum(array, Threads.Serial)), total = best.Values.Sum();
+            array.Clear(Workspace.Serial);
+            double transform = Fastest(rounds.Count, () => sampling.Zone.ToMomentum(array, Workspace.Serial)), total = best.Values.Sum();
             Console.WriteLine($"\nnk = {nk}, {sampling.Basis.Count} nodes: {total * 1e3:G3} ms");
             foreach (var (name, seconds) in best)
                 Console.WriteLine($"  {name,-28}{seconds / total,6:P0}");
@@ -54,16 +54,16 @@ internal static class StageProfile
             return value;
         }
 
-        var (threads, summation, sampling) = (Threads.Serial, new MeshSummation(), system.Sampling);
-        var sea = Time("μ0", () => FermiSea.Fill(sampling.Band, sampling.T, point.N, threads));
-        using var free = Time("G0", () => LatticeField.OfFreeElectrons(sampling, sea.Mu, threads));
-        using var bubble = Time("χ0", () => Bubble.Of(free, free, threads));
-        Time("Q and ξ", () => summation.FindPeak(bubble, bubble.Modes(threads), threads).Top(threads));
-        var first = new FirstLevel(new(point, system, summation, threads), bubble);
+        var (workspace, summation, sampling) = (Workspace.Serial, new MeshSummation(), system.Sampling);
+        var sea = Time("μ0", () => FermiSea.Fill(sampling.Band, sampling.T, point.N, workspace));
+        using var free = Time("G0", () => LatticeField.OfFreeElectrons(sampling, sea.Mu, workspace));
+        using var bubble = Time("χ0", () => Bubble.Of(free, free, workspace));
+        Time("Q and ξ", () => summation.FindPeak(bubble, bubble.Modes(workspace), workspace).Top(workspace));
+        var first = new FirstLevel(new(point, system, summation, workspace), bubble);
         Time("sum rules", () => first.Vertices);
         using var interaction = Time("V", first.NewInteraction);
-        using var sigma = Time("Σ", () => SelfEnergy.Of(interaction, free, threads));
-        Time("μ and traces", () => new Dyson(sigma, sea, point, threads));
+        using var sigma = Time("Σ", () => SelfEnergy.Of(interaction, free, workspace));
+        Time("μ and traces", () => new Dyson(sigma, sea, point, workspace));
         return seconds;
     }
 

@@ -147,11 +147,11 @@ public sealed class HundTests
     {
         var point = Pnictide with { Mesh = Mesh.Infinite, J = j, T = 0.8 };
         var resolution = Resolution.First(point).Refine(new(2, 2, [1.3, 1.3, 1]));
-        var sampling = new Sampling(Physics.Zones.Band.Get(resolution.Axes(point), Threads.Serial), resolution.Basis, point.T);
+        var sampling = new Sampling(Physics.Zones.Band.Get(resolution.Axes(point), Workspace.Serial), resolution.Basis, point.T);
         PointResult With(ISummation summation)
         {
-            using var free = new FreeSystem(sampling, point.N, summation, point.Tolerance, Threads.Serial);
-            using var solution = new TpscMethod().Solve(new(point, free, summation, Threads.Serial));
+            using var free = new FreeSystem(sampling, point.N, summation, point.Tolerance, Workspace.Serial);
+            using var solution = new TpscMethod().Solve(new(point, free, summation, Workspace.Serial));
             return ResultBuilder.Of(solution);
         }
 
@@ -204,11 +204,11 @@ public sealed class HundTests
 
     private sealed class CubatureAlways(InfiniteSummation inner) : ISummation
     {
-        public Peak FindPeak(Susceptibility bubble, StaticModes modes, Threads threads) => inner.FindPeak(bubble, modes, threads);
+        public Peak FindPeak(Susceptibility bubble, StaticModes modes, Workspace workspace) => inner.FindPeak(bubble, modes, workspace);
 
-        public IStaticIntegral StaticIntegral(Peak peak, Threads threads) => inner.StaticIntegral(peak, threads);
+        public IStaticIntegral StaticIntegral(Peak peak, Workspace workspace) => inner.StaticIntegral(peak, workspace);
 
-        public IStaticIntegral? QuickStaticIntegral(Peak peak, Threads threads) => null;
+        public IStaticIntegral? QuickStaticIntegral(Peak peak, Workspace workspace) => null;
 
         public void Verify(Susceptibility bubble, Checks checks) => inner.Verify(bubble, checks);
 
@@ -216,7 +216,7 @@ public sealed class HundTests
 
         public void Verify(Fluctuations interaction, Checks checks) => inner.Verify(interaction, checks);
 
-        public void Verify(Resolvent green, Checks checks, Threads threads) => inner.Verify(green, checks, threads);
+        public void Verify(Resolvent green, Checks checks, Workspace workspace) => inner.Verify(green, checks, workspace);
 
         public void Verify(FieldProduct sigma, Checks checks) => inner.Verify(sigma, checks);
     }

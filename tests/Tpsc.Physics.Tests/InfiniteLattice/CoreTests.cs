@@ -105,11 +105,11 @@ public sealed class CoreTests
 
     private static PointResult Solve(Point point, int side, int? core)
     {
-        Band BandOn(int length) => Band.Get(new(Model.Of(point), Mesh.Of(length).SidesOn(point.Lattice)!), Threads.Serial);
+        Band BandOn(int length) => Band.Get(new(Model.Of(point), Mesh.Of(length).SidesOn(point.Lattice)!), Workspace.Serial);
         var sampling = new Sampling(BandOn(side), Resolution.First(point).Refine(new(1, 2)).Basis, point.T);
         var summation = new InfiniteSummation(point);
-        using var free = new FreeSystem(core is null ? sampling : sampling.WithCore(BandOn(core.Value), Threads.Serial), point.N, summation, point.Tolerance, Threads.Serial);
-        using var solution = IMethod.Of(point.Method).Solve(new(point, free, summation, Threads.Serial));
+        using var free = new FreeSystem(core is null ? sampling : sampling.WithCore(BandOn(core.Value), Workspace.Serial), point.N, summation, point.Tolerance, Workspace.Serial);
+        using var solution = IMethod.Of(point.Method).Solve(new(point, free, summation, Workspace.Serial));
         return ResultBuilder.Of(solution);
     }
 }

@@ -66,7 +66,7 @@ public sealed class MatrixKernelsTests
         double Total(Func<int, int, Matrix<Complex>> term) => Sum((p, j) => pointWeights[p] * nodeWeights[j] * term(p, j).Trace().Real);
         var (arrays, other) = (new BubbleArrays(chi, new double[Count * size * size]), Vertex.Diagonal(operators, a => a == 1 ? 0 : a + 1));
 
-        v.Clear(Threads.Serial);
+        v.Clear(Workspace.Serial);
         ResponseMatrices.AddScreened(v, arrays, withStatic: true, vertex, 1, new(size, other.Matrix, vertex.Matrix, 2), 0, Count);
         ResponseMatrices.Traces(arrays, withStatic: true, vertex, 1, pointWeights, nodeWeights, 0, Count, sums);
 

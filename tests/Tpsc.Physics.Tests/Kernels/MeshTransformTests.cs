@@ -33,7 +33,7 @@ public sealed class MeshTransformTests
         int[][] sites = [.. from i in Enumerable.Range(0, sides[0]) from j in Enumerable.Range(0, sides[1]) from k in Enumerable.Range(0, sides[2]) select new[] { i, j, k }];
         using NodeArray original = KernelData.Random(zone.Count, seed: 1), values = KernelData.Random(zone.Count, seed: 1);
 
-        zone.ToMomentum(values, Threads.Serial);
+        zone.ToMomentum(values, Workspace.Serial);
         foreach (var (index, m) in sites.Index())
         {
             int node = index % values.Nodes;
@@ -41,7 +41,7 @@ public sealed class MeshTransformTests
             Numbers.Close(sum, values[zone.K.PointOf(m[0], m[1], m[2]), node], 1e-12, floor: 1);
         }
 
-        zone.ToSpace(values, Threads.Serial);
+        zone.ToSpace(values, Workspace.Serial);
         KernelData.AssertEach(values, (point, node) => original[point, node]);
     }
 
@@ -66,7 +66,7 @@ public sealed class MeshTransformTests
         foreach (var (k, l, sum) in sums.EnumerateIndexed())
             Numbers.Close(sum, values[zone.K.PointOf(0, k, l), node], 1e-13, floor: side);
 
-        zone.ToSpace(values, Threads.Serial);
+        zone.ToSpace(values, Workspace.Serial);
         KernelData.AssertEach(values, (point, each) => original[point, each]);
     }
 
@@ -78,11 +78,11 @@ public sealed class MeshTransformTests
         var zone = SampleLattices.ZoneOf(SampleLattices.Named("square"), Side, Side, 1).Classes[0].Zone;
         using var values = new NodeArray(zone.Count, 8);
         double[] original = KernelData.Values(zone.Count, seed: 3);
-        values.Clear(Threads.Serial);
+        values.Clear(Workspace.Serial);
         for (int point = 0; point < zone.Count; point++)
             values[point, 5] = original[point];
 
-        zone.ToMomentum(values, Threads.Serial);
+        zone.ToMomentum(values, Workspace.Serial);
 
         foreach (var (k, l) in ((int, int)[])[(0, 0), (1, 0), (7, 333), (64, 2), (599, 600), (120, 480), (301, 301)])
         {
@@ -96,7 +96,7 @@ public sealed class MeshTransformTests
     [Fact]
     public void A_large_mesh_gives_the_band_of_its_hoppings()
     {
-        var band = Band.Get(SampleLattices.Axes(SampleLattices.Named("square"), 1000, 1000, 1), Threads.Serial);
+        var band = Band.Get(SampleLattices.Axes(SampleLattices.Named("square"), 1000, 1000, 1), Workspace.Serial);
 
         for (int point = 0; point < band.Zone.Count; point += 7)
             Numbers.Close(band.HamiltonianAt(band.Zone.WaveVector(point)).Trace.Real, band.Energies[point], 1e-13, floor: 1);

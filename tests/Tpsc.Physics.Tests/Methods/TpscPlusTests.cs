@@ -95,7 +95,7 @@ public sealed class TpscPlusTests
     {
         using NodeArray x = new(1, 8), image = new(1, 8);
         x.Slice(0, 0, 1).Fill(start);
-        using var mixer = new AndersonMixer(x, [[1]], Threads.Serial);
+        using var mixer = new AndersonMixer(x, [[1]], Workspace.Serial);
         int retreats = 0;
         for (int step = 0; !mixer.HasGivenUp; step++)
         {

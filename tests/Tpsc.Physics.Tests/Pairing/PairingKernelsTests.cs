@@ -78,7 +78,7 @@ public sealed class PairingKernelsTests
             .Map(x => (x - 0.5) / 10) + Matrix<double>.Build.DenseIdentity(Size);
         var matrix = shapes * Matrix<double>.Build.DenseDiagonal(Size, Size, i =>
             i == 0 ? -50 : (i % 2 == 0 ? 0.6 : -0.9) * Math.Pow(0.95, i)) * shapes.Inverse();
-        using var basis = new KrylovBasis([(Size / 8, 8)], vectors, Threads.Serial);
+        using var basis = new KrylovBasis([(Size / 8, 8)], vectors, Workspace.Serial);
         Values(Size, 2).CopyTo(basis[0][0].Slice(0, 0, Size / 8));
         var arnoldi = new Arnoldi(basis, 1e-9, startsClose: false);
 

@@ -36,7 +36,7 @@ public sealed class SpectraKernelsTests
         Complex[] factors = Array.ConvertAll(scales, s => new Complex(s, 1 - s));
         z.Scale(scales);
         z.AddScaled(factors, y);
-        z.AddProduct(RowWeights.Of(5, 2, j => [new(j, 0.5), new(1, -j)], x => x, Threads.Serial) with { First = 3 }, y);
+        z.AddProduct(RowWeights.Of(5, 2, j => [new(j, 0.5), new(1, -j)], x => x, Workspace.Serial) with { First = 3 }, y);
         AssertEach(z, (j, e, lane) => (scales[j] * x[j, e, lane]) + (factors[j] * y[j, e, lane])
             + (new Complex(j, 0.5) * y[3, e, lane].Real) + (new Complex(1, -j) * y[4, e, lane].Real));
         both.Join(x, y);

@@ -5,7 +5,7 @@ using Tpsc.Physics.Solving;
 
 namespace Tpsc.Physics.Tests.Spectra;
 
-/// <summary>Threads, memory, progress, warnings and defaults.</summary>
+/// <summary>Workspace, memory, progress, warnings and defaults.</summary>
 public sealed partial class SpectraRunTests
 {
     private static readonly Point Large = Curves.Square(64, eta: 0.1) with { Probes = [[1, 0], [0.3, 0.1]] };

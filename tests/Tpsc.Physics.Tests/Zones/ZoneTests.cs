@@ -61,12 +61,12 @@ public sealed class ZoneTests
         double Plain(Func<int[], double, double> term) => images.Sum(shortest => shortest.Average(r =>
             values[zone.R.PointOf(r[0], r[1], r[2])] * term(r, (q[0] * r[0]) + (q[1] * r[1]) + (q[2] * r[2]))));
 
-        var series = new ModeSeries(new(new(whole), values, Threads.Serial), new(whole.Axes.Model.Operators, [1]));
-        var expansion = series.Expand(q, Threads.Serial);
+        var series = new ModeSeries(new(new(whole), values, Workspace.Serial), new(whole.Axes.Model.Operators, [1]));
+        var expansion = series.Expand(q, Workspace.Serial);
 
         double value = Plain((_, phase) => double.CosPi(phase));
         Numbers.Close(value, series.Mean + expansion.Variation, 1e-12);
-        Numbers.Close(value, series.Series.Layout.At(q, Threads.Serial).Sum(terms => terms.Weights.ToArray().Zip(values, (w, f) => w * f).Sum()), 1e-12);
+        Numbers.Close(value, series.Series.Layout.At(q, Workspace.Serial).Sum(terms => terms.Weights.ToArray().Zip(values, (w, f) => w * f).Sum()), 1e-12);
         using var eightAtOnce = new LeadingMode(series.Series, series.Ratios);
         Numbers.Close(value, eightAtOnce.At([.. q.Select(component => Physics.Kernels.Simd.All(Math.PI * component))])[5], 1e-12);
         for (int i = 0; i < 9; i++)

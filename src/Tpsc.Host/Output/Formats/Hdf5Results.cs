@@ -27,6 +27,7 @@ internal static class Hdf5Results
         var cells = rows.Select(column.Cell);
         if (column.Kind != ColumnKind.Number)
             return cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").ToArray();
-        return new ReadOnlyMemory<double>([.. cells.Select(cell => cell is null ? double.NaN : Convert.ToDouble(cell, CultureInfo.InvariantCulture))]);
+        return new ReadOnlyMemory<double>([.. cells.Select(cell =>
+            cell is null ? double.NaN : Convert.ToDouble(cell, CultureInfo.InvariantCulture))]);
     }
 }

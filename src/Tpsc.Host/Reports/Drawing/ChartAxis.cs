@@ -9,7 +9,8 @@ internal sealed record ChartAxis(string Title, Scale Scale, Ticks? Marks = null)
 
     /// <summary>The room that a vertical axis takes beside the frame.</summary>
     public double Breadth(double pixels) =>
-        47 + TicksFor(pixels, horizontal: false).Major.Select(tick => SvgCanvas.TextWidth(tick.Label, Ticks.FontSize)).DefaultIfEmpty().Max();
+        47 + TicksFor(pixels, horizontal: false).Major.Select(tick =>
+            SvgCanvas.TextWidth(tick.Label, Ticks.FontSize)).DefaultIfEmpty().Max();
 
     public Axis ToOxyPlot(AxisPosition position, double pixels) => new MarkedAxis(TicksFor(pixels, position == AxisPosition.Bottom))
     {
@@ -32,7 +33,8 @@ internal sealed record ChartAxis(string Title, Scale Scale, Ticks? Marks = null)
     /// <summary>To OxyPlot every axis is linear in the scale's positions, with the ticks given.</summary>
     private sealed class MarkedAxis(Ticks ticks) : LinearAxis
     {
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        public override void GetTickValues(out IList<double> majorLabelValues,
+            out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
             majorLabelValues = majorTickValues = [.. ticks.Major.Select(tick => tick.Position)];
             minorTickValues = [.. ticks.Minor];

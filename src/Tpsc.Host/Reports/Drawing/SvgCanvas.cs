@@ -80,7 +80,8 @@ internal sealed class SvgCanvas(string id) : ClippingRenderContext
         _svg.Append(Invariant, $"<circle cx=\"{rect.Center.X:0.##}\" cy=\"{rect.Center.Y:0.##}\" r=\"{rect.Width / 2:0.##}\"{Paint(fill, stroke, thickness)}/>\n");
 
     /// <summary>One path for all the rectangles. Those with no outline are a map's cells, which must meet without seams.</summary>
-    public override void DrawRectangles(IList<OxyRect> rectangles, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
+    public override void DrawRectangles(IList<OxyRect> rectangles, OxyColor fill,
+        OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode)
     {
         if (rectangles.Count == 0)
             return;

@@ -38,7 +38,8 @@ internal static class Ordering
         string length = !double.IsFinite(Math.Exp(ln)) ? $"ln ξ = {Wording.Number(ln, 4)}"
             : $"ξ = {Wording.Number(Math.Exp(ln))} lattice spacings"
                 + (space.IsLayered ? " in the planes" : ln > 7 ? $" (ln ξ = {Wording.Number(ln, 4)})" : "")
-                + (longest.Result.Warnings.Contains(Warnings.FlatPeak) && ln != space.LnXi(longest.Result) ? ", from the peak’s width" : "");
+                + (longest.Result.Warnings.Contains(Warnings.FlatPeak)
+                    && ln != space.LnXi(longest.Result) ? ", from the peak’s width" : "");
         string mesh = points.Exists(point => point.Point.Mesh.IsInfinite)
             ? ""
             : " A finite mesh cannot order, so this alone does not rule out a transition.";

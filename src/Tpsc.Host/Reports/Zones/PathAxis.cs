@@ -53,7 +53,8 @@ internal sealed class PathAxis(SymmetryPath path)
         from leg in path.Legs
         from step in Enumerable.Range(0, StepsPerLeg + 1)
         let share = (double)step / StepsPerLeg
-        select (double.Lerp(leg.From.Distance, leg.To.Distance, share), leg.From.K.Zip(leg.To.K, (a, b) => double.Lerp(a, b, share)).ToArray());
+        select (double.Lerp(leg.From.Distance, leg.To.Distance, share),
+            leg.From.K.Zip(leg.To.K, (a, b) => double.Lerp(a, b, share)).ToArray());
 
     /// <summary>
     /// The mesh points on the path, with their distances along it; where it misses the mesh, the nearest ones.

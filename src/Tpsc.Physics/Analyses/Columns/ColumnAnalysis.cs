@@ -41,14 +41,15 @@ internal sealed class ColumnAnalysis : IAnalysis
     // Away from the centred box, a series has a list of images and about twice as many coefficients.
     public Cost Cost(Point point, Footprint footprint) => point.Mesh.IsInfinite || footprint.Symmetry.HasMirrors
         ? default
-        : new(footprint.Axes.Sites * 8 * (Math.Pow(footprint.Axes.Model.Operators.Atoms.Length, 2) + (footprint.Axes.Rank * footprint.Orbitals)), 0);
+        : new(footprint.Axes.Sites * 8 * (Math.Pow(footprint.Axes.Model.Operators.Atoms.Length, 2)
+            + (footprint.Axes.Rank * footprint.Orbitals)), 0);
 
     public Findings Run(Solution solution)
     {
-        var (point, _, _, threads) = solution.Attempt;
+        var (point, _, _, workspace) = solution.Attempt;
         var band = solution.Sampling.Band;
         var (vertices, dyson, size) = (solution.Vertices!, solution.Dyson, band.Zone.Orbitals);
-        var atPeak = solution.Bubble.At(solution.Peak.Q, threads);
+        var atPeak = solution.Bubble.At(solution.Peak.Q, workspace);
         var critical = vertices.Static(atPeak[0], atPeak: true);
         var (chiQ, modes) = (point.U < 0 ? critical.First(size) : critical).Leading();
         var channels = point.U < 0
@@ -76,7 +77,7 @@ internal sealed class ColumnAnalysis : IAnalysis
 
     private static NamedValues SpinAndCharge(Solution solution, MatrixNodes atPeak, StaticResponse spinAtPeak, double chiQ)
     {
-        var (point, free, _, threads) = solution.Attempt;
+        var (point, free, _, workspace) = solution.Attempt;
         var (vertices, bubble, size) = (solution.Vertices!, solution.Bubble, point.Lattice.Orbitals);
         var (spin, charge) = (vertices.Channels[0], vertices.Channels[1]);
         double betaS = spinAtPeak.OverAllFrequencies(spin.Screen(bubble).From(atPeak), solution.Sampling.Basis).Leading().Value;
@@ -94,7 +95,7 @@ internal sealed class ColumnAnalysis : IAnalysis
             ("chi_ch_0", Math.Max(uniformCharge.Total.Real, 0) / size),
             ("S_Q", Finite(point.T * betaS)),
             ("beta_S_Q", Finite(betaS)),
-            ("delta_charge", point.J is null ? null : 1 - LargestEigenvalue(charge, free, threads)),
+            ("delta_charge", point.J is null ? null : 1 - LargestEigenvalue(charge, free, workspace)),
             ("orbital_pairs", point.J is null ? null : OrbitalColumns.OfPairs(spin.Vertex, charge.Vertex)));
     }
 
@@ -105,9 +106,9 @@ internal sealed class ColumnAnalysis : IAnalysis
             : solution.Point.MeanRepulsion * solution.Point.N / 2;
 
     // Of ±χ0 U/2 over the zone. An operator that does not interact has the eigenvalue 0.
-    private static double LargestEigenvalue(Channel channel, FreeSystem free, Threads threads)
+    private static double LargestEigenvalue(Channel channel, FreeSystem free, Workspace workspace)
     {
-        var ((peak, size), operators) = (free.PeakOf(channel, threads), channel.Vertex.Operators);
+        var ((peak, size), operators) = (free.PeakOf(channel, workspace), channel.Vertex.Operators);
         return Math.Max(size / peak.Uc, operators.Interacting.Length < operators.Size ? 0 : double.NegativeInfinity);
     }
 

@@ -19,8 +19,9 @@ internal sealed class CorrelationLength
 
     private CorrelationLength(Solution solution)
     {
-        var (axes, peak, detuning, threads) = (solution.Sampling.Zone.Axes, solution.Peak, solution.Vertices!.Detuning, solution.Attempt.Threads);
-        (_curvature, _lnDelta) = (Array.ConvertAll(peak.Top(threads).Hessian, entry => -entry / (2 * peak.Chi)), detuning.LnDelta);
+        var (axes, peak, detuning, workspace) =
+            (solution.Sampling.Zone.Axes, solution.Peak, solution.Vertices!.Detuning, solution.Attempt.Workspace);
+        (_curvature, _lnDelta) = (Array.ConvertAll(peak.Top(workspace).Hessian, entry => -entry / (2 * peak.Chi)), detuning.LnDelta);
         double[] tensor = new double[9];
         for (int i = 0; i < 9; i++)
             tensor[(3 * axes.LatticeAxis(i / 3)) + axes.LatticeAxis(i % 3)] = _curvature[i];
@@ -39,7 +40,7 @@ internal sealed class CorrelationLength
         if (_principal.Length == 3 && lattice.IsLayered)
             LnInPlane = LnLength((_principal.Sum() - lattice.Cell.Across(lattice.Planes, tensor)) / 2);
         LnMean = LnLength(_principal.Average());
-        LnFromWidth = -HalfWidth.Logarithm(peak, detuning, _principal[0], threads);
+        LnFromWidth = -HalfWidth.Logarithm(peak, detuning, _principal[0], workspace);
     }
 
     /// <summary>From the curvature's mean over all directions with hopping.</summary>

@@ -28,7 +28,8 @@ internal sealed class HalfWidth : IDisposable
     private const double LeastGrowth = 1.15, MostGrowth = 3;
     private const int MostStarts = 4, MostSteps = 60;
 
-    private static readonly (double Sin, double Cos)[] Ring = [.. Enumerable.Range(0, Width).Select(i => double.SinCosPi(2.0 * i / (Width - 1)))];
+    private static readonly (double Sin, double Cos)[] Ring =
+        [.. Enumerable.Range(0, Width).Select(i => double.SinCosPi(2.0 * i / (Width - 1)))];
 
     private readonly Peak _peak;
     private readonly Directions _frame;
@@ -38,22 +39,22 @@ internal sealed class HalfWidth : IDisposable
     private readonly double _level;
     private readonly int _sparse;
 
-    private HalfWidth(Peak peak, Directions frame, double level, Threads threads)
+    private HalfWidth(Peak peak, Directions frame, double level, Workspace workspace)
     {
         (_peak, _frame, (_coarse, _sparse), _level) = (peak, frame, frame.Around(peak.Q), level);
         _drops = new double[Padded(_coarse.Length)];
-        _mode = new(peak.Bubble.Series(threads), peak.Modes.Ratios, Accuracy * level * peak.Chi / peak.Modes.Ratios.Largest);
+        _mode = new(peak.Bubble.Series(workspace), peak.Modes.Ratios, Accuracy * level * peak.Chi / peak.Modes.Ratios.Largest);
     }
 
     /// <summary>The distance's logarithm, which holds where δ underflows; null if χ never falls to half.</summary>
     /// <param name="curvature">The largest principal ξ²δ.</param>
-    public static double? Logarithm(Peak peak, Detuning detuning, double curvature, Threads threads)
+    public static double? Logarithm(Peak peak, Detuning detuning, double curvature, Workspace workspace)
     {
         var frame = Directions.Of(peak.Bubble.Sampling.Zone);
         double lnLevel = detuning.LnDelta - Math.Log(1 + detuning.Delta), level = Math.Max(Math.Exp(lnLevel), LowestLevel);
         if (frame.Rank == 0 || !(peak.Chi > 0) || !DropsOnMesh(peak, level / Overshoot))
             return null;
-        using var search = new HalfWidth(peak, frame, level, threads);
+        using var search = new HalfWidth(peak, frame, level, workspace);
 
         // A peak that has just split has a valley at twice the distance that its curvature predicts, or further.
         double start = curvature > 0 ? Math.Min(Math.Sqrt(level / curvature) / 2, frame.Finest) : frame.Finest;
@@ -91,7 +92,8 @@ internal sealed class HalfWidth : IDisposable
                 return crossing;
 
             // The sphere has passed a valley between two peaks, or the bottom of χ, which may just reach the level.
-            if (last.Drop > Math.Max(Math.Max(earlier.Drop, drop), 0.7 * _level) && TopOfParabola(earlier, last, (radius, drop)) is var deepest
+            if (last.Drop > Math.Max(Math.Max(earlier.Drop, drop), 0.7 * _level)
+                && TopOfParabola(earlier, last, (radius, drop)) is var deepest
                 && Nearest(deepest, Scan(deepest)) is { } inValley)
             {
                 return inValley;
@@ -130,7 +132,8 @@ internal sealed class HalfWidth : IDisposable
         for (int start = 0; start < MostStarts && largest >= floor && NextHill(floor, ceiling) is >= 0 and var hill; start++)
         {
             (var direction, ceiling) = (_coarse[hill], _drops[hill]);
-            for (int step = 0; step < MostSteps && Climb(ref direction, nearest ?? radius) > _level * (nearest is null ? 1 : 1 + Accuracy); step++)
+            for (int step = 0; step < MostSteps
+                && Climb(ref direction, nearest ?? radius) > _level * (nearest is null ? 1 : 1 + Accuracy); step++)
                 nearest = Crossing(direction, nearest ?? radius);
         }
 
@@ -161,7 +164,9 @@ internal sealed class HalfWidth : IDisposable
         Span<Direction> points = stackalloc Direction[Width];
         Span<double> drops = stackalloc double[Width];
         bool inSpace = _frame.Rank == 3;
-        double best = double.NegativeInfinity, reach = _frame.Rank == 1 ? 0 : _frame.Spacing / (inSpace ? 3 : 1.5), closer = inSpace ? 2.5 : 6;
+        double best = double.NegativeInfinity, reach = _frame.Rank == 1
+            ? 0
+            : _frame.Spacing / (inSpace ? 3 : 1.5), closer = inSpace ? 2.5 : 6;
         for (int step = 0; step < MostSteps; step++)
         {
             var across = (Math.Abs(direction.Z) < 0.9 ? new Direction(0, 0, 1) : new(1, 0, 0)).Cross(direction).Unit;

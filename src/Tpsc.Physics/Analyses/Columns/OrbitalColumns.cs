@@ -42,8 +42,10 @@ internal static class OrbitalColumns
             return [(even + odd) / 2, vertex[Array.IndexOf(operators.Pattern, (a, b))], (even - odd) / 2];
         }
 
-        return [.. operators.Pattern[operators.Size..].Where(pair => operators.Interacting.Contains(pair.Row)).Order().Select(pair => NamedValues.Of(
-            ("a", pair.Row + 1.0), ("b", pair.Column + 1.0), ("Usp", Elements(spin, pair.Row, pair.Column)), ("Uch", Elements(charge, pair.Row, pair.Column))))];
+        return [.. operators.Pattern[operators.Size..].Where(pair =>
+            operators.Interacting.Contains(pair.Row)).Order().Select(pair => NamedValues.Of(
+            ("a", pair.Row + 1.0), ("b", pair.Column + 1.0), ("Usp", Elements(spin, pair.Row, pair.Column)),
+                ("Uch", Elements(charge, pair.Row, pair.Column))))];
     }
 
     // Z = 1 / (1 − Im Σ_aa(r = 0, iπT)/πT)

@@ -22,7 +22,8 @@ internal sealed class ConductivityAnalysis : IAnalysis
     public Cost Cost(Point point, Footprint footprint)
     {
         var group = new Velocity(footprint.Axes, point.Conductivity!.Value).Group;
-        double points = Math.Min(footprint.Axes.Sites, footprint.Points * footprint.Symmetry.Group.Operations.Count / group.Operations.Count);
+        double points =
+            Math.Min(footprint.Axes.Sites, footprint.Points * footprint.Symmetry.Group.Operations.Count / group.Operations.Count);
         double nodes = footprint.Nodes, twoCutNodes = (1.5 * nodes) + 8, box = footprint.Box(group);
 
         // Eight arrays on the solution's nodes and two on those of one ν; the zone's tables; and the transform's box.
@@ -37,10 +38,10 @@ internal sealed class ConductivityAnalysis : IAnalysis
 
     public Findings Run(Solution solution)
     {
-        var (point, free, _, threads) = solution.Attempt;
+        var (point, free, _, workspace) = solution.Attempt;
         var velocity = new Velocity(solution.Sampling.Zone.Axes, point.Conductivity!.Value);
         double diamagnetic;
-        using (var green = solution.Dyson!.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, threads))
+        using (var green = solution.Dyson!.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, workspace))
             diamagnetic = velocity.Diamagnetic(green);
 
         using var response = new CurrentResponse(solution, velocity);
@@ -56,7 +57,8 @@ internal sealed class ConductivityAnalysis : IAnalysis
             double[] values = chi[m - 1] = terms.At(0);
             double scale = Math.Max(Math.Max(Math.Abs(diamagnetic), values.Max(Math.Abs)), 1e-300);
             if (point.Mesh.IsInfinite)
-                CellEdge.VerifyAtImages(response.Sampling.Zone, checks, "the current response", r => Dense.TotalSize(terms.At(r)), 1 / scale);
+                CellEdge.VerifyAtImages(response.Sampling.Zone, checks, "the current response", r =>
+                    Dense.TotalSize(terms.At(r)), 1 / scale);
             if (m > 1 && m < count)
                 continue;
             using var coarser = response.Terms(new(octaves, CoarserDigits, m));

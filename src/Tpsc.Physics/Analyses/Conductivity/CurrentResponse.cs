@@ -27,7 +27,7 @@ internal sealed class CurrentResponse : IDisposable
     public const int Bubble = 0, MakiThompson = 1, AslamazovLarkin = 2, TermCount = 3;
 
     private readonly Owner _fields = new();
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly double _mu;
     private readonly double[] _v;
     private readonly Enhancement[] _channels;
@@ -36,25 +36,25 @@ internal sealed class CurrentResponse : IDisposable
     public CurrentResponse(Solution solution, Velocity velocity)
     {
         var (band, basis, t) = solution.Sampling;
-        var threads = _threads = solution.Attempt.Threads;
-        Sampling = new(band.Under(velocity.Group, threads), basis, t);
-        (_mu, _v) = (solution.Dyson!.Mu, velocity.On(Sampling.Zone, threads));
+        var workspace = _workspace = solution.Attempt.Workspace;
+        Sampling = new(band.Under(velocity.Group, workspace), basis, t);
+        (_mu, _v) = (solution.Dyson!.Mu, velocity.On(Sampling.Zone, workspace));
         _channels = Array.ConvertAll(solution.Vertices!.Channels, channel => Enhancement.Of(channel, solution, Sampling));
         try
         {
-            _g0 = _fields.Add(solution.Attempt.Free.Green.On(Sampling, threads));
-            using (var h = solution.Attempt.Free.Green.On(Sampling, threads))
+            _g0 = _fields.Add(solution.Attempt.Free.Green.On(Sampling, workspace));
+            using (var h = solution.Attempt.Free.Green.On(Sampling, workspace))
             {
-                h.MultiplyInMomentum(_v, threads);
-                using (var interaction = solution.Interaction!.On(Sampling, threads))
-                    _sigmaV = _fields.Add(SelfEnergy.Of(interaction, h, threads));
+                h.MultiplyInMomentum(_v, workspace);
+                using (var interaction = solution.Interaction!.On(Sampling, workspace))
+                    _sigmaV = _fields.Add(SelfEnergy.Of(interaction, h, workspace));
 
                 // h is odd in r, so the two terms of K are each other's image under τ → β − τ.
-                _k = _fields.Add((4 * (h * _g0.Reversed())).ToMomentumAndFrequency(threads));
+                _k = _fields.Add((4 * (h * _g0.Reversed())).ToMomentumAndFrequency(workspace));
             }
 
-            _sigma = _fields.Add(solution.Dyson.Sigma.On(Sampling, threads));
-            _chi0 = _fields.Add(solution.Bubble.On(Sampling, threads));
+            _sigma = _fields.Add(solution.Dyson.Sigma.On(Sampling, workspace));
+            _chi0 = _fields.Add(solution.Bubble.On(Sampling, workspace));
         }
         catch
         {
@@ -73,27 +73,27 @@ internal sealed class CurrentResponse : IDisposable
         using NodeArray im = new(zone.Capacity, nodes.Count), re = new(zone.Capacity, nodes.Count);
 
         NodeMatrix atNu = basis.BosonicAt(nodes.BosonicFrequencies), atShiftedNu = basis.BosonicAt(Shifted(nodes.BosonicFrequencies));
-        _threads.For(zone.Count, (start, end) =>
+        _workspace.For(zone.Count, (start, end) =>
         {
             ChangeOfInteraction(im, atNu, atShiftedNu, start, end);
             nodes.BosonicToTime.Apply(im, 1, start, end);
         });
-        zone.ToSpace(im, _threads);
+        zone.ToSpace(im, _workspace);
 
         NodeMatrix evenAtTimes = basis.EvenAt(nodes.Times), oddAtTimes = basis.OddAt(nodes.Times);
-        _threads.For(zone.Bonds, (start, end) => TimesFreeGreen(im, re, evenAtTimes, oddAtTimes, start, end));
-        zone.ToMomentum(im, _threads);
-        zone.ToMomentum(re, _threads);
+        _workspace.For(zone.Bonds, (start, end) => TimesFreeGreen(im, re, evenAtTimes, oddAtTimes, start, end));
+        zone.ToMomentum(im, _workspace);
+        zone.ToMomentum(re, _workspace);
 
         Frequencies omega = new(basis, nodes.FermionicFrequencies), shiftedOmega = new(basis, Shifted(nodes.FermionicFrequencies));
-        terms.Clear(_threads);
-        _threads.For(zone.Count, (start, end) =>
+        terms.Clear(_workspace);
+        _workspace.For(zone.Count, (start, end) =>
         {
             nodes.EvenToImaginary.Apply(im, Sampling.Beta, start, end);
             nodes.OddToReal.Apply(re, Sampling.Beta, start, end);
             SumOverFrequencies(terms, re, im, nodes, omega, shiftedOmega, start, end);
         });
-        zone.ToSpace(terms, _threads);
+        zone.ToSpace(terms, _workspace);
     });
 
     public void Dispose() => _fields.Dispose();
@@ -164,7 +164,7 @@ internal sealed class CurrentResponse : IDisposable
     }
 
     /// <summary>Fermionic frequencies βω other than the basis's nodes, and the values of a field there.</summary>
-    private sealed class Frequencies(LehmannBasis basis, double[] omegas)
+    private sealed class Frequencies(DlrBasis basis, double[] omegas)
     {
         private readonly NodeMatrix _real = basis.RealAt(omegas), _imaginary = basis.ImaginaryAt(omegas);
 

@@ -18,10 +18,10 @@ internal sealed record Enhancement(double U, double Weight, double[] Static)
     /// </summary>
     public static Enhancement Of(Channel channel, Solution solution, Sampling sampling)
     {
-        var (threads, bare, vertex) = (solution.Attempt.Threads, channel.Bare[0], channel.Vertex[0]);
+        var (workspace, bare, vertex) = (solution.Attempt.Workspace, channel.Bare[0], channel.Vertex[0]);
         using var exchange = solution.NewInteraction(kind => kind == channel.Kind && bare > 0 ? kind.Sign / (2 * bare) : 0);
-        using var excess = exchange.On(sampling, threads);
-        sampling.ToFrequencies(excess.Values, Part.Bosonic, sampling.Beta, threads);
+        using var excess = exchange.On(sampling, workspace);
+        sampling.ToFrequencies(excess.Values, Part.Bosonic, sampling.Beta, workspace);
         return new(channel.Kind.Sign * vertex / 2, channel.Kind.InSelfEnergy * bare * vertex,
             [.. Enumerable.Range(0, sampling.Zone.Count).Select(q => 1 + excess.Values[q, 0])]);
     }

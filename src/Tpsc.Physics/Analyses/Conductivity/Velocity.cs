@@ -46,13 +46,13 @@ internal sealed class Velocity
         lattice.Hoppings.All(h => Math.Abs(Component(h, lattice.Cell, along)) <= Rounding * lattice.Cell.Rows.Max(Math.Abs));
 
     /// <summary>v_k at the irreducible points of a zone with that <see cref="Group"/>.</summary>
-    public double[] On(OrbitalZone zone, Threads threads)
+    public double[] On(OrbitalZone zone, Workspace workspace)
     {
         using var v = new NodeArray(zone.Capacity, 1);
-        v.Clear(threads);
+        v.Clear(workspace);
         foreach (var ((x, y, z), value) in _inSpace)
             v[zone.BondOf(zone.Symmetry.Pair(0, 0), x, y, z), 0] = value;
-        zone.ToMomentum(v, threads);
+        zone.ToMomentum(v, workspace);
         return [.. Enumerable.Range(0, zone.Count).Select(point => v[point, 0])];
     }
 
@@ -61,7 +61,8 @@ internal sealed class Velocity
     public double Diamagnetic(LatticeField green)
     {
         var zone = green.Sampling.Zone;
-        return _hoppings.Sum(h => -2 * h.Length * h.Length * h.Energy * green.AtBeta(zone.BondOf(zone.Symmetry.Pair(0, 0), h.R[0], h.R[1], h.R[2])));
+        return _hoppings.Sum(h =>
+            -2 * h.Length * h.Length * h.Energy * green.AtBeta(zone.BondOf(zone.Symmetry.Pair(0, 0), h.R[0], h.R[1], h.R[2])));
     }
 
     private static double Component(Hopping h, UnitCell cell, CartesianAxis along)

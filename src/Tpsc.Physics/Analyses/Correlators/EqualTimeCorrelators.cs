@@ -27,9 +27,10 @@ internal static class EqualTimeCorrelators
             var zone = mesh.Zone;
             int[] sides = zone.Axes.Sides;
             using var sums = SumOverFrequencies(mesh, solution, screenStaticSpin: !isLongRanged);
-            zone.ToSpace(sums, solution.Attempt.Threads);
+            zone.ToSpace(sums, solution.Attempt.Workspace);
             if (point.Mesh.IsInfinite)
-                CellEdge.VerifyAtEdge(zone, checks, "the correlators", r => Math.Abs(sums[r, Spin]) + Math.Abs(sums[r, Charge]), 1.0 / sides.Max());
+                CellEdge.VerifyAtEdge(zone, checks, "the correlators", r =>
+                    Math.Abs(sums[r, Spin]) + Math.Abs(sums[r, Charge]), 1.0 / sides.Max());
             foreach (var (i, (a, b, x, y, z)) in bonds.Index())
             {
                 if (point.Mesh.IsInfinite && (2 * Math.Abs(x) > sides[0] || 2 * Math.Abs(y) > sides[1] || 2 * Math.Abs(z) > sides[2]))
@@ -45,19 +46,19 @@ internal static class EqualTimeCorrelators
 
     private static double[] LongRangedPart(Bond[] bonds, Solution solution) => Array.ConvertAll(
         InfiniteIntegral.InSpace((ContinuousPeak)solution.Peak, solution.Vertices!.Detuning, bonds,
-            solution.Attempt.Checks, solution.Attempt.Threads),
+            solution.Attempt.Checks, solution.Attempt.Workspace),
         excess => solution.Point.T * excess);
 
     // T Σ_ν χ(q, iν) of both channels, over the frequencies that this mesh holds.
     private static NodeArray SumOverFrequencies(Sampling mesh, Solution solution, bool screenStaticSpin) =>
         Owned.Fill(new NodeArray(mesh.Zone.Capacity, 2), sums =>
         {
-            var (bubble, vertices, zone, threads) = (solution.Bubble, solution.Vertices!, mesh.Zone, solution.Attempt.Threads);
+            var (bubble, vertices, zone, workspace) = (solution.Bubble, solution.Vertices!, mesh.Zone, solution.Attempt.Workspace);
             var (dynamic, statics) = bubble.ArraysOn(mesh);
             ScreenedResponse spin = vertices.Channels[Spin].Screen(bubble), charge = vertices.Channels[Charge].Screen(bubble);
             double[] weights = mesh.Nodes.BosonicTrace;
-            sums.Clear(threads);
-            threads.For(zone.Count, zone.Piece, (start, end) =>
+            sums.Clear(workspace);
+            workspace.For(zone.Count, zone.Piece, (start, end) =>
             {
                 for (int point = start, first = start * zone.Elements; point < end; point++, first += zone.Elements)
                 {

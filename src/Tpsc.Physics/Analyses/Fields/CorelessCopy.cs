@@ -12,7 +12,7 @@ namespace Tpsc.Physics.Analyses.Fields;
 internal static class CorelessCopy
 {
     /// <summary>The copy of a field in k and frequency, for the caller to dispose; null if it has no core.</summary>
-    public static LatticeField? Of(LatticeField field, Threads threads)
+    public static LatticeField? Of(LatticeField field, Workspace workspace)
     {
         if (field.Sampling is not { Core: not null } sampling)
             return null;
@@ -22,35 +22,35 @@ internal static class CorelessCopy
         {
             foreach (var (source, target) in field.Parts.Zip(copy.Parts))
             {
-                InterpolateCore(sampling, source.Core!, target, threads);
-                CopyLowest(indices, source, target, sampling.Zone.Count * sampling.Zone.Elements, threads);
+                InterpolateCore(sampling, source.Core!, target, workspace);
+                CopyLowest(indices, source, target, sampling.Zone.Count * sampling.Zone.Elements, workspace);
             }
         });
     }
 
-    private static void InterpolateCore(Sampling sampling, NodeArray onCore, NodeArray target, Threads threads)
+    private static void InterpolateCore(Sampling sampling, NodeArray onCore, NodeArray target, Workspace workspace)
     {
         var (core, nesting) = (sampling.Core!, sampling.Nesting!);
         using var inSpace = core.NewArray();
         int entries = core.Zone.Count * core.Zone.Elements;
         for (int block = 0; block < inSpace.Blocks; block++)
             onCore.Slice(block, 0, entries).CopyTo(inSpace.Slice(block, 0, entries));
-        core.Zone.ToSpace(inSpace, threads);
+        core.Zone.ToSpace(inSpace, workspace);
 
-        target.Clear(threads);
+        target.Clear(workspace);
         for (int bond = 0; bond < core.Zone.Bonds; bond++)
         {
             for (int block = 0; block < inSpace.Blocks && nesting.IsNear[bond]; block++)
                 inSpace.Slice(block, bond, bond + 1).CopyTo(target.Slice(block, nesting.Bonds[bond], nesting.Bonds[bond] + 1));
         }
 
-        sampling.Zone.ToMomentum(target, threads);
+        sampling.Zone.ToMomentum(target, workspace);
     }
 
-    private static void CopyLowest(int[] indices, NodeArray lowest, NodeArray target, int entries, Threads threads)
+    private static void CopyLowest(int[] indices, NodeArray lowest, NodeArray target, int entries, Workspace workspace)
     {
         (int Node, int Frequency)[] low = [.. indices.Index().Where(node => node.Item < NodeSet.Low)];
-        threads.For(entries, (start, end) =>
+        workspace.For(entries, (start, end) =>
         {
             for (int entry = start; entry < end; entry++)
             {

@@ -32,7 +32,9 @@ internal sealed class FieldAnalysis : IAnalysis
         // Beside a core, whose footprint has the lowest frequencies alone, Σ or χ0 is copied with all of its few dozen nodes.
         if (footprint.Nodes == NodeSet.Low && point.Mesh.IsInfinite)
             bytes += footprint.ArrayBytes * UsualNodes / NodeSet.Low * (point.Traits.HasSelfEnergy ? 2 : 1);
-        return new(sites * Math.Max(Math.Max(matrix, overPairs), frequencies) > Array.MaxLength ? double.PositiveInfinity : bytes, bytes * 2e-9);
+        return new(sites * Math.Max(Math.Max(matrix, overPairs), frequencies) > Array.MaxLength
+            ? double.PositiveInfinity
+            : bytes, bytes * 2e-9);
     }
 
     public Findings Run(Solution solution)

@@ -15,15 +15,15 @@ internal sealed class FieldBuilder
     private readonly Solution _solution;
     private readonly Vertices _vertices;
     private readonly OrbitalZone _zone;
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly FullZone _full;
     private readonly Physics.Fields _fields;
     private readonly int _frequencies, _orbitals;
 
     private FieldBuilder(Solution solution)
     {
-        (_solution, _vertices, _zone, _threads) = (solution, solution.Vertices!, solution.Sampling.Zone, solution.Attempt.Threads);
-        (_full, _frequencies, _orbitals) = (new(_zone, _threads), solution.Point.FieldFrequencies, _zone.Orbitals);
+        (_solution, _vertices, _zone, _workspace) = (solution, solution.Vertices!, solution.Sampling.Zone, solution.Attempt.Workspace);
+        (_full, _frequencies, _orbitals) = (new(_zone, _workspace), solution.Point.FieldFrequencies, _zone.Orbitals);
         _fields = new() { Shape = _zone.Axes.Mesh.Sides, Frequencies = _frequencies, Orbitals = _orbitals, T = solution.Point.T };
     }
 
@@ -41,7 +41,7 @@ internal sealed class FieldBuilder
     private void AddSusceptibilities()
     {
         var bubble = _solution.Bubble;
-        using var withoutCore = CorelessCopy.Of(bubble, _threads);
+        using var withoutCore = CorelessCopy.Of(bubble, _workspace);
         MatrixNodes BubbleAt(int point)
         {
             var chi0 = MatrixNodes.At((withoutCore ?? bubble).Values, OperatorZone.Size, point, firstOdd: OperatorZone.FirstOdd);
@@ -76,7 +76,8 @@ internal sealed class FieldBuilder
             if (_orbitals > 1)
                 (spins[point], structures[point]) = (curves.Static.First(_orbitals), Times(t, betaS));
         });
-        (_fields.Chi0, _fields.ChiSp, _fields.ChiCh, _fields.S) = (_full.Unfold(chi0), _full.Unfold(spin), _full.Unfold(charge), _full.Unfold(s));
+        (_fields.Chi0, _fields.ChiSp, _fields.ChiCh, _fields.S) =
+            (_full.Unfold(chi0), _full.Unfold(spin), _full.Unfold(charge), _full.Unfold(s));
         (_fields.ChiSpMatrix, _fields.SMatrix) = (Unfold(spins), Unfold(structures));
     }
 
@@ -116,13 +117,14 @@ internal sealed class FieldBuilder
         });
         _fields.OrbitalPairs = pairs;
         _fields.Chi0Pairs = _full.Unfold(chi0, OperatorZone, pairs.Length, OverPairs);
-        _fields.ChiSpPairs = _full.Unfold(spin, OperatorZone, pairs.Length, (step, chi) => chi.Map(part => OverPairs(step, part)).ToMatrix());
+        _fields.ChiSpPairs =
+            _full.Unfold(spin, OperatorZone, pairs.Length, (step, chi) => chi.Map(part => OverPairs(step, part)).ToMatrix());
         _fields.ChiChPairs = _full.Unfold(charge, OperatorZone, pairs.Length, OverPairs);
     }
 
     private void AddElectrons(Resolvent resolvent)
     {
-        using var withoutCore = CorelessCopy.Of(resolvent.Sigma, _threads);
+        using var withoutCore = CorelessCopy.Of(resolvent.Sigma, _workspace);
         var (green, t) = (resolvent with { Sigma = withoutCore ?? resolvent.Sigma }, _solution.Point.T);
         Complex[] sigma = NewCurves<Complex>(), g = NewCurves<Complex>();
         double[] occupation = _full.NewTraces<double>(1), a0 = _full.NewTraces<double>(1);
@@ -163,7 +165,7 @@ internal sealed class FieldBuilder
     private Complex[] Unfold(StaticResponse[] responses) =>
         _full.Unfold(responses, OperatorZone, _orbitals, (step, response) => response.Map(step.Of).ToMatrix());
 
-    private void ForEachPoint(Action<int> action) => _threads.For(_zone.Count, _zone.Piece, (start, end) =>
+    private void ForEachPoint(Action<int> action) => _workspace.For(_zone.Count, _zone.Piece, (start, end) =>
     {
         for (int point = start; point < end; point++)
             action(point);

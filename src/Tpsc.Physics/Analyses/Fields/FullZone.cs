@@ -8,15 +8,15 @@ namespace Tpsc.Physics.Analyses.Fields;
 /// <summary>Spreads values from the irreducible wave vectors over the whole mesh, in the order of <see cref="Physics.Fields"/>.</summary>
 internal sealed class FullZone
 {
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly int[] _sides;
 
     // Each point's traces are written at its first site, and every site then copies from that one.
     private readonly int[] _firstSite, _source;
 
-    public FullZone(OrbitalZone zone, Threads threads)
+    public FullZone(OrbitalZone zone, Workspace workspace)
     {
-        (_threads, _sides, _firstSite, _source) = (threads, zone.Axes.Sides, new int[zone.Count], new int[(int)zone.Sites]);
+        (_workspace, _sides, _firstSite, _source) = (workspace, zone.Axes.Sides, new int[zone.Count], new int[(int)zone.Sites]);
         for (int site = Sites - 1; site >= 0; site--)
         {
             var (x, y, z) = Coordinates(site);
@@ -43,7 +43,7 @@ internal sealed class FullZone
     /// <summary>Completes an array once <see cref="Set"/> has seen every point. Symmetry leaves a trace as it is.</summary>
     public T[] Unfold<T>(T[] traces)
     {
-        _threads.For(traces.Length / Sites, 1, (m, _) =>
+        _workspace.For(traces.Length / Sites, 1, (m, _) =>
         {
             var zone = traces.AsSpan(m * Sites, Sites);
             for (int site = 0; site < zone.Length; site++)
@@ -60,7 +60,7 @@ internal sealed class FullZone
     {
         int elements = size * size;
         var values = new Complex[irreducible.Length == 0 ? 0 : Sites * elements];
-        _threads.For(values.Length / elements, (start, end) =>
+        _workspace.For(values.Length / elements, (start, end) =>
         {
             for (int site = start; site < end; site++)
             {

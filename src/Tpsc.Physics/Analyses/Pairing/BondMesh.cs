@@ -15,12 +15,12 @@ internal sealed class BondMesh
 {
     private readonly HartleyTransform _transform;
     private readonly int[] _sides;
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private int[]? _irreducible;
 
-    public BondMesh(OrbitalZone zone, Threads threads)
+    public BondMesh(OrbitalZone zone, Workspace workspace)
     {
-        (Zone, _sides, Sites, Orbitals, _threads) = (zone, zone.Axes.Sides, (int)zone.Sites, zone.Orbitals, threads);
+        (Zone, _sides, Sites, Orbitals, _workspace) = (zone, zone.Axes.Sides, (int)zone.Sites, zone.Orbitals, workspace);
         (_transform, Identity) = (new(_sides), [.. Enumerable.Range(0, Sites)]);
     }
 
@@ -82,15 +82,15 @@ internal sealed class BondMesh
         }
     }
 
-    public void ToMomentum(NodeArray values, Threads threads) => _transform.Run(values, Identity, Identity, 1, threads);
+    public void ToMomentum(NodeArray values, Workspace workspace) => _transform.Run(values, Identity, Identity, 1, workspace);
 
-    public void ToSpace(NodeArray values, Threads threads) =>
-        _transform.Run(values, Identity, Identity, 1.0 / Sites, threads);
+    public void ToSpace(NodeArray values, Workspace workspace) =>
+        _transform.Run(values, Identity, Identity, 1.0 / Sites, workspace);
 
     private int[] FindIrreducible()
     {
         int[] bonds = new int[Count];
-        _threads.For(Count, (start, end) =>
+        _workspace.For(Count, (start, end) =>
         {
             for (int index = start; index < end; index++)
                 bonds[index] = In(Zone, index);

@@ -40,7 +40,7 @@ internal sealed class BondOrbits
     /// Sorts all bonds of a mesh into orbits, and those into kinds. If the group does not keep the mesh, the orbits that
     /// leave its cell are left out.
     /// </summary>
-    public static List<BondOrbits> Of(BondMesh mesh, GapSymmetries group, Threads threads)
+    public static List<BondOrbits> Of(BondMesh mesh, GapSymmetries group, Workspace workspace)
     {
         List<BondOrbits> kinds = [];
         List<int> members = [];
@@ -72,7 +72,7 @@ internal sealed class BondOrbits
         BondOrbits? kind = null;
         for (int first = 0; (first = Array.IndexOf(places, -1, first)) >= 0; members.Clear())
         {
-            threads.ThrowIfCancelled();
+            workspace.ThrowIfCancelled();
             if (!wraps && !StaysInside(mesh[first]))
             {
                 places[first] = 0;
@@ -142,5 +142,6 @@ internal sealed class BondOrbits
     private static BondOrbits? Find(List<BondOrbits> kinds, int[] action, (bool, bool) traits) =>
         kinds.Find(kind => kind.Matches(action, traits));
 
-    private bool Matches(int[] action, (bool, bool) traits) => (IsOnAtom, IsInterorbital) == traits && _action.AsSpan().SequenceEqual(action);
+    private bool Matches(int[] action, (bool, bool) traits) =>
+        (IsOnAtom, IsInterorbital) == traits && _action.AsSpan().SequenceEqual(action);
 }

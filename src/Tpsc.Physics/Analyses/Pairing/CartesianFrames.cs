@@ -22,7 +22,8 @@ internal static class CartesianFrames
         double[] point = [.. ((double[])[0.31, 1.13, 0.67]).Select((x, axis) => crystal.Moves[axis] ? x : 0)];
         List<double[]> Orbit(double[][] frame) => group.ConvertAll(m => Array.ConvertAll(frame, row => Dot(row, Apply(m, point))));
 
-        double[][] own = Array.ConvertAll(Axes, c => Array.ConvertAll(Axes, a => crystal.Moves[a] ? crystal.Lattice.Cell.Rows[(3 * a) + c] : 0));
+        double[][] own =
+            Array.ConvertAll(Axes, c => Array.ConvertAll(Axes, a => crystal.Moves[a] ? crystal.Lattice.Cell.Rows[(3 * a) + c] : 0));
         var orbit = Orbit(own);
         double radius = Dot(orbit[0], orbit[0]);
         if (orbit.TrueForAll(r => Math.Abs(Dot(r, r) - radius) < 1e-12 * radius))
@@ -44,7 +45,9 @@ internal static class CartesianFrames
         var inverse = cell.PseudoInverse();
         var rotations = group.ConvertAll(m => (cell * Matrix<double>.Build.Dense(3, 3, (i, j) => m[(3 * i) + j]) * inverse).Map(
             x => Math.CopySign(UsualEntries.FirstOrDefault(usual => Math.Abs(Math.Abs(x) - usual) < Rounded, double.NaN), x)));
-        return rotations.TrueForAll(r => (r.TransposeThisAndMultiply(r) - rotations[0]).ForAll(x => Math.Abs(x) < 1e-12)) ? rotations : null;
+        return rotations.TrueForAll(r => (r.TransposeThisAndMultiply(r) - rotations[0]).ForAll(x => Math.Abs(x) < 1e-12))
+            ? rotations
+            : null;
     }
 
     // Each frame is the three rows that turn lattice coordinates into x, y and z, with lengths that the group keeps.
@@ -53,7 +56,8 @@ internal static class CartesianFrames
         double[][] units = Array.ConvertAll(Axes, a => Array.ConvertAll(Axes, b => a == b ? 1.0 : 0));
         double[][] cell = Array.ConvertAll(Axes, a => Array.ConvertAll(Axes, b => crystal.Lattice.Metric(a, b)));
         static double Form(double[][] metric, double[] u, double[] v) => Dot(u, Array.ConvertAll(metric, row => Dot(row, v)));
-        double[][] metric = Array.ConvertAll(units, u => Array.ConvertAll(units, v => group.Average(m => Form(cell, Apply(m, u), Apply(m, v)))));
+        double[][] metric =
+            Array.ConvertAll(units, u => Array.ConvertAll(units, v => group.Average(m => Form(cell, Apply(m, u), Apply(m, v)))));
 
         // In steps well above the tolerance, so that noise does not choose among equivalent vectors.
         double Strength(double[] r) => Math.Round(crystal.Lattice.Hoppings

@@ -11,7 +11,7 @@ namespace Tpsc.Physics.Analyses.Pairing;
 internal sealed class ChannelEquation
 {
     private readonly GapMesh[] _meshes;
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly double _scale;
 
     // For each mesh and coordinate, the irreducible bond of P.
@@ -24,9 +24,9 @@ internal sealed class ChannelEquation
     private readonly List<(int Row, int Column, double Value)> _bare;
 
     /// <param name="bare">The v_{ad;bc} of the Hamiltonian, from the bonds (ad) and (bc) within an atom.</param>
-    public ChannelEquation(ChannelSpace[] spaces, GapMesh[] meshes, Func<Bond, Bond, double> bare, double t, Threads threads)
+    public ChannelEquation(ChannelSpace[] spaces, GapMesh[] meshes, Func<Bond, Bond, double> bare, double t, Workspace workspace)
     {
-        (Spaces, _meshes, _threads, _scale) = (spaces, meshes, threads, -1 / (t * t));
+        (Spaces, _meshes, _workspace, _scale) = (spaces, meshes, workspace, -1 / (t * t));
         _bonds = [.. spaces.Zip(meshes, (space, mesh) => space.OnOrbits(mesh.InteractionOn))];
         _near = spaces.Length > 1 ? spaces[1].CoordinatesIn(spaces[0]) : [];
         _bare = spaces[^1].OnAtoms((row, column) => bare(row, column) / t);
@@ -53,7 +53,7 @@ internal sealed class ChannelEquation
         var constants = gaps.ConvertAll(gap => gap.Equation.Prepare(gap.Values));
         foreach (var (level, mesh) in gaps[0].Equation._meshes.Index())
         {
-            void ForRanges(Action<ChannelEquation, NodeArray, int, int> action) => gaps.ForEach(gap => gap.Equation._threads.For(
+            void ForRanges(Action<ChannelEquation, NodeArray, int, int> action) => gaps.ForEach(gap => gap.Equation._workspace.For(
                 gap.Equation.Spaces[level].Count, (start, end) => action(gap.Equation, gap.Values[level], start, end)));
             if (mesh.Exchange is not null)
             {
@@ -102,7 +102,7 @@ internal sealed class ChannelEquation
     public double Misfit(NodeArray[] f, NodeArray[] gap)
     {
         double[] sizes = new double[Spaces[^1].Count];
-        _threads.For(sizes.Length, (start, end) => PairingKernels.Largest(sizes, gap[^1], start, end));
+        _workspace.For(sizes.Length, (start, end) => PairingKernels.Largest(sizes, gap[^1], start, end));
         foreach (var (coordinate, same) in _near.Index().Where(near => near.Item >= 0))
             sizes[coordinate] = Math.Max(sizes[coordinate], Math.Abs(gap[0][same, 0]));
         int largest = Array.IndexOf(sizes, sizes.Max());
@@ -119,7 +119,7 @@ internal sealed class ChannelEquation
     public void Interpolate(Eigenvector gap, NodeArray block, int first, int count)
     {
         var nodes = _meshes[^1].Nodes;
-        block.Clear(_threads);
+        block.Clear(_workspace);
         if (count == 1 || (_near.Length > 0 && first == 0))
         {
             for (int i = 0, wanted = Math.Min(count, Simd.Width); i < Spaces[0].Count * wanted; i++)
@@ -128,8 +128,9 @@ internal sealed class ChannelEquation
         }
 
         // The constant goes around the basis.
-        double[][] rows = [.. Enumerable.Range(first, Math.Min(Simd.Width, count - first)).Select(m => nodes.Dense?.At(m) ?? nodes.Basis.Lowest(count).Real.Row(m))];
-        _threads.For(Spaces[^1].Count, (start, end) =>
+        double[][] rows = [.. Enumerable.Range(first, Math.Min(Simd.Width, count - first)).Select(m =>
+            nodes.Dense?.At(m) ?? nodes.Basis.Lowest(count).Real.Row(m))];
+        _workspace.For(Spaces[^1].Count, (start, end) =>
         {
             for (int coordinate = start; coordinate < end; coordinate++)
             {
@@ -155,7 +156,7 @@ internal sealed class ChannelEquation
     private Dictionary<int, double> Prepare(NodeArray[] f)
     {
         var nodes = _meshes[^1].Nodes;
-        _threads.For(_near.Length, (start, end) =>
+        _workspace.For(_near.Length, (start, end) =>
         {
             for (int coordinate = start; coordinate < end; coordinate++)
             {
@@ -173,7 +174,7 @@ internal sealed class ChannelEquation
     private void Finish(NodeArray[] gap, Dictionary<int, double> constants)
     {
         var nodes = _meshes[^1].Nodes;
-        _threads.For(_near.Length, (start, end) =>
+        _workspace.For(_near.Length, (start, end) =>
         {
             for (int coordinate = start; coordinate < end; coordinate++)
             {

@@ -7,11 +7,12 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// <param name="accuracy">The residual to reach, relative to the larger of 1 and the eigenvalue.</param>
 /// <param name="accept">Takes searches whose bases hold the eigenvector and its F, and the operator that has made F.</param>
 internal sealed class ChannelSolver(
-    GapEquation equation, GapSymmetries group, List<GapChannel> channels, KnownGaps known, double accuracy, Action<List<Search>, GapOperator> accept)
+    GapEquation equation, GapSymmetries group, List<GapChannel> channels,
+        KnownGaps known, double accuracy, Action<List<Search>, GapOperator> accept)
 {
     private const int MostStepsOnPart = 50, MostCloseSteps = 15, UsualSteps = 150, MostSteps = 3000;
 
-    private readonly Threads _threads = equation.Attempt.Threads;
+    private readonly Workspace _workspace = equation.Attempt.Workspace;
     private readonly double _t = equation.Attempt.Point.T;
     private readonly KrylovRoom _room = new(equation.Meshes.Sum(mesh => mesh.Length), equation.Meshes.Length > 1, group, channels);
     private readonly HashSet<GapChannel> _solved = [];
@@ -36,12 +37,14 @@ internal sealed class ChannelSolver(
         return Open().Select(open => Run(whole, [open], _room.Longest(open), MostSteps)).FirstOrDefault(failed => failed is not null);
     }
 
-    private GapOperator NewOperator(GapMesh[] meshes, List<GapChannel> wanted) => new(meshes, group, wanted, equation.InChannel, _threads);
+    private GapOperator NewOperator(GapMesh[] meshes, List<GapChannel> wanted) =>
+        new(meshes, group, wanted, equation.InChannel, _workspace);
 
     // Δ = −PF is often confined to a small part of the mesh. The equation on that part leaves few steps for the whole.
     private void SolveOnPart(List<GapChannel> wanted)
     {
-        if (wanted.Count == 0 || (equation.Meshes[0].HoldingGap(accuracy, _t) is var sides && 3.0 * sides[0] * sides[1] * sides[2] > equation.Meshes[0].Bonds.Sites))
+        if (wanted.Count == 0 || (equation.Meshes[0].HoldingGap(accuracy, _t) is var sides
+            && 3.0 * sides[0] * sides[1] * sides[2] > equation.Meshes[0].Bonds.Sites))
             return;
         using var owner = new Owner();
         using var part = NewOperator(Array.ConvertAll(equation.Meshes, mesh => mesh.CutOff(sides, owner)), wanted);

@@ -34,12 +34,12 @@ internal sealed class ChannelSpace
     public int Count { get; }
 
     /// <summary>Writes the sum of gaps of different channels to the mesh.</summary>
-    public static void Spread(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Threads threads) =>
-        ForKinds(gaps, mesh, threads, PairingKernels.Spread);
+    public static void Spread(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Workspace workspace) =>
+        ForKinds(gaps, mesh, workspace, PairingKernels.Spread);
 
     /// <summary>Projects a function on the mesh on each of the channels.</summary>
-    public static void Project(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Threads threads) =>
-        ForKinds(gaps, mesh, threads, PairingKernels.Project);
+    public static void Project(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Workspace workspace) =>
+        ForKinds(gaps, mesh, workspace, PairingKernels.Project);
 
     /// <summary>For each coordinate, a function of the index of its orbit's first bond.</summary>
     public int[] OnOrbits(Func<int, int> ofBond)
@@ -62,7 +62,8 @@ internal sealed class ChannelSpace
             where part.Kind.IsOnAtom
             from i in Enumerable.Range(0, part.Patterns.Count * part.Kind.Count)
             let bonds = part.Kind.Bonds.GetRange(i % part.Kind.Count * part.Kind.Size, part.Kind.Size)
-            select (Index: part.First + i, Terms: bonds.Zip(part.Patterns[i / part.Kind.Count], (bond, weight) => (Bond: Mesh[bond], Weight: weight)).ToArray())).ToList();
+            select (Index: part.First + i, Terms: bonds.Zip(part.Patterns[i / part.Kind.Count], (bond, weight) =>
+                (Bond: Mesh[bond], Weight: weight)).ToArray())).ToList();
         return
         [
             .. from row in coordinates
@@ -146,14 +147,15 @@ internal sealed class ChannelSpace
             foreach (var (p, pattern) in _parts[kind].Patterns.Index())
             {
                 for (int member = 0; member < pattern.Length; member++)
-                    values.Increase(Mesh[_kinds[kind].Bonds[(orbit * pattern.Length) + member]], Amplitude(kind, p, orbit) * pattern[member]);
+                    values.Increase(Mesh[_kinds[kind].Bonds[(orbit * pattern.Length) + member]],
+                        Amplitude(kind, p, orbit) * pattern[member]);
             }
         }
 
         return values;
     }
 
-    private static void ForKinds(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Threads threads,
+    private static void ForKinds(List<(ChannelSpace Space, NodeArray Values)> gaps, NodeArray mesh, Workspace workspace,
         Action<NodeArray, OrbitBasis, int, int> kernel)
     {
         foreach (var (k, kind) in gaps[0].Space._kinds.Index())
@@ -170,7 +172,7 @@ internal sealed class ChannelSpace
             }
 
             OrbitBasis basis = new(kind.Bonds, kind.Size, [.. patterns], [.. amplitudes], gaps[0].Values.Blocks);
-            threads.For(kind.Count, OrbitsPerPiece, (start, end) => kernel(mesh, basis, start, end));
+            workspace.For(kind.Count, OrbitsPerPiece, (start, end) => kernel(mesh, basis, start, end));
         }
     }
 }

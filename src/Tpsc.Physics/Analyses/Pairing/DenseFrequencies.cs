@@ -29,15 +29,20 @@ internal sealed class DenseFrequencies
     public DenseFrequencies(int lowest, double cutoff)
     {
         (_lowest, cutoff) = (lowest, Math.Max(cutoff, 4 * Omega(lowest)));
-        double[] tail = [.. Enumerable.Range(0, TailNodes).Select(i => Omega(i + (int)(lowest * Math.Pow(2 * cutoff / Omega(lowest), i / (TailNodes - 1.0)))))];
-        _poles = [.. Enumerable.Range(-4, TailNodes - 8).Select(i => Omega(lowest) * Math.Pow(2, i / 2.0)).Where(pole => pole < 2 * cutoff)];
-        _fit = Matrix<double>.Build.Dense(TailNodes, _poles.Length, (i, j) => tail[i] * tail[i] / _poles[j] * Pole(j, tail[i])).PseudoInverse()
+        double[] tail = [.. Enumerable.Range(0, TailNodes).Select(i =>
+            Omega(i + (int)(lowest * Math.Pow(2 * cutoff / Omega(lowest), i / (TailNodes - 1.0)))))];
+        _poles = [.. Enumerable.Range(-4, TailNodes - 8).Select(i =>
+            Omega(lowest) * Math.Pow(2, i / 2.0)).Where(pole => pole < 2 * cutoff)];
+        _fit = Matrix<double>.Build.Dense(TailNodes, _poles.Length, (i, j) =>
+            tail[i] * tail[i] / _poles[j] * Pole(j, tail[i])).PseudoInverse()
             .MapIndexed((j, i, weight) => weight * tail[i] * tail[i] / _poles[j]);
 
         // The panels shrink towards τ = 0, where the highest energies show.
         int panels = (int)Math.Ceiling(Omega(lowest) / 2 / PhasePerPanel), halvings = Math.Max((int)Math.Log2(cutoff / panels / 8), 0);
-        _edges = [0, .. Enumerable.Range(-halvings, halvings).Select(i => Math.ScaleB(0.5 / panels, i)), .. Enumerable.Range(1, panels).Select(i => 0.5 * i / panels)];
-        double[] times = [0, .. _edges.Zip(_edges[1..]).SelectMany(panel => Rule.Abscissas.Select(x => panel.First + (x * (panel.Second - panel.First))))];
+        _edges = [0, .. Enumerable.Range(-halvings, halvings).Select(i => Math.ScaleB(0.5 / panels, i)),
+            .. Enumerable.Range(1, panels).Select(i => 0.5 * i / panels)];
+        double[] times = [0, .. _edges.Zip(_edges[1..]).SelectMany(panel =>
+            Rule.Abscissas.Select(x => panel.First + (x * (panel.Second - panel.First))))];
 
         Used = lowest + TailNodes;
         int count = Simd.Padded(Math.Max(times.Length, Used));
@@ -77,7 +82,8 @@ internal sealed class DenseFrequencies
     private double Pole(int j, double omega) => -_poles[j] / ((_poles[j] * _poles[j]) + (omega * omega));
 
     private double[] Row(Func<int, double> ofLowest, Func<int, double> ofPole) =>
-        [.. Enumerable.Range(0, _lowest).Select(ofLowest), .. Vector<double>.Build.Dense(_poles.Length, ofPole) * _fit, .. new double[Times.Length - Used]];
+        [.. Enumerable.Range(0, _lowest).Select(ofLowest),
+            .. Vector<double>.Build.Dense(_poles.Length, ofPole) * _fit, .. new double[Times.Length - Used]];
 
     // A pole stands for the tail alone, so its lowest frequencies are taken away.
     private double[] AtTime(double time)
@@ -107,7 +113,8 @@ internal sealed class DenseFrequencies
         return weights;
     }
 
-    private (double X, double Weight, double[] Lagrange)[] Pieces(int count) => _pieces.TryGetValue(count, out var known) ? known : _pieces[count] =
+    private (double X, double Weight, double[] Lagrange)[] Pieces(int count) =>
+        _pieces.TryGetValue(count, out var known) ? known : _pieces[count] =
     [
         .. from piece in Enumerable.Range(0, count)
            from point in Rule.Abscissas.Zip(Rule.Weights)

@@ -19,8 +19,8 @@ internal sealed class GapBuilder(Solution solution)
     // Bonds count as large down to this share of the largest, and as equal within this one.
     private const double Large = 0.25, Tie = 1e-4;
 
-    private readonly Threads _threads = solution.Attempt.Threads;
-    private readonly BondMesh _mesh = new(solution.Sampling.Zone, solution.Attempt.Threads);
+    private readonly Workspace _workspace = solution.Attempt.Workspace;
+    private readonly BondMesh _mesh = new(solution.Sampling.Zone, solution.Attempt.Workspace);
     private readonly int _frequencies = Frequencies(solution.Point);
 
     public static int Frequencies(Point point) => Math.Max(point.FieldFrequencies, 1);
@@ -34,7 +34,7 @@ internal sealed class GapBuilder(Solution solution)
         for (int first = 0; first < _frequencies; first += Simd.Width)
         {
             gap.Equation.Interpolate(gap, block, first, _frequencies);
-            ChannelSpace.Spread([(space, block)], onBonds, _threads);
+            ChannelSpace.Spread([(space, block)], onBonds, _workspace);
             largest = first == 0 ? LargestBonds(space.Mesh, onBonds) : largest;
             var functions =
                 from m in Enumerable.Range(first, Math.Min(Simd.Width, _frequencies - first))
@@ -67,7 +67,7 @@ internal sealed class GapBuilder(Solution solution)
         double[] energies = new double[size * _mesh.Sites];
         var inBands = gaps.ToDictionary(gap => gap.Key, _ => new double[energies.Length]);
         (Complex[] Orbitals, double[] Bands)[] both = [.. gaps.Select(gap => (gap.Value, inBands[gap.Key]))];
-        _threads.For(_mesh.Sites, _mesh.Zone.Piece, (start, end) =>
+        _workspace.For(_mesh.Sites, _mesh.Zone.Piece, (start, end) =>
         {
             for (int k = start; k < end; k++)
             {
@@ -99,8 +99,8 @@ internal sealed class GapBuilder(Solution solution)
     private void Transform(Complex[] values, BondMesh own, NodeArray onBonds, (int M, int Element)[] functions)
     {
         using var whole = new NodeArray(_mesh.Sites, functions.Length);
-        whole.Clear(_threads);
-        _threads.For(own.Sites, (start, end) =>
+        whole.Clear(_workspace);
+        _workspace.For(own.Sites, (start, end) =>
         {
             for (int site = start; site < end; site++)
             {
@@ -108,15 +108,16 @@ internal sealed class GapBuilder(Solution solution)
                     whole[target, i] = own.At(onBonds, (functions[i].Element * own.Sites) + site, functions[i].M % Simd.Width);
             }
         });
-        _mesh.ToMomentum(whole, _threads);
-        _threads.For(_mesh.Sites, (start, end) =>
+        _mesh.ToMomentum(whole, _workspace);
+        _workspace.For(_mesh.Sites, (start, end) =>
         {
             for (int k = start; k < end; k++)
             {
                 for (int i = 0, opposite = _mesh.Opposite(k); i < functions.Length; i++)
                 {
                     double here = whole[k, i], there = whole[opposite, i];
-                    values[(functions[i].M * _mesh.Count) + (k * _mesh.Elements) + functions[i].Element] = new((here + there) / 2, (here - there) / 2);
+                    values[(functions[i].M * _mesh.Count) + (k * _mesh.Elements) + functions[i].Element] =
+                        new((here + there) / 2, (here - there) / 2);
                 }
             }
         });

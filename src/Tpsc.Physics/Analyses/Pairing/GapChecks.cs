@@ -29,14 +29,17 @@ internal sealed class GapChecks(Search search, Attempt attempt, double accuracy,
 
         double lambda = Math.Abs(quotient - ritz) < Math.Min(ritz, 10 * accuracy * scale) ? quotient : ritz;
         double error = mustDecay ? Math.Max(residual, scale * DecayError(lambda / scale)) : residual;
-        return new(search.Channel, lambda, equation.IsSparse ? Math.Max(error, BasisError(lambda, equation.Misfit(f, next), accuracy * scale)) : error);
+        return new(search.Channel, lambda, equation.IsSparse
+            ? Math.Max(error, BasisError(lambda, equation.Misfit(f, next), accuracy * scale))
+            : error);
     }
 
     // A gap that peaks at a high frequency, where the nodes are sparse, fits badly, and its λ can be off by several
     // times the misfit. Then only another basis shows the error. If two more do not settle λ, no further one will.
     private double BasisError(double lambda, double misfit, double allowed)
     {
-        (string, bool, double) Key(int octaves) => (search.Channel.Label, search.Channel.IsInterorbital, Math.ScaleB(attempt.Sampling.Basis.Cutoff, -octaves));
+        (string, bool, double) Key(int octaves) =>
+            (search.Channel.Label, search.Channel.IsInterorbital, Math.ScaleB(attempt.Sampling.Basis.Cutoff, -octaves));
         double? Change(int octaves) => attempt.History.TryGetValue(Key(octaves), out double other) ? Math.Abs(lambda - other) : null;
         attempt.History[Key(0)] = lambda;
         double error = Math.Min(lambda * Math.Min(16 * misfit, 1), 4 * Change(1) ?? lambda);

@@ -9,7 +9,8 @@ namespace Tpsc.Physics.Analyses.Pairing;
 
 /// <summary>A gap in a channel's coordinates, on the scaled nodes of <see cref="GapNodes"/>.</summary>
 /// <param name="Constants">The parts of <paramref name="Values"/> that do not depend on frequency; see <see cref="ChannelEquation.Apply"/>.</param>
-internal sealed record Eigenvector(Eigenvalue Value, ChannelEquation Equation, NodeArray[] Values, Dictionary<int, double> Constants) : IDisposable
+internal sealed record Eigenvector(Eigenvalue Value, ChannelEquation Equation,
+    NodeArray[] Values, Dictionary<int, double> Constants) : IDisposable
 {
     public void Dispose() => Array.ForEach(Values, values => values.Dispose());
 }
@@ -54,10 +55,12 @@ internal sealed class GapEquation : IDisposable
     public static double AccuracyOf(Point point) => Math.Max(point.Tolerance, BestAccuracy);
 
     /// <summary>Solves it for every channel of both spins, or for the leading gap of one spin.</summary>
-    public static GapEquation Solve(Solution solution, Order[] spins) => Owned.Fill(new GapEquation(solution, spins), equation => equation.Solve());
+    public static GapEquation Solve(Solution solution, Order[] spins) =>
+        Owned.Fill(new GapEquation(solution, spins), equation => equation.Solve());
 
     /// <summary>The step from F to Δ in one channel.</summary>
-    public ChannelEquation InChannel(ChannelSpace[] spaces, GapMesh[] meshes) => new(spaces, meshes, Bare, Attempt.Point.T, Attempt.Threads);
+    public ChannelEquation InChannel(ChannelSpace[] spaces, GapMesh[] meshes) =>
+        new(spaces, meshes, Bare, Attempt.Point.T, Attempt.Workspace);
 
     /// <summary>A search for Tc asks for one spin, and needs no eigenvalue below this one.</summary>
     /// <param name="converged">Eigenvalues that have not been verified yet.</param>
@@ -110,7 +113,7 @@ internal sealed class GapEquation : IDisposable
                 var axes = Attempt.Sampling.Zone.Axes;
                 int[] larger = whole[0].SidesAround([.. sides.Select((side, axis) => (int)(side * growth[axes.LatticeAxis(axis)] / 2))]);
                 (sides, Eigenvalues, _misfit) = (larger.SequenceEqual(sides) ? axes.Sides : larger, new(_group.Names), null);
-                Attempt.Threads.Report($"gap equation on a larger mesh: {miss.Message}");
+                Attempt.Workspace.Report($"gap equation on a larger mesh: {miss.Message}");
                 Dispose();
             }
         }
@@ -119,7 +122,7 @@ internal sealed class GapEquation : IDisposable
     // The forecast could only guess the mesh.
     private void RequireMemory()
     {
-        double missing = GapMemory.Excess(Attempt.Point, Attempt.Sampling.Zone.Axes, Meshes, _spins) - Attempt.Threads.SpareBytes;
+        double missing = GapMemory.Excess(Attempt.Point, Attempt.Sampling.Zone.Axes, Meshes, _spins) - Attempt.Workspace.SpareBytes;
         if (missing > 0)
         {
             throw new UnsolvedException(PointStatus.Failed, Invariant(
@@ -195,7 +198,8 @@ internal sealed class GapEquation : IDisposable
         {
             try
             {
-                var value = WithSymmetry(new GapChecks(search, Attempt, Accuracy, IsCutOff || Attempt.Point.Mesh.IsInfinite).Verify(), search, whole.Group);
+                var value = WithSymmetry(new GapChecks(search, Attempt, Accuracy, IsCutOff
+                    || Attempt.Point.Mesh.IsInfinite).Verify(), search, whole.Group);
                 Eigenvalues.Exact.Add(value);
                 if (Leading.GetValueOrDefault(value.Spin) is var best && value.Lambda <= (best?.Value.Lambda ?? 0))
                     continue;
@@ -221,8 +225,9 @@ internal sealed class GapEquation : IDisposable
 
     private Eigenvalue WithSymmetry(Eigenvalue value, Search search, GapSymmetries group)
     {
-        Attempt.Threads.Report(Invariant($"gap equation, {search.Channel.Label}: λ = {value.Lambda:G7} after {search.Arnoldi.Steps} steps"));
-        var (names, f) = (group.Names, new Lazy<BondValues>(() => search.Equation.Spaces[0].LargestBonds(search.Basis[1][0], GapNames.MostBonds)));
+        Attempt.Workspace.Report(Invariant($"gap equation, {search.Channel.Label}: λ = {value.Lambda:G7} after {search.Arnoldi.Steps} steps"));
+        var (names, f) =
+            (group.Names, new Lazy<BondValues>(() => search.Equation.Spaces[0].LargestBonds(search.Basis[1][0], GapNames.MostBonds)));
 
         // The bonding and antibonding bands of a bilayer have the local pair amplitudes F₁₁ ± F₁₂.
         double Local(int a, int b) => f.Value.GetValueOrDefault(new(a, b, 0, 0, 0));

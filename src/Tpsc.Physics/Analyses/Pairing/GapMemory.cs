@@ -25,7 +25,9 @@ internal static class GapMemory
 
         // G and P come with the solution's mesh. The leading gaps are unfolded to it once the rest is gone.
         double solving = Solving(axes, own, spins) + (3 * footprint.ArrayBytes) + (footprint.OfOperators.ArrayBytes * spins.Length);
-        double unfolding = frequencies == 0 ? 0 : (32 * bonds * frequencies) + (axes.Sites * (200 + (orbitals > 1 ? 64 : 0) + (orbitals * 24)));
+        double unfolding = frequencies == 0
+            ? 0
+            : (32 * bonds * frequencies) + (axes.Sites * (200 + (orbitals > 1 ? 64 : 0) + (orbitals * 24)));
         return new(
             bonds * frequencies > Array.MaxLength ? double.PositiveInfinity : Math.Max(solving, unfolding),
             (own.Length * (orbitals == 1 ? 2e-7 : 3e-7 + (axes.Model.Operators.Size * 1e-7))) + (bonds * frequencies * 4e-7));

@@ -22,14 +22,15 @@ internal sealed class GapMesh : IDisposable
 
     private readonly Sampling _sampling;
     private readonly OrbitalZone _operators;
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private OrbitalExchange? _exchange;
 
     // The mesh that this one was cut from.
     private GapMesh? _source;
 
-    private GapMesh(PairBubble bubble, GapNodes nodes, Dictionary<Order, NodeArray> interactions, Sampling sampling, Threads threads) =>
-        (Bubble, Nodes, Interactions, _sampling, _operators, _threads) = (bubble, nodes, interactions, sampling, sampling.OfOperators.Zone, threads);
+    private GapMesh(PairBubble bubble, GapNodes nodes, Dictionary<Order, NodeArray> interactions, Sampling sampling, Workspace workspace) =>
+        (Bubble, Nodes, Interactions, _sampling, _operators, _workspace) =
+            (bubble, nodes, interactions, sampling, sampling.OfOperators.Zone, workspace);
 
     public PairBubble Bubble { get; }
 
@@ -44,15 +45,17 @@ internal sealed class GapMesh : IDisposable
     public Dictionary<Order, NodeArray> Interactions { get; }
 
     /// <summary>Null where P_{ab,cd} has a = b and c = d, and so acts on each bond by itself.</summary>
-    public OrbitalExchange? Exchange => _operators.Axes.Model.Operators.AreDensities ? null : _exchange ??= new(Bonds, _operators, _threads);
+    public OrbitalExchange? Exchange =>
+        _operators.Axes.Model.Operators.AreDensities ? null : _exchange ??= new(Bonds, _operators, _workspace);
 
     /// <param name="sampling">The solution's mesh, or its core.</param>
     /// <param name="whole">For a core, what was made for the whole mesh.</param>
     public static GapMesh Of(Solution solution, Sampling sampling, Dictionary<Order, NodeArray> interactions, GapMesh? whole)
     {
         var bubble = PairBubble.Of(solution, sampling, null);
-        return new(bubble, new(sampling, bubble.Weights, whole?.Nodes, null), interactions.ToDictionary(p => p.Key, p => sampling.Of(p.Value)),
-            sampling, solution.Attempt.Threads);
+        return new(bubble, new(sampling, bubble.Weights, whole?.Nodes, null),
+            interactions.ToDictionary(p => p.Key, p => sampling.Of(p.Value)),
+            sampling, solution.Attempt.Workspace);
     }
 
     /// <summary>The equation on a mesh without a core, at dense frequencies.</summary>
@@ -63,7 +66,7 @@ internal sealed class GapMesh : IDisposable
         var interactions = Interactions.ToDictionary(p => p.Key, _ => owner.Add(new NodeArray(_operators.Bonds, dense.Times.Length)));
         foreach (var (spin, values) in Interactions)
             PairingKernels.Map(interactions[spin], toTimes, values, _operators.Bonds);
-        return new(bubble, new(_sampling, bubble.Weights, null, dense), interactions, _sampling, _threads);
+        return new(bubble, new(_sampling, bubble.Weights, null, dense), interactions, _sampling, _workspace);
     }
 
     /// <summary>Whether a mesh with this many sites is enough smaller than another to pay for setting it up.</summary>
@@ -99,7 +102,8 @@ internal sealed class GapMesh : IDisposable
         foreach (var interaction in Interactions.Values)
         {
             foreach (var bonds in _operators.Classes.Where(bonds => bonds.From == bonds.To && bonds.From < Bonds.Orbitals))
-                _threads.For(bonds.Zone.Count, (start, end) => PairingKernels.Largest(sizes, interaction, bonds.First + start, bonds.First + end));
+                _workspace.For(bonds.Zone.Count, (start, end) =>
+                    PairingKernels.Largest(sizes, interaction, bonds.First + start, bonds.First + end));
         }
 
         // F falls off as the kernel does, and |G|² ≤ 1/(πT)² bounds what P can add to λ.
@@ -125,7 +129,8 @@ internal sealed class GapMesh : IDisposable
         var source = _source ?? this;
         sides = [.. sides.Zip(Bonds.Sides, Math.Min)];
         return sides.SequenceEqual(Bonds.Sides) ? this
-            : owner.Add(new GapMesh(source.Bubble.CutOff(sides, _sampling), Nodes, Interactions, _sampling, _threads) { _source = source });
+            : owner.Add(new GapMesh(source.Bubble.CutOff(sides, _sampling),
+                Nodes, Interactions, _sampling, _workspace) { _source = source });
     }
 
     public void Dispose() => Bubble.Dispose();

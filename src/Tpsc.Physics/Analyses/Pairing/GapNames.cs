@@ -22,7 +22,8 @@ internal sealed class GapNames
     {
         Crystal = new(model.Lattice, model.Weights, model.AtomOf);
         Harmonics = GapChannel.AllOf(Crystal.Operations, Crystal);
-        int[] orbitals = [.. Enumerable.Range(0, model.Orbitals)], sets = new OrbitalMatching(model.Lattice, model.Weights, orbitals).ComponentOf;
+        int[] orbitals = [.. Enumerable.Range(0, model.Orbitals)], sets =
+            new OrbitalMatching(model.Lattice, model.Weights, orbitals).ComponentOf;
         _sets = orbitals.Any(a => sets[a] != sets[model.AtomOf[a]]) ? sets : new int[sets.Length];
         _interorbital = _sets.Max() == 0 ? [] : [.. ((Order[])[Order.Singlet, Order.Triplet]).Select(spin =>
             new GapChannel($"interorbital {GapChannel.Word(spin)}", spin, [], []) { IsInterorbital = true })];
@@ -53,7 +54,8 @@ internal sealed class GapNames
     public bool IsInterorbital(int a, int b) => _sets[a] != _sets[b];
 
     /// <summary>The channel under which the eigenvalue of one of the whole group's is reported.</summary>
-    public GapChannel Named(GapChannel channel) => channel.IsInterorbital ? _interorbital.Find(named => named.Spin == channel.Spin)! : channel;
+    public GapChannel Named(GapChannel channel) =>
+        channel.IsInterorbital ? _interorbital.Find(named => named.Spin == channel.Spin)! : channel;
 
     /// <summary>The matrix that takes a distance from the axes of a mesh to those of <see cref="Crystal"/>.</summary>
     public int[] FromMesh(MeshAxes axes) =>
@@ -84,11 +86,13 @@ internal sealed class GapNames
         }
 
         int[] fromMesh = FromMesh(axes);
-        int[][] sides = [.. IntegerMatrix.Transposed(fromMesh).Chunk(3).Select((axis, i) => Array.ConvertAll(axis, x => x * axes.Sides[i]))];
+        int[][] sides =
+            [.. IntegerMatrix.Transposed(fromMesh).Chunk(3).Select((axis, i) => Array.ConvertAll(axis, x => x * axes.Sides[i]))];
         int[][] periods = Array.ConvertAll(
             IntegerBasis.Reduced([.. Enumerable.Range(0, 9).Select(i => IntegerBasis.Product(metric, sides[i / 3], sides[i % 3]))]),
             n => Combination(sides, n));
-        int[][] steps = [.. Enumerable.Range(0, 27).Select(code => Combination(periods, [(code / 9) - 1, (code / 3 % 3) - 1, (code % 3) - 1]))];
+        int[][] steps =
+            [.. Enumerable.Range(0, 27).Select(code => Combination(periods, [(code / 9) - 1, (code / 3 % 3) - 1, (code % 3) - 1]))];
         double[][] centres = CompactAxes.Centres(Crystal.Lattice);
         double Length(Bond bond)
         {
@@ -107,7 +111,8 @@ internal sealed class GapNames
             for (double length = double.PositiveInfinity; Length(shortest[0]) < length * (1 - 1e-3);)
             {
                 var centre = shortest[0];
-                var images = Array.ConvertAll(steps, step => centre with { X = centre.X + step[0], Y = centre.Y + step[1], Z = centre.Z + step[2] });
+                var images = Array.ConvertAll(steps, step =>
+                    centre with { X = centre.X + step[0], Y = centre.Y + step[1], Z = centre.Z + step[2] });
                 double least = images.Min(Length);
                 (length, shortest) = (Length(centre), [.. images.Where(image => Length(image) <= least * (1 + 1e-3))]);
             }

@@ -30,14 +30,15 @@ internal sealed class GapNodes
         foreach (var (node, index) in Borrowed)
             (Scales[node], Kept[node]) = (whole!.Scales[index], 0);
 
-        NodeMatrix toTime = dense?.ToTime ?? mesh.Nodes.ToTimes[(int)Part.Odd], toFrequency = dense?.ToFrequency ?? mesh.Nodes.ToFrequencies[(int)Part.Odd];
+        NodeMatrix toTime = dense?.ToTime ?? mesh.Nodes.ToTimes[(int)Part.Odd], toFrequency =
+            dense?.ToFrequency ?? mesh.Nodes.ToFrequencies[(int)Part.Odd];
         ToTime = new([.. Scales.Select((_, i) => toTime.Row(i).Zip(Scales, (weight, scale) => weight / scale).ToArray())]);
         ToFrequency = new([.. Scales.Select((scale, j) => Array.ConvertAll(toFrequency.Row(j), weight => weight * scale))]);
         ToLowest = whole is null ? null : new([.. whole.Scales.Select((scale, m) =>
             Basis.Lowest(NodeSet.Low).Real.Row(m).Zip(Scales, (weight, own) => scale * weight / own).ToArray())]);
     }
 
-    public LehmannBasis Basis { get; }
+    public DlrBasis Basis { get; }
 
     public DenseFrequencies? Dense { get; }
 
@@ -75,7 +76,9 @@ internal sealed class GapNodes
         {
             int below = known.LastOrDefault(node => other.Frequencies[node] <= omega, known[0]);
             int above = known.FirstOrDefault(node => other.Frequencies[node] >= omega, known[^1]);
-            double share = above == below ? 0 : Math.Log(omega / other.Frequencies[below]) / Math.Log(other.Frequencies[above] / other.Frequencies[below]);
+            double share = above == below
+                ? 0
+                : Math.Log(omega / other.Frequencies[below]) / Math.Log(other.Frequencies[above] / other.Frequencies[below]);
             double[] row = new double[other.Count];
             row[below] += (1 - share) * scale / other.Scales[below];
             row[above] += share * scale / other.Scales[above];

@@ -21,7 +21,7 @@ internal sealed class GapOperator : IDisposable
     // On a mesh of this size the equation takes long enough for a user to wonder.
     private const int ManySites = 100_000, StepsPerReport = 10;
 
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
 
     // The sum of the channels' gaps or pair amplitudes, on every bond of each mesh.
     private readonly NodeArray[] _sums;
@@ -30,11 +30,13 @@ internal sealed class GapOperator : IDisposable
 
     /// <param name="equation">Makes the equation of a channel that the mesh allows.</param>
     public GapOperator(
-        GapMesh[] meshes, GapSymmetries group, List<GapChannel> channels, Func<ChannelSpace[], GapMesh[], ChannelEquation> equation, Threads threads)
+        GapMesh[] meshes, GapSymmetries group, List<GapChannel> channels,
+            Func<ChannelSpace[], GapMesh[], ChannelEquation> equation, Workspace workspace)
     {
-        (Meshes, Group, _threads) = (meshes, group, threads);
-        var orbits = Array.ConvertAll(meshes, mesh => BondOrbits.Of(mesh.Bonds, group, threads));
-        Equations = channels.ConvertAll(channel => meshes.Zip(orbits, (mesh, kinds) => new ChannelSpace(channel, mesh.Bonds, kinds)).ToArray())
+        (Meshes, Group, _workspace) = (meshes, group, workspace);
+        var orbits = Array.ConvertAll(meshes, mesh => BondOrbits.Of(mesh.Bonds, group, workspace));
+        Equations = channels.ConvertAll(channel =>
+            meshes.Zip(orbits, (mesh, kinds) => new ChannelSpace(channel, mesh.Bonds, kinds)).ToArray())
             .FindAll(spaces => Array.TrueForAll(spaces, space => space.Count > 0))
             .ConvertAll(spaces => equation(spaces, meshes));
         _hasHoles = Array.ConvertAll(meshes, mesh => !group.Keeps(mesh.Bonds.Sides));
@@ -58,7 +60,8 @@ internal sealed class GapOperator : IDisposable
         List<(ChannelEquation, NodeArray[])> random = [];
         foreach (var equation in equations)
         {
-            var basis = new KrylovBasis([.. equation.Spaces.Zip(Meshes, (space, mesh) => (space.Count, mesh.Nodes.Count))], vectors, _threads);
+            var basis = new KrylovBasis([.. equation.Spaces.Zip(Meshes, (space, mesh) => (space.Count, mesh.Nodes.Count))],
+                vectors, _workspace);
             bool isKnown = known.Has(equation);
             Searches.Add(new(equation, basis, new(basis, accuracy, isKnown)));
             if (isKnown)
@@ -84,7 +87,7 @@ internal sealed class GapOperator : IDisposable
             if (open.Count == 0)
                 return;
             if (step % StepsPerReport == 0 && Meshes[0].Bonds.Sites >= ManySites)
-                _threads.Report(Invariant(
+                _workspace.Report(Invariant(
                     $"gap equation on {Meshes[0].Bonds.Sites} sites, step {step + 1}: {string.Join(", ", open.Select(search => search.Channel.Label))} to go"));
             FindAmplitudes(open);
             FindGaps(open.ConvertAll(search => (search.Equation, search.Arnoldi.Output)));
@@ -115,7 +118,7 @@ internal sealed class GapOperator : IDisposable
         NodeArray? Of(Order spin) => gaps.Exists(gap => gap.Equation.Channel.Spin == spin) ? Meshes[level].Interactions[spin] : null;
         void Exchange(NodeArray sum)
         {
-            Meshes[level].Exchange!.Multiply(sum, Of(Order.Singlet), Of(Order.Triplet), _threads);
+            Meshes[level].Exchange!.Multiply(sum, Of(Order.Singlet), Of(Order.Triplet), _workspace);
             Meshes[level].Bonds.Clear(sum, _wrapped[level]);
         }
 
@@ -133,11 +136,13 @@ internal sealed class GapOperator : IDisposable
     private int[] Wrapped(GapMesh mesh, List<BondOrbits> kinds)
     {
         bool Wraps(Bond bond) => mesh.Bonds[mesh.Bonds.IndexOf(bond)] is var inside
-            && ((inside.X != bond.X && mesh.IsCutAlong(0)) || (inside.Y != bond.Y && mesh.IsCutAlong(1)) || (inside.Z != bond.Z && mesh.IsCutAlong(2)));
+            && ((inside.X != bond.X && mesh.IsCutAlong(0)) || (inside.Y != bond.Y && mesh.IsCutAlong(1))
+                || (inside.Z != bond.Z && mesh.IsCutAlong(2)));
         return !Enumerable.Range(0, 3).Any(mesh.IsCutAlong) ? [] :
         [
             .. kinds.SelectMany(kind => kind.Bonds.Chunk(kind.Size))
-                .Where(orbit => Enumerable.Range(0, Group.Operations).Any(operation => Wraps(Group.Move(operation, mesh.Bonds[orbit[0]], out _))))
+                .Where(orbit =>
+                    Enumerable.Range(0, Group.Operations).Any(operation => Wraps(Group.Move(operation, mesh.Bonds[orbit[0]], out _))))
                 .SelectMany(orbit => orbit),
         ];
     }
@@ -149,10 +154,10 @@ internal sealed class GapOperator : IDisposable
         List<(ChannelEquation Equation, NodeArray[] Values)> to)
     {
         if (_hasHoles[level])
-            _sums[level].Clear(_threads);
-        ChannelSpace.Spread(from.ConvertAll(gap => (gap.Equation.Spaces[level], gap.Values[level])), _sums[level], _threads);
+            _sums[level].Clear(_workspace);
+        ChannelSpace.Spread(from.ConvertAll(gap => (gap.Equation.Spaces[level], gap.Values[level])), _sums[level], _workspace);
         action(_sums[level]);
-        ChannelSpace.Project(to.ConvertAll(gap => (gap.Equation.Spaces[level], gap.Values[level])), _sums[level], _threads);
+        ChannelSpace.Project(to.ConvertAll(gap => (gap.Equation.Spaces[level], gap.Values[level])), _sums[level], _workspace);
     }
 
     private void EndSearches()

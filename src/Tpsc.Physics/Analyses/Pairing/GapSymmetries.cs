@@ -30,7 +30,8 @@ internal sealed class GapSymmetries
         var channels = IsWhole ? Names.Harmonics : GapChannel.AllOf(group, Names.Crystal);
         _group = [.. group.Take(channels is null ? 1 : group.Count).Select(operation => operation.Permutation!.Along(toMesh))];
         channels ??= [new(null, Order.Singlet, [1], [1]), new(null, Order.Triplet, [1], [1])];
-        Channels = [.. channels, .. channels.Where(_ => Names.InterorbitalShare > 0).Select(channel => channel with { IsInterorbital = true })];
+        Channels = [.. channels, .. channels.Where(_ =>
+            Names.InterorbitalShare > 0).Select(channel => channel with { IsInterorbital = true })];
     }
 
     public GapNames Names { get; }
@@ -72,7 +73,8 @@ internal sealed class GapSymmetries
 
     /// <summary>Each operation's weight in the projector on a channel.</summary>
     public static double[] Projector(GapChannel channel) =>
-        [.. channel.Projector.Select(weight => weight / 2), .. channel.Projector.Select(weight => weight / (channel.Spin == Order.Singlet ? 2 : -2))];
+        [.. channel.Projector.Select(weight => weight / 2),
+            .. channel.Projector.Select(weight => weight / (channel.Spin == Order.Singlet ? 2 : -2))];
 
     /// <summary>Where an operation takes a bond, and the sign that it gives to the gap there.</summary>
     public Bond Move(int operation, Bond bond, out int sign) => operation < _group.Length

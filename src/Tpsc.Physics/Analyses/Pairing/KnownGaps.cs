@@ -21,7 +21,8 @@ internal sealed class KnownGaps : IDisposable
     {
         Forget(search.Channel);
         if (search.Arnoldi.Value > 0)
-            _gaps[search.Channel] = new(t, search.Arnoldi.Value, search.Equation.Spaces, Array.ConvertAll(meshes, mesh => mesh.Nodes), search.Basis.Copy(vector));
+            _gaps[search.Channel] = new(t, search.Arnoldi.Value, search.Equation.Spaces,
+                Array.ConvertAll(meshes, mesh => mesh.Nodes), search.Basis.Copy(vector));
     }
 
     /// <summary>Forgets the gaps that are of no use at this temperature.</summary>
@@ -36,7 +37,8 @@ internal sealed class KnownGaps : IDisposable
         _gaps.TryGetValue(channel, out var known) && known.T != t && known.Lambda < Hopeless * _gaps.Values.Max(gap => gap.Lambda);
 
     /// <summary>Whether it can start this equation.</summary>
-    public bool Has(ChannelEquation equation) => _gaps.TryGetValue(equation.Channel, out var known) && known.Spaces.Length == equation.Spaces.Length
+    public bool Has(ChannelEquation equation) =>
+        _gaps.TryGetValue(equation.Channel, out var known) && known.Spaces.Length == equation.Spaces.Length
         && known.Spaces.Zip(equation.Spaces).All(pair => Holds(pair.First, pair.Second) || Holds(pair.Second, pair.First));
 
     /// <summary>Writes the known gap to the first vector of a search, and forgets it. It is 0 beyond its own mesh.</summary>
@@ -47,13 +49,16 @@ internal sealed class KnownGaps : IDisposable
         {
             var (source, target, from) = (known.Values[level], search.Basis[0][level], known.Spaces[level]);
             var map = known.Nodes[level] == meshes[level].Nodes ? null : meshes[level].Nodes.From(known.Nodes[level]);
-            var pairs = Holds(space, from) ? from.CoordinatesIn(space).Index() : space.CoordinatesIn(from).Select((own, other) => (own, other));
+            var pairs = Holds(space, from)
+                ? from.CoordinatesIn(space).Index()
+                : space.CoordinatesIn(from).Select((own, other) => (own, other));
             target.Clear(0, space.Count);
             foreach (var (read, written) in pairs.Where(pair => pair.Item1 >= 0 && pair.Item2 >= 0))
             {
                 double[]? mapped = map?.Apply(source.At(read));
                 for (int block = 0; block < target.Blocks; block++)
-                    (mapped is null ? source.Slice(block, read, read + 1) : mapped.AsSpan(block * Simd.Width, Simd.Width)).CopyTo(target.Slice(block, written, written + 1));
+                    (mapped is null ? source.Slice(block, read, read + 1) : mapped.AsSpan(block * Simd.Width,
+                        Simd.Width)).CopyTo(target.Slice(block, written, written + 1));
             }
         }
 
@@ -62,7 +67,8 @@ internal sealed class KnownGaps : IDisposable
 
     public void Dispose() => _gaps.Keys.ToList().ForEach(Forget);
 
-    private static bool Holds(ChannelSpace outer, ChannelSpace inner) => outer.Mesh.Sides.Zip(inner.Mesh.Sides).All(side => side.First >= side.Second);
+    private static bool Holds(ChannelSpace outer, ChannelSpace inner) =>
+        outer.Mesh.Sides.Zip(inner.Mesh.Sides).All(side => side.First >= side.Second);
 
     private void Forget(GapChannel channel)
     {

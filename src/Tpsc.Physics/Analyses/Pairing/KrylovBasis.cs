@@ -7,7 +7,7 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// Vectors that have a part on each mesh, and the sums that Arnoldi's method needs. The parts on one mesh lie side by side
 /// in one array.
 /// </summary>
-internal sealed class KrylovBasis((int Points, int Nodes)[] parts, int capacity, Threads threads) : IDisposable
+internal sealed class KrylovBasis((int Points, int Nodes)[] parts, int capacity, Workspace workspace) : IDisposable
 {
     // One block of this many points of the newest vector stays in the first-level cache while the others pass.
     private const int Piece = 128;
@@ -44,7 +44,7 @@ internal sealed class KrylovBasis((int Points, int Nodes)[] parts, int capacity,
     public void Scale(int target, double factor, int source)
     {
         foreach (var (to, from, part) in this[target].Zip(this[source], parts))
-            threads.For(part.Points, (start, end) => PairingKernels.Scale(to, factor, from, start, end));
+            workspace.For(part.Points, (start, end) => PairingKernels.Scale(to, factor, from, start, end));
     }
 
     /// <summary>Replaces the first vectors by these combinations of the present ones.</summary>
@@ -65,7 +65,7 @@ internal sealed class KrylovBasis((int Points, int Nodes)[] parts, int capacity,
 
     /// <summary>A copy of a vector, for the caller to dispose.</summary>
     public NodeArray[] Copy(int vector) => [.. this[vector].Zip(parts, (from, part) => Owned.Fill(new NodeArray(part.Points, part.Nodes), copy =>
-        threads.For(part.Points, (start, end) => PairingKernels.Scale(copy, 1, from, start, end))))];
+        workspace.For(part.Points, (start, end) => PairingKernels.Scale(copy, 1, from, start, end))))];
 
     public void Dispose() => Array.ForEach(_values, values => values.Dispose());
 
@@ -74,7 +74,7 @@ internal sealed class KrylovBasis((int Points, int Nodes)[] parts, int capacity,
         double[] totals = new double[width];
         foreach (var (values, (points, _)) in _values.Zip(parts))
         {
-            double[] sums = threads.Sum(points, width, (start, end, sums) =>
+            double[] sums = workspace.Sum(points, width, (start, end, sums) =>
             {
                 int block = 0;
                 PieceOf piece = vector => values.Slice(block, (vector * points) + start, (vector * points) + end);

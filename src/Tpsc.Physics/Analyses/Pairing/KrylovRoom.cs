@@ -19,7 +19,8 @@ internal sealed class KrylovRoom
     public KrylovRoom(double length, bool hasCore, GapSymmetries group, List<GapChannel> channels)
     {
         double[] sizes = [0, .. channels.Select(channel => length * group.Share(channel))];
-        _room = Math.Max(Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum()), (hasCore ? LeastBytesWithCore : LeastBytes) / sizeof(double));
+        _room = Math.Max(Math.Max(FewestVectors * sizes.Max(), CloseVectors * sizes.Sum()),
+            (hasCore ? LeastBytesWithCore : LeastBytes) / sizeof(double));
         Numbers = Math.Min(0.85 * _room, UsualVectors * sizes.Sum());
     }
 

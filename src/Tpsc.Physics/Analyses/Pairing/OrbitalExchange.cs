@@ -22,7 +22,7 @@ internal sealed unsafe class OrbitalExchange
     private readonly (int Element, int Source, double Weight)[][] _terms;
 
     /// <param name="zone">That of the operators, on which P is stored.</param>
-    public OrbitalExchange(BondMesh mesh, OrbitalZone zone, Threads threads)
+    public OrbitalExchange(BondMesh mesh, OrbitalZone zone, Workspace workspace)
     {
         _orbitals = mesh.Orbitals;
         Dictionary<PairImage, int> elements = [];
@@ -36,7 +36,7 @@ internal sealed unsafe class OrbitalExchange
 
         _sites = [.. mesh.Identity.Select(site => (site, mesh.Opposite(site))).Where(pair => pair.site <= pair.Item2)];
         (_used, _bonds) = (elements.Count, new int[(long)_sites.Length * elements.Count]);
-        threads.For(_sites.Length, Piece, (start, end) =>
+        workspace.For(_sites.Length, Piece, (start, end) =>
         {
             for (int i = start; i < end; i++)
             {
@@ -47,12 +47,12 @@ internal sealed unsafe class OrbitalExchange
         });
     }
 
-    private int Piece => Math.Max(1, Threads.Piece / _terms.Length);
+    private int Piece => Math.Max(1, Workspace.Piece / _terms.Length);
 
     /// <summary>F becomes PF, where F is a sum of singlets and triplets on a <see cref="BondMesh"/>.</summary>
     /// <param name="singlet">P for singlets, or null if F has none.</param>
-    public void Multiply(NodeArray values, NodeArray? singlet, NodeArray? triplet, Threads threads) =>
-        threads.For(_sites.Length, Piece, (start, end) => Multiply(values, singlet, triplet, start, end));
+    public void Multiply(NodeArray values, NodeArray? singlet, NodeArray? triplet, Workspace workspace) =>
+        workspace.For(_sites.Length, Piece, (start, end) => Multiply(values, singlet, triplet, start, end));
 
     // A singlet has F_ad(r) = F_da(−r), and a triplet the opposite sign.
     [MethodImpl(Hot)]
@@ -66,7 +66,8 @@ internal sealed unsafe class OrbitalExchange
         ComplexLanes* f = (ComplexLanes*)buffer.Data, p = f + elements;
         for (int block = 0; block < values.Blocks / elements; block++)
         {
-            Lanes* all = values.Block(block * elements), ofSinglets = (singlet ?? triplet)!.Block(block), ofTriplets = (triplet ?? singlet)!.Block(block);
+            Lanes* all = values.Block(block * elements), ofSinglets =
+                (singlet ?? triplet)!.Block(block), ofTriplets = (triplet ?? singlet)!.Block(block);
             for (int i = start; i < end; i++)
             {
                 Lanes* here = all + _sites[i].Site, there = all + _sites[i].Opposite;

@@ -12,7 +12,7 @@ namespace Tpsc.Physics.Analyses.Pairing;
 /// </summary>
 internal sealed class PairBubble : IDisposable
 {
-    private readonly Threads _threads;
+    private readonly Workspace _workspace;
     private readonly OrbitalZone _zone;
 
     // At the irreducible points: |G|² for one band, and for several the Hermitian A and B of G = A + iB.
@@ -21,8 +21,8 @@ internal sealed class PairBubble : IDisposable
     private UnfoldedMatrices? _matrices;
     private double[]? _reach;
 
-    private PairBubble(OrbitalZone zone, NodeArray[] factors, Threads threads) =>
-        (Mesh, _zone, _factors, _threads) = (new(zone, threads), zone, factors, threads);
+    private PairBubble(OrbitalZone zone, NodeArray[] factors, Workspace workspace) =>
+        (Mesh, _zone, _factors, _workspace) = (new(zone, workspace), zone, factors, workspace);
 
     public BondMesh Mesh { get; }
 
@@ -33,11 +33,12 @@ internal sealed class PairBubble : IDisposable
     /// <param name="omegas">Frequencies βω to use in place of its nodes.</param>
     public static PairBubble Of(Solution solution, Sampling sampling, double[]? omegas)
     {
-        var (zone, threads, sigma) = (sampling.Zone, solution.Attempt.Threads, solution.Dyson?.Sigma);
+        var (zone, workspace, sigma) = (sampling.Zone, solution.Attempt.Workspace, solution.Dyson?.Sigma);
         double mu = solution.Dyson?.Mu ?? solution.Attempt.Free.Sea.Mu;
         double[] frequencies = omegas ?? sampling.Nodes.FermionicFrequencies;
         using var owner = new Owner();
-        NodeArray a = owner.Add(new NodeArray(zone.Capacity, frequencies.Length)), b = owner.Add(new NodeArray(zone.Capacity, frequencies.Length));
+        NodeArray a = owner.Add(new NodeArray(zone.Capacity, frequencies.Length)), b =
+            owner.Add(new NodeArray(zone.Capacity, frequencies.Length));
         DysonArrays dyson = new(a, b, sampling.Band.Hamiltonians, zone.Size, sampling.Beta, frequencies);
         if (sigma is not null && omegas is null)
         {
@@ -49,7 +50,7 @@ internal sealed class PairBubble : IDisposable
             PairingKernels.Map(b, sampling.Basis.ImaginaryAt(frequencies), sigma.Im, zone.Count * zone.Elements);
         }
 
-        double[] squares = threads.Sum(zone.Count, a.Nodes, (start, end, sums) =>
+        double[] squares = workspace.Sum(zone.Count, a.Nodes, (start, end, sums) =>
         {
             int first = start * zone.Elements, last = end * zone.Elements;
             if (sigma is null)
@@ -60,7 +61,7 @@ internal sealed class PairBubble : IDisposable
             if (zone.Size == 1)
                 PairingKernels.SquaredSize(a, a, b, start, end);
         }, zone.Piece);
-        return new(zone, TakeOver(zone.Size == 1 ? [a] : [a, b]), threads)
+        return new(zone, TakeOver(zone.Size == 1 ? [a] : [a, b]), workspace)
         {
             Weights = Array.ConvertAll(squares, square => square / zone.Count),
         };
@@ -69,19 +70,19 @@ internal sealed class PairBubble : IDisposable
     /// <summary>Δ(r, iω) becomes F(r, iω).</summary>
     public void Apply(NodeArray values)
     {
-        Mesh.ToMomentum(values, _threads);
+        Mesh.ToMomentum(values, _workspace);
         if (Mesh.Orbitals == 1)
         {
             int[] points = _points ??= Array.ConvertAll(Mesh.Identity, k => Mesh[k] is var (_, _, x, y, z) ? _zone.K.PointOf(x, y, z) : 0);
-            _threads.For(Mesh.Sites, (start, end) => PairingKernels.MultiplyMapped(values, _factors[0], points, start, end));
+            _workspace.For(Mesh.Sites, (start, end) => PairingKernels.MultiplyMapped(values, _factors[0], points, start, end));
         }
         else
         {
-            var matrices = _matrices ??= new(Mesh, _zone, _threads);
-            _threads.For(matrices.Count, _zone.Piece, (start, end) => matrices.Sandwich(values, _factors[0], _factors[1], start, end));
+            var matrices = _matrices ??= new(Mesh, _zone, _workspace);
+            _workspace.For(matrices.Count, _zone.Piece, (start, end) => matrices.Sandwich(values, _factors[0], _factors[1], start, end));
         }
 
-        Mesh.ToSpace(values, _threads);
+        Mesh.ToSpace(values, _workspace);
     }
 
     /// <summary>The transform of |G|², or of the part of G that falls off alike, on the irreducible bonds at ω = πT.</summary>
@@ -90,8 +91,8 @@ internal sealed class PairBubble : IDisposable
         if (_reach is not null)
             return _reach;
         using var kernel = new NodeArray(_zone.Capacity, 1);
-        _threads.For(_zone.Count * _zone.Elements, (start, end) => PairingKernels.Scale(kernel, 1, _factors[^1], start, end));
-        _zone.ToSpace(kernel, _threads);
+        _workspace.For(_zone.Count * _zone.Elements, (start, end) => PairingKernels.Scale(kernel, 1, _factors[^1], start, end));
+        _zone.ToSpace(kernel, _workspace);
         return _reach = [.. Enumerable.Range(0, _zone.Bonds).Select(bond => kernel[bond, 0])];
     }
 
@@ -102,17 +103,17 @@ internal sealed class PairBubble : IDisposable
         int[] latticeSides = new int[3];
         for (int axis = 0; axis < 3; axis++)
             latticeSides[_zone.Axes.LatticeAxis(axis)] = sides[axis];
-        var part = new OrbitalZone(new(_zone.Axes.Model, latticeSides), _threads);
+        var part = new OrbitalZone(new(_zone.Axes.Model, latticeSides), _workspace);
         using var field = new LatticeField(sampling, Statistics.Fermionic, Domain.SpaceAndTime);
         var inSpace = field.Forward;
         using var owner = new Owner();
         var factors = Array.ConvertAll(_factors, factor =>
         {
-            _threads.For(_zone.Count * _zone.Elements, (start, end) => PairingKernels.Scale(inSpace, 1, factor, start, end));
-            _zone.ToSpace(inSpace, _threads);
-            return owner.Add(field.InMomentum(inSpace, part, _threads));
+            _workspace.For(_zone.Count * _zone.Elements, (start, end) => PairingKernels.Scale(inSpace, 1, factor, start, end));
+            _zone.ToSpace(inSpace, _workspace);
+            return owner.Add(field.InMomentum(inSpace, part, _workspace));
         });
-        return new(part, TakeOver(factors), _threads);
+        return new(part, TakeOver(factors), _workspace);
     }
 
     public void Dispose() => Array.ForEach(_factors, factor => factor.Dispose());

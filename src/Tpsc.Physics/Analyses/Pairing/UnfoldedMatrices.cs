@@ -19,13 +19,13 @@ internal sealed unsafe class UnfoldedMatrices
     // For each pair, the factor that each element of the unfolded matrix has.
     private readonly Complex[] _phases;
 
-    public UnfoldedMatrices(BondMesh mesh, OrbitalZone zone, Threads threads)
+    public UnfoldedMatrices(BondMesh mesh, OrbitalZone zone, Workspace workspace)
     {
         int[] half = [.. mesh.Identity.Where(k => k <= mesh.Opposite(k))];
         (_size, _phases) = (zone.Size, new Complex[(long)half.Length * zone.Elements]);
         _pairs = new (int, int, int, int[], bool)[half.Length];
         var ones = SmallMatrix.Of(_size, (_, _) => 1);
-        threads.For(half.Length, (start, end) =>
+        workspace.For(half.Length, (start, end) =>
         {
             for (int pair = start; pair < end; pair++)
             {
@@ -65,14 +65,17 @@ internal sealed unsafe class UnfoldedMatrices
                     {
                         int to = (images[row] * n) + images[column];
                         var phase = _phases[(pair * elements) + to];
-                        green[to] = half[reversed ? (column * n) + row : (row * n) + column] * new ComplexLanes(All(phase.Real), All(phase.Imaginary));
+                        green[to] = half[reversed
+                            ? (column * n) + row
+                            : (row * n) + column] * new ComplexLanes(All(phase.Real), All(phase.Imaginary));
                         adjoint[(images[column] * n) + images[row]] = ComplexLanes.Conjugate(green[to]);
                     }
                 }
 
                 // 2 Δ(k) = H(k) + H(−k) + i [H(k) − H(−k)].
                 for (int i = 0; i < elements; i++)
-                    delta[i] = new(values[(i * stride) + k] + values[(i * stride) + opposite], values[(i * stride) + k] - values[(i * stride) + opposite]);
+                    delta[i] = new(values[(i * stride) + k] + values[(i * stride) + opposite],
+                        values[(i * stride) + k] - values[(i * stride) + opposite]);
                 LaneMatrices.Multiply(half, green, delta, n);
                 LaneMatrices.Multiply(first, half, adjoint, n);
                 LaneMatrices.Multiply(half, adjoint, delta, n);

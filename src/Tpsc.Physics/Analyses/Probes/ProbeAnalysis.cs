@@ -32,10 +32,10 @@ internal sealed class ProbeAnalysis : IAnalysis
 
     private static ProbeResult At(Solution solution, IReadOnlyList<double> given)
     {
-        var (point, _, _, threads) = solution.Attempt;
+        var (point, _, _, workspace) = solution.Attempt;
         var (t, orbitals, count) = (point.T, point.Lattice.Orbitals, point.ProbeFrequencies);
         double[] k = solution.Sampling.Zone.Axes.FromLattice(given);
-        var (sigma, green) = solution.Dyson!.Green.At(k, threads).Lowest(Math.Max(Terms, count));
+        var (sigma, green) = solution.Dyson!.Green.At(k, workspace).Lowest(Math.Max(Terms, count));
         Complex Sigma(int m) => sigma[m].Trace * (t / orbitals);
         var probe = new ProbeResult
         {
@@ -49,7 +49,7 @@ internal sealed class ProbeAnalysis : IAnalysis
         if (count == 0)
             return probe;
 
-        var curves = new MatsubaraCurves(solution, solution.Bubble.At(k, threads), count);
+        var curves = new MatsubaraCurves(solution, solution.Bubble.At(k, workspace), count);
         return point.U < 0 ? probe with { ChiPair = curves.Pair() } : probe with { ChiSp = curves.Spin(), ChiCh = curves.Charge() };
     }
 

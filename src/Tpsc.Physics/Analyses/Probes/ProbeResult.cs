@@ -57,5 +57,7 @@ public sealed record ProbeResult
     private static double[]? Curve<T>(IReadOnlyList<T> curve, Func<T, double> part) => curve.Count == 0 ? null : [.. curve.Select(part)];
 
     private static Complex[] ComplexCurve(NamedValues values, string name) =>
-        values.List<double>(name + "_re") is { } real ? [.. real.Zip(values.List<double>(name + "_im")!, (re, im) => new Complex(re, im))] : [];
+        values.List<double>(name + "_re") is { } real
+            ? [.. real.Zip(values.List<double>(name + "_im")!, (re, im) => new Complex(re, im))]
+            : [];
 }

@@ -59,7 +59,7 @@ internal sealed class SpectraAnalysis : IAnalysis
     /// <summary>The same, with this mesh for the first attempt.</summary>
     public static Findings RunFrom(int[] sides, Solution solution)
     {
-        var (point, threads, working) = (solution.Point, solution.Attempt.Threads, solution.Sampling.Zone.Axes);
+        var (point, workspace, working) = (solution.Point, solution.Attempt.Workspace, solution.Sampling.Zone.Axes);
         for (int finer = 0, larger = 0; ;)
         {
             try
@@ -70,7 +70,7 @@ internal sealed class SpectraAnalysis : IAnalysis
             }
             catch (MissedCheckException miss) when (miss.Remedy is null && finer < MostGridRefinements)
             {
-                threads.Report($"refining the spectra's grid: {miss.Message}");
+                workspace.Report($"refining the spectra's grid: {miss.Message}");
                 finer++;
             }
             catch (MissedCheckException miss) when (miss.Remedy?.MeshGrowth is { } growth)
@@ -83,7 +83,7 @@ internal sealed class SpectraAnalysis : IAnalysis
                 double[] lacking = [.. sides.Zip(working.LatticeSides, (side, have) => (double)side / have)];
                 if (lacking.Max() > 1)
                     throw new MissedCheckException(miss.Message, double.NaN, new(MeshGrowth: lacking));
-                threads.Report($"refining the spectra's mesh: {miss.Message}");
+                workspace.Report($"refining the spectra's mesh: {miss.Message}");
             }
         }
     }
@@ -93,14 +93,14 @@ internal sealed class SpectraAnalysis : IAnalysis
 
     private static SpectraResult Attempt(Solution solution, int[] sides, int refinements)
     {
-        var (point, threads, sampling) = (solution.Point, solution.Attempt.Threads, solution.Sampling);
+        var (point, workspace, sampling) = (solution.Point, solution.Attempt.Workspace, solution.Sampling);
         var band = sides.AsSpan().SequenceEqual(sampling.Zone.Axes.LatticeSides)
             ? sampling.Band
-            : Band.Get(new(sampling.Model, sides), threads);
+            : Band.Get(new(sampling.Model, sides), workspace);
         var points = new WaveVectorList(band, point.Probes);
         List<(double Low, double High)> levels = [(band.Energies[band.Bottom], band.Energies[band.Top])];
         levels.AddRange(points.OffMesh.Where(_ => !point.Mesh.IsInfinite)
-            .Select(k => new OffMeshSum(band, k).Levels(threads)));
+            .Select(k => new OffMeshSum(band, k).Levels(workspace)));
         double mu0 = solution.Attempt.Free.Sea.Mu;
         var plan = new SpectralPlan(point, (levels.Min(range => range.Low) - mu0, levels.Max(range => range.High) - mu0),
             refinements);
@@ -110,7 +110,7 @@ internal sealed class SpectraAnalysis : IAnalysis
         const double Slack = 1.15;
         int nodes = sampling.Basis.Count;
         var (cost, forecast) = (new SpectralCost(point, plan, new(band.Zone.Axes, nodes)), Forecast(point, nodes));
-        double budget = threads.SpareBytes + forecast.LeastBytes;
+        double budget = workspace.SpareBytes + forecast.LeastBytes;
         if (cost.LeastBytes > Math.Max(budget, Slack * forecast.LeastBytes))
         {
             throw new UnsolvedException(PointStatus.Failed,
@@ -121,6 +121,6 @@ internal sealed class SpectraAnalysis : IAnalysis
         double expected = budget >= 0.98 * forecast.Bytes(Passes.One) ? Slack * forecast.Bytes(Passes.One) : 0;
         var passes = cost.Within(Math.Max(Math.Max(budget, expected), cost.LeastBytes));
         long spare = (long)Math.Min(budget - cost.Bytes(passes), 1e18);
-        return new SpectralAttempt(solution, band, points, plan, new(threads, spare)).Run(passes);
+        return new SpectralAttempt(solution, band, points, plan, new(workspace, spare)).Run(passes);
     }
 }

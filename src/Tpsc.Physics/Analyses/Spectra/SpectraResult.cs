@@ -16,7 +16,8 @@ public sealed class SpectraResult : INamedArrays
     private readonly (string Name, double[] Curve) _local;
     private readonly int _orbitals;
 
-    internal SpectraResult(Point point, CurveTable probes, CurveTable path, SpectralPath route, (string Name, double[] Curve) local, ZoneSpectra? zone)
+    internal SpectraResult(Point point, CurveTable probes, CurveTable path,
+        SpectralPath route, (string Name, double[] Curve) local, ZoneSpectra? zone)
     {
         var lattice = point.Lattice;
         (_probes, _path, _route, _zone, _orbitals) = (probes, path, route, zone, lattice.Orbitals);
@@ -102,7 +103,8 @@ public sealed class SpectraResult : INamedArrays
     {
         K = k,
         A = table.Curve("A", row),
-        OrbitalA = [.. Enumerable.Range(0, _orbitals).Select(a => table.Curve(CurveTable.OrbitalA, row, a)).Where(curve => curve.Count > 0)],
+        OrbitalA = [.. Enumerable.Range(0, _orbitals).Select(a =>
+            table.Curve(CurveTable.OrbitalA, row, a)).Where(curve => curve.Count > 0)],
         SigmaRe = table.Curve("sigma_re", row),
         SigmaIm = table.Curve("sigma_im", row),
         ChiSpIm = table.Curve("chi_sp_im", row),

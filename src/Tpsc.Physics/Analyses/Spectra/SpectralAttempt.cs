@@ -60,7 +60,9 @@ internal sealed class SpectralAttempt
         double[] sampled = [0, .. Spread(ZoneSample.Frequencies - 1, _plan.Levels, _omegas), .. _omegas];
         using (var sigma = hasSelfEnergy ? new SelfEnergyStore(_points, Grid, _transforms, sampled) : null)
         {
-            using var sample = Point.Mesh.IsInfinite && SpectralPlan.ShowsChi(Point) ? new ZoneSample(_band.OperatorZone, _points.Count) : null;
+            using var sample = Point.Mesh.IsInfinite && SpectralPlan.ShowsChi(Point)
+                ? new ZoneSample(_band.OperatorZone, _points.Count)
+                : null;
             RunPasses(passes, sigma, checks, bubble =>
             {
                 checks.WatchBubble(bubble);
@@ -131,7 +133,7 @@ internal sealed class SpectralAttempt
     }
 
     private BubbleReader Reader(double[]? omegas) =>
-        new(Grid, _transforms, _plan.BubbleWidth, Parities.Of(_band.OperatorZone), omegas, _loops.Threads);
+        new(Grid, _transforms, _plan.BubbleWidth, Parities.Of(_band.OperatorZone), omegas, _loops.Workspace);
 
     private void FindBubble(TimeSeries series, Screening? screening)
     {

@@ -27,11 +27,12 @@ internal sealed class SpectralChecks : IDisposable
 
     public SpectralChecks(Solution solution, Band band, SpectralPlan plan)
     {
-        (_solution, _zone, _operators, _plan, _accuracy) = (solution, band.Zone, band.OperatorZone, plan, SpectralPlan.Accuracy(solution.Point));
+        (_solution, _zone, _operators, _plan, _accuracy) =
+            (solution, band.Zone, band.OperatorZone, plan, SpectralPlan.Accuracy(solution.Point));
         TimeSeries Trace(int parts) => new(new(0, 1), 1, Grid.Times, parts);
         (_bubble, _interaction, _sigma) = (Trace(1), Trace(1), Trace(2));
         foreach (var part in (NodeArray[])[_bubble[0], _interaction[0], _sigma[0], _sigma[1]])
-            part.Clear(solution.Attempt.Threads);
+            part.Clear(solution.Attempt.Workspace);
     }
 
     private LineGrid Grid => _plan.Grid;
@@ -67,7 +68,7 @@ internal sealed class SpectralChecks : IDisposable
     /// <summary>Requires that a function has decayed within the working mesh. It overwrites the sample.</summary>
     public void RequireDecay(string name, ZoneSample sample, bool isSelfEnergy)
     {
-        double[] shares = sample.EdgeShares(_solution.Attempt.Threads), growth = [1, 1, 1];
+        double[] shares = sample.EdgeShares(_solution.Attempt.Workspace), growth = [1, 1, 1];
 
         // Measured against larger meshes, a curve's error is up to twice the shell's share of the function. For Σ in two
         // or three dimensions it is an eighth of that.
@@ -132,7 +133,7 @@ internal sealed class SpectralChecks : IDisposable
     private void AddTrace(TimeSeries series, TimeSeries trace, int part, double[] weights)
     {
         int first = Math.Min(series.Points.First * series.Elements, weights.Length), end = weights.Length / series.Elements;
-        _solution.Attempt.Threads.For(series.Times.Count / Simd.Width, Simd.Width, (start, stop) =>
+        _solution.Attempt.Workspace.For(series.Times.Count / Simd.Width, Simd.Width, (start, stop) =>
         {
             for (int time = series.Times.First + (start * Simd.Width); start < stop; start++, time += Simd.Width)
             {
@@ -154,7 +155,8 @@ internal sealed class SpectralChecks : IDisposable
 
         var expected = new Matsubara(Nu * T, basis.BosonicAt([Nu]).Apply(local)[0], _solution.Peak.Chi);
         return Compare("the bubble", expected, _plan.Valid, (omegas, tile) =>
-            new BubbleReader(Grid, transforms, _plan.BubbleWidth, Parities.Scalar, omegas, _solution.Attempt.Threads).Read(_bubble, 0, tile));
+            new BubbleReader(Grid, transforms, _plan.BubbleWidth, Parities.Scalar,
+                omegas, _solution.Attempt.Workspace).Read(_bubble, 0, tile));
     }
 
     private void CompareInteraction(LineTransforms transforms)

@@ -112,7 +112,8 @@ internal sealed class SpectralCost(Point point, SpectralPlan plan, Footprint siz
     private double ScratchBytes()
     {
         double box = size.Symmetry.OfOperators.Classes.Max(pair => size.Box(pair.Group) * (pair.Group.HasMirrors ? 1 : 2));
-        double product = Convolution.ScratchBytes(size.Capacity, OperatorCapacity, box, Operators.Size > 1, Iterates ? DressedBubble.Parts : 2);
+        double product =
+            Convolution.ScratchBytes(size.Capacity, OperatorCapacity, box, Operators.Size > 1, Iterates ? DressedBubble.Parts : 2);
         double tiles = Tile.Bytes((long)(2 * (Times + Omegas)), Operators.Size) + Tile.Bytes((long)(2 * Times), 1);
         return ScratchLoops.Counted(product) + ScratchLoops.Counted(tiles);
     }

@@ -98,7 +98,8 @@ internal sealed class SpectralPlan
         // Only levels within a few T of the user's frequencies take part in real processes. TPSC+ reads further at each step.
         double window = point.Traits.Iterates ? double.PositiveInfinity : point.RealFrequencies.Max(Math.Abs) + (4 * point.T);
         double[] rates = BandSurvey.Of(model).DecayRates(point.N, point.T, distance, window);
-        return Rounded(point, [.. WorkingMesh.Spanning(point, lengths, distance).Zip(rates, (bound, rate) => Math.Min(bound, (lengths / rate) + 12))]);
+        return Rounded(point,
+            [.. WorkingMesh.Spanning(point, lengths, distance).Zip(rates, (bound, rate) => Math.Min(bound, (lengths / rate) + 12))]);
     }
 
     /// <summary>Sides that are quick to transform, and that put the corners of the path on the mesh.</summary>

@@ -11,18 +11,18 @@ internal abstract unsafe class BlockTransform(int[] sides) : MeshTransform(sides
     /// <summary>The memory that one block takes between the passes.</summary>
     protected abstract long BoxBytes { get; }
 
-    public sealed override void Run(NodeArray values, int[] from, int[] to, double scale, Threads threads)
+    public sealed override void Run(NodeArray values, int[] from, int[] to, double scale, Workspace workspace)
     {
         // Threads that share a small box spend their time fetching it from each other's caches. So each takes a block
         // with a box of its own, and they share only the last ones.
-        int together = Math.Min(threads.Count, values.Blocks) * BoxBytes <= CachedBytes ? 1 : values.Blocks;
-        threads.For(values.Blocks, together, (first, end) =>
+        int together = Math.Min(workspace.Threads, values.Blocks) * BoxBytes <= CachedBytes ? 1 : values.Blocks;
+        workspace.For(values.Blocks, together, (first, end) =>
         {
             for (int block = first; block < end; block++)
-                Run(values.Block(block), from, to, scale, threads);
+                Run(values.Block(block), from, to, scale, workspace);
         });
     }
 
     /// <summary>The transform of one block.</summary>
-    public abstract void Run(Lanes* values, int[] from, int[] to, double scale, Threads threads);
+    public abstract void Run(Lanes* values, int[] from, int[] to, double scale, Workspace workspace);
 }

@@ -49,19 +49,19 @@ internal sealed unsafe class DiagonalTransform : BlockTransform
     public static BlockTransform Of(int n) =>
         n % 4 == 0 && n >= ShortestSide ? new DiagonalTransform(n) : new MirrorTransform([1, n, n]);
 
-    public override void Run(Lanes* values, int[] from, int[] to, double scale, Threads threads)
+    public override void Run(Lanes* values, int[] from, int[] to, double scale, Workspace workspace)
     {
         using var buffer = NativeBuffer.Rent(BoxBytes / sizeof(double));
         var box = (ComplexLanes*)buffer.Data;
         var coarse = (Lanes*)(box + ((nint)Pairs * Pitch));
-        ForLines((_quarter / 2) + 1, _rows, threads, (j, line, scratch) =>
+        ForLines((_quarter / 2) + 1, _rows, workspace, (j, line, scratch) =>
         {
             FoldRow(values, from, j, &line->Re, coarse);
             FoldRow(values, from, _quarter - j, &line->Im, coarse);
             _rows.Run(line, scratch);
             StoreRotated(line, j, box);
         });
-        ForLines(Pairs, _columns, threads, (pair, line, scratch) =>
+        ForLines(Pairs, _columns, workspace, (pair, line, scratch) =>
         {
             // Changed in place, a column would be written back to memory, though nothing reads it again.
             var column = box + ((nint)pair * Pitch);
@@ -74,8 +74,8 @@ internal sealed unsafe class DiagonalTransform : BlockTransform
             _columns.Run(column, scratch);
             StoreOdd(column, 2 * pair, values, to, scale);
         });
-        _coarse.Run(coarse, _coarseMap, _coarseMap, scale, threads);
-        threads.For(_quarter + 1, Math.Max(1, 4096 / _quarter), (start, end) => StoreEven(coarse, start, end, values, to));
+        _coarse.Run(coarse, _coarseMap, _coarseMap, scale, workspace);
+        workspace.For(_quarter + 1, Math.Max(1, 4096 / _quarter), (start, end) => StoreEven(coarse, start, end, values, to));
     }
 
     // Row a less row 2L − a goes to one part of a complex line, and the sums over both mirrors to the coarse mesh.
@@ -115,7 +115,8 @@ internal sealed unsafe class DiagonalTransform : BlockTransform
             Rotation<WholeRegister> early = new(twiddles + (2 * j)), late = new(twiddles + (2 * mirror));
             for (int l = 0; l < order.Length; l += 2, box += pitch)
             {
-                WholeRegister* even = (WholeRegister*)(line + order[l]), odd = (WholeRegister*)(line + order[Math.Min(l + 1, order.Length - 1)]);
+                WholeRegister* even = (WholeRegister*)(line + order[l]), odd =
+                    (WholeRegister*)(line + order[Math.Min(l + 1, order.Length - 1)]);
                 WholeRegister aRe = even[0], cRe = even[1], aIm = odd[0], cIm = odd[1];
                 late.Store((WholeRegister*)(box + mirror), cRe - aIm, cIm + aRe);
                 early.Store((WholeRegister*)(box + j), aRe - cIm, aIm + cRe);

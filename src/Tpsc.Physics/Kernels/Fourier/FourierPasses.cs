@@ -25,7 +25,7 @@ internal abstract unsafe class FourierPasses : MeshTransform
     // One spare site per slab keeps a power-of-two stride from mapping a whole line to the same cache set.
     protected int Pitch => Stride(FirstAxis) + 1;
 
-    public override void Run(NodeArray values, int[] from, int[] to, double scale, Threads threads)
+    public override void Run(NodeArray values, int[] from, int[] to, double scale, Workspace workspace)
     {
         using var buffer = NativeBuffer.Rent(2L * Simd.Width * Pitch * Box[FirstAxis]);
         var box = (Lanes*)buffer.Data;
@@ -35,14 +35,14 @@ internal abstract unsafe class FourierPasses : MeshTransform
             {
                 Lanes* re = values.Block(block), im = values.Block(Math.Min(block + 1, values.Blocks - 1));
                 for (int axis = 2; axis > FirstAxis; axis--)
-                    InnerAxis(axis, re, im, box, fromMap, threads);
-                LastPass(re, im, box, fromMap, toMap, scale, threads);
+                    InnerAxis(axis, re, im, box, fromMap, workspace);
+                LastPass(re, im, box, fromMap, toMap, scale, workspace);
             }
         }
     }
 
     /// <summary>Transforms along the first long axis, and keeps the irreducible points.</summary>
-    protected abstract void LastPass(Lanes* re, Lanes* im, Lanes* box, int* from, int* to, double scale, Threads threads);
+    protected abstract void LastPass(Lanes* re, Lanes* im, Lanes* box, int* from, int* to, double scale, Workspace workspace);
 
     /// <summary>The box's stride along an axis.</summary>
     protected int Stride(int axis) => axis == 2 ? 1 : axis == 1 ? Box[2] : Box[1] * Box[2];
@@ -64,10 +64,10 @@ internal abstract unsafe class FourierPasses : MeshTransform
     /// <summary>The first site of the index-th line along an axis.</summary>
     private int LineStart(int axis, int index) => (index / Stride(axis) * Stride(axis) * Box[axis]) + (index % Stride(axis));
 
-    private void InnerAxis(int axis, Lanes* re, Lanes* im, Lanes* box, int* from, Threads threads)
+    private void InnerAxis(int axis, Lanes* re, Lanes* im, Lanes* box, int* from, Workspace workspace)
     {
         var plan = Plans[axis];
-        ForLines(Box[0] * Box[1] * Box[2] / Box[axis], plan, threads, (index, line, scratch) =>
+        ForLines(Box[0] * Box[1] * Box[2] / Box[axis], plan, workspace, (index, line, scratch) =>
         {
             int site = LineStart(axis, index);
             var start = box + (2L * (site + (site / Stride(FirstAxis))));

@@ -9,7 +9,7 @@ namespace Tpsc.Physics.Kernels.Fourier;
 /// </summary>
 internal sealed unsafe class HartleyTransform(int[] sides) : FourierPasses(sides, [false, false, false])
 {
-    protected override void LastPass(Lanes* re, Lanes* im, Lanes* box, int* from, int* to, double scale, Threads threads)
+    protected override void LastPass(Lanes* re, Lanes* im, Lanes* box, int* from, int* to, double scale, Workspace workspace)
     {
         var plan = Plans[FirstAxis];
         int length = Sides[FirstAxis], columns = Stride(FirstAxis);
@@ -22,7 +22,7 @@ internal sealed unsafe class HartleyTransform(int[] sides) : FourierPasses(sides
             plan.Run(line, scratch);
         }
 
-        ForLines(columns, plan, threads, (index, line, scratch) =>
+        ForLines(columns, plan, workspace, (index, line, scratch) =>
         {
             int column = ColumnAt(index), opposite = Opposite(column);
             if (opposite < column)

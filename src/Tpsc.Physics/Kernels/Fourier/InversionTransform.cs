@@ -20,12 +20,12 @@ internal sealed unsafe class InversionTransform : FourierPasses
     }
 
     // The missing half of the line at k⊥ is the stored half of the line at −k⊥, and likewise for the result.
-    protected override void LastPass(Lanes* re, Lanes* im, Lanes* box, int* from, int* to, double scale, Threads threads)
+    protected override void LastPass(Lanes* re, Lanes* im, Lanes* box, int* from, int* to, double scale, Workspace workspace)
     {
         var plan = Plans[FirstAxis];
         int half = Box[FirstAxis], rest = Sides[FirstAxis] - half, columns = Stride(FirstAxis);
         nint pitch = 2 * (nint)Pitch;
-        ForLines(columns, plan, threads, (index, line, scratch) =>
+        ForLines(columns, plan, workspace, (index, line, scratch) =>
         {
             int column = ColumnAt(index), opposite = Opposite(column);
             if (opposite < column)

@@ -30,18 +30,18 @@ internal abstract unsafe class MeshTransform(int[] sides, bool[] halved)
     /// <param name="values">The function on the irreducible points.</param>
     /// <param name="from">The orbit map of the box that the values are on; see <see cref="LineCopy"/>.</param>
     /// <param name="to">The orbit map of the result.</param>
-    public abstract void Run(NodeArray values, int[] from, int[] to, double scale, Threads threads);
+    public abstract void Run(NodeArray values, int[] from, int[] to, double scale, Workspace workspace);
 
     protected static int FirstLongAxis(int[] sides) => sides[0] > 1 ? 0 : sides[1] > 1 ? 1 : 2;
 
     /// <summary>Runs the action for each of the lines, with a buffer for the line and its plan's scratch space.</summary>
     /// <param name="spareLines">Further lines to make room for, after the scratch space.</param>
-    protected static void ForLines(int lines, LineTransform plan, Threads threads, LineAction action, int spareLines = 0)
+    protected static void ForLines(int lines, LineTransform plan, Workspace workspace, LineAction action, int spareLines = 0)
     {
         int length = plan.Order.Length;
 
         // Pieces of a single line would be dealt out in turn, and neighbouring lines share what they fetch from memory.
-        threads.For(lines, Math.Max(2, (threads.Count > 1 ? SitesPerTask : SitesPerLoneTask) / length), (start, end) =>
+        workspace.For(lines, Math.Max(2, (workspace.Threads > 1 ? SitesPerTask : SitesPerLoneTask) / length), (start, end) =>
         {
             using var buffer = NativeBuffer.Rent(2L * Simd.Width * (((1L + spareLines) * length) + plan.Scratch));
             var line = (ComplexLanes*)buffer.Data;

@@ -18,25 +18,25 @@ internal sealed unsafe class MirrorTransform(int[] sides) : BlockTransform(sides
 
     protected override long BoxBytes => FirstAxis == 2 ? 0 : (long)sizeof(ComplexLanes) * Box[0] * Slab;
 
-    public override void Run(Lanes* values, int[] from, int[] to, double scale, Threads threads)
+    public override void Run(Lanes* values, int[] from, int[] to, double scale, Workspace workspace)
     {
         using var buffer = NativeBuffer.Rent(BoxBytes / sizeof(double));
         var box = (ComplexLanes*)buffer.Data;
         fixed (int* fromMap = from, toMap = to)
         {
-            AlongRows(values, box, fromMap, toMap, scale, threads);
+            AlongRows(values, box, fromMap, toMap, scale, workspace);
             if (FirstAxis <= 1)
-                AlongColumns(values, box, toMap, scale, threads);
+                AlongColumns(values, box, toMap, scale, workspace);
             if (FirstAxis == 0)
-                AcrossSlabs(values, box, toMap, scale, threads);
+                AcrossSlabs(values, box, toMap, scale, workspace);
         }
     }
 
-    private void AlongRows(Lanes* values, ComplexLanes* box, int* from, int* to, double scale, Threads threads)
+    private void AlongRows(Lanes* values, ComplexLanes* box, int* from, int* to, double scale, Workspace workspace)
     {
         var plan = _plans[2];
         int rows = Box[0] * Box[1];
-        ForLines((rows + 1) / 2, plan, threads, (pair, line, scratch) =>
+        ForLines((rows + 1) / 2, plan, workspace, (pair, line, scratch) =>
         {
             int a = 2 * pair, b = Math.Min(a + 1, rows - 1);
             LineCopy.LoadMapped(line, Box[2], values, from + (a * Box[2]), values, from + (b * Box[2]));
@@ -49,7 +49,7 @@ internal sealed unsafe class MirrorTransform(int[] sides) : BlockTransform(sides
         });
     }
 
-    private void AlongColumns(Lanes* values, ComplexLanes* box, int* to, double scale, Threads threads) => ForLines(Box[0] * Pairs, _plans[1], threads, (index, _, scratch) =>
+    private void AlongColumns(Lanes* values, ComplexLanes* box, int* to, double scale, Workspace workspace) => ForLines(Box[0] * Pairs, _plans[1], workspace, (index, _, scratch) =>
     {
         var line = box + ((nint)index * Box[1]);
         _plans[1].Run(line, scratch);
@@ -57,7 +57,7 @@ internal sealed unsafe class MirrorTransform(int[] sides) : BlockTransform(sides
             LineCopy.StoreMapped(line, _plans[1].Order, values, to + (2 * index), values, to + SecondOf(index), Box[2], scale);
     });
 
-    private void AcrossSlabs(Lanes* values, ComplexLanes* box, int* to, double scale, Threads threads) => ForLines(Pairs * Box[1], _plans[0], threads, (index, line, scratch) =>
+    private void AcrossSlabs(Lanes* values, ComplexLanes* box, int* to, double scale, Workspace workspace) => ForLines(Pairs * Box[1], _plans[0], workspace, (index, line, scratch) =>
     {
         var (pair, row) = Math.DivRem(index, Box[1]);
         int* first = to + (row * Box[2]) + (2 * pair), second = to + (row * Box[2]) + SecondOf(pair);

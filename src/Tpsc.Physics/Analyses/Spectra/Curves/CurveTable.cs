@@ -27,7 +27,8 @@ internal sealed class CurveTable
     public double[] this[string name] => _curves[name];
 
     /// <summary>The names of the electrons' curves.</summary>
-    public static string[] OfElectrons(int orbitals) => orbitals > 1 ? ["A", OrbitalA, "sigma_re", "sigma_im"] : ["A", "sigma_re", "sigma_im"];
+    public static string[] OfElectrons(int orbitals) =>
+        orbitals > 1 ? ["A", OrbitalA, "sigma_re", "sigma_im"] : ["A", "sigma_re", "sigma_im"];
 
     /// <summary>One curve; it is empty if there is none of that name.</summary>
     public ArraySegment<double> Curve(string name, int row, int orbital = 0) => _curves.TryGetValue(name, out double[]? curves)
@@ -39,7 +40,8 @@ internal sealed class CurveTable
 
     /// <summary>The datasets, with this name for the rows' axis.</summary>
     public IEnumerable<NamedArray> Arrays(string axis, string prefix) => _curves.Select(curve => new NamedArray(prefix + curve.Key,
-        curve.Key == OrbitalA ? [(axis, _points.Length), ("orbital", _orbitals), ("omega", _frequencies)] : [(axis, _points.Length), ("omega", _frequencies)])
+        curve.Key == OrbitalA ? [(axis, _points.Length), ("orbital", _orbitals),
+            ("omega", _frequencies)] : [(axis, _points.Length), ("omega", _frequencies)])
     { Reals = curve.Value });
 
     /// <summary>Whether any of the eight points from this one on has a row.</summary>

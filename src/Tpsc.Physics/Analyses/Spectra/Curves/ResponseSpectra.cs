@@ -12,7 +12,8 @@ namespace Tpsc.Physics.Analyses.Spectra.Curves;
 /// <param name="zone">That of the operators.</param>
 /// <param name="reader">For those frequencies.</param>
 /// <param name="points">The number of wave vectors, with those between mesh points.</param>
-internal sealed class ResponseSpectra(Channel[] channels, OrbitalZone zone, BubbleReader reader, double[] omegas, int points, CurveTable[] tables)
+internal sealed class ResponseSpectra(Channel[] channels, OrbitalZone zone,
+    BubbleReader reader, double[] omegas, int points, CurveTable[] tables)
 {
     private readonly ZoneSum _local = new(points, omegas.Length);
 
@@ -45,7 +46,8 @@ internal sealed class ResponseSpectra(Channel[] channels, OrbitalZone zone, Bubb
                 foreach (int element in i == 0 && first < zone.Count ? _elements : [])
                     TileEquations.AddImaginary(local, screened, element, zone.K.Weights.AsSpan(first));
                 foreach (var table in tables)
-                    table.Take(NameOf(channels[i]), first, (j, lane) => Vanishes(j) ? 0 : screened.Sum(j, _elements, lane).Imaginary / _elements.Length);
+                    table.Take(NameOf(channels[i]), first, (j, lane) =>
+                        Vanishes(j) ? 0 : screened.Sum(j, _elements, lane).Imaginary / _elements.Length);
             }
         });
     }

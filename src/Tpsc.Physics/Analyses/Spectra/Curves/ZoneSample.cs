@@ -41,25 +41,25 @@ internal sealed class ZoneSample(OrbitalZone zone, int points) : IDisposable
     /// The shell is about one decay length thick, so what lies beyond the cell would add about as much. It overwrites
     /// the values.
     /// </summary>
-    public double[] EdgeShares(Threads threads)
+    public double[] EdgeShares(Workspace workspace)
     {
         double[] shares = new double[3];
         double largest = Largest(_re, _im);
-        zone.ToSpace(_re, threads);
-        zone.ToSpace(_im, threads);
+        zone.ToSpace(_re, workspace);
+        zone.ToSpace(_im, workspace);
         for (int axis = zone.Axes.First; axis < 3 && largest != 0; axis++)
         {
             using NodeArray re = NewArray(zone, points), im = NewArray(zone, points);
-            re.Clear(threads);
-            im.Clear(threads);
+            re.Clear(workspace);
+            im.Clear(workspace);
             foreach (int bond in ShellBonds(axis))
             {
                 _re.Slice(0, bond, bond + 1).CopyTo(re.Slice(0, bond, bond + 1));
                 _im.Slice(0, bond, bond + 1).CopyTo(im.Slice(0, bond, bond + 1));
             }
 
-            zone.ToMomentum(re, threads);
-            zone.ToMomentum(im, threads);
+            zone.ToMomentum(re, workspace);
+            zone.ToMomentum(im, workspace);
             shares[axis] = Largest(re, im) / largest;
         }
 

@@ -14,14 +14,15 @@ internal sealed class BubbleReader
 
     /// <param name="bandwidth">For χ0, its highest energy. The χ2 of TPSC+ is made of tapered functions, and needs no correction.</param>
     /// <param name="omegas">The frequencies; null for the upper half of the grid's.</param>
-    public BubbleReader(LineGrid grid, LineTransforms transforms, double? bandwidth, Parities parities, double[]? omegas, Threads threads)
+    public BubbleReader(LineGrid grid, LineTransforms transforms,
+        double? bandwidth, Parities parities, double[]? omegas, Workspace workspace)
     {
         (_grid, _parities) = (grid, parities);
         _transform = omegas is null
             ? transforms.ToFrequencies(positive: true)
             : transforms.Sampler(omegas, grid.Times, bandwidth is null ? null : grid.Spans);
         omegas ??= Array.ConvertAll(grid.Frequencies(positive: true), z => z.Real);
-        _corrections = bandwidth is { } width ? parities.Weights(isOdd => new EndCorrection(grid, width, isOdd).At(omegas, threads)) : [];
+        _corrections = bandwidth is { } width ? parities.Weights(isOdd => new EndCorrection(grid, width, isOdd).At(omegas, workspace)) : [];
     }
 
     /// <summary>Fills a tile with the first part of the series, at the eight wave vectors from this one on.</summary>

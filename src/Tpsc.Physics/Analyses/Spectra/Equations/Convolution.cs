@@ -36,19 +36,20 @@ internal sealed class Convolution(Band band, FreeState state, IReadOnlyList<doub
         {
             if (isInfinite)
             {
-                series.Add((point, [.. new SeriesLayout(zone).At(offMesh[point - Count], loops.Threads)
+                series.Add((point, [.. new SeriesLayout(zone).At(offMesh[point - Count], loops.Workspace)
                     .Select(element => element with { Weights = element.Weights.ToArray() })]));
             }
             else
             {
-                new OffMeshSum(band, offMesh[point - Count]).Run(product, input, output, point, state, loops.Threads);
+                new OffMeshSum(band, offMesh[point - Count]).Run(product, input, output, point, state, loops.Workspace);
             }
         }
 
         var free = new FreePropagators(band.Modes, Count, state, forBubble: input is null);
         Term[][]? terms = state.Operators.AreDensities ? null : [.. zone.Classes.Select(bonds => product.Of(band, bonds.From, bonds.To))];
-        long bytes = (long)ScratchBytes(band.Zone.Capacity, band.OperatorZone.Capacity, zone.Sites / 4, band.OperatorZone.Size > 1, product.Inputs);
-        loops.ForTimes(product.Name, output.Times, bytes, (time, threads) =>
+        long bytes = (long)ScratchBytes(band.Zone.Capacity, band.OperatorZone.Capacity,
+            zone.Sites / 4, band.OperatorZone.Size > 1, product.Inputs);
+        loops.ForTimes(product.Name, output.Times, bytes, (time, workspace) =>
         {
             bool vanishes = input is null && time < state.Grid.Origin;
             for (int part = 0; part < product.Outputs && (vanishes || isInfinite || !probes); part++)
@@ -56,17 +57,18 @@ internal sealed class Convolution(Band band, FreeState state, IReadOnlyList<doub
             if (vanishes)
                 return;
 
-            using var result = InSpace(product, terms, free, input, time, threads);
+            using var result = InSpace(product, terms, free, input, time, workspace);
             for (int part = 0; part < product.Outputs; part++)
             {
-                foreach (var (point, (element, bonds, weights)) in series.SelectMany(probe => probe.Elements, (probe, element) => (probe.Point, element)))
+                foreach (var (point, (element, bonds, weights)) in series.SelectMany(probe =>
+                    probe.Elements, (probe, element) => (probe.Point, element)))
                 {
                     BlockKernels.AddWeighted(output.Block(part, time, point, point + 1)[(element * Simd.Width)..], 1,
                         weights.Span, result.Slice(part, bonds.First, bonds.First + weights.Length));
                 }
             }
 
-            zone.ToMomentum(result, threads);
+            zone.ToMomentum(result, workspace);
             int Entry(int point) => Math.Min(point, Count) * zone.Elements;
             for (int part = 0; part < product.Outputs; part++)
                 result.Slice(part, Entry(output.Points.First), Entry(output.Points.End)).CopyTo(output.Block(part, time, 0, Count));
@@ -74,17 +76,18 @@ internal sealed class Convolution(Band band, FreeState state, IReadOnlyList<doub
     }
 
     /// <param name="terms">Those of each class of bonds; null where the product is one element by element.</param>
-    private NodeArray InSpace(Product product, Term[][]? terms, FreePropagators propagators, TimeSeries? input, int time, Threads threads)
+    private NodeArray InSpace(Product product, Term[][]? terms,
+        FreePropagators propagators, TimeSeries? input, int time, Workspace workspace)
     {
         OrbitalZone zone = band.Zone, from = product.InputZone(band), to = product.OutputZone(band);
         using var free = new NodeArray(zone.Capacity, Product.FreeParts * Simd.Width);
-        threads.For(Count, zone.Piece, (start, end) => propagators.At(time, free, start, end));
-        zone.ToSpace(free, threads);
+        workspace.For(Count, zone.Piece, (start, end) => propagators.At(time, free, start, end));
+        zone.ToSpace(free, workspace);
         using var given = input is null ? null : Owned.Fill(new NodeArray(from.Capacity, product.Inputs * Simd.Width), x =>
         {
             for (int part = 0; part < product.Inputs; part++)
                 input.Block(part, time, 0, Count).CopyTo(x.Slice(part, 0, from.Capacity));
-            from.ToSpace(x, threads);
+            from.ToSpace(x, workspace);
         });
 
         var left = given ?? free;
@@ -92,25 +95,27 @@ internal sealed class Convolution(Band band, FreeState state, IReadOnlyList<doub
         {
             if (terms is null)
             {
-                threads.For(to.Bonds, CachedBonds, (start, end) =>
+                workspace.For(to.Bonds, CachedBonds, (start, end) =>
                 {
                     result.Clear(start, end);
                     foreach (var (part, factor, x, y) in product.Even)
-                        BlockKernels.AddProduct(result.Slice(part, start, end), factor, left.Slice(x, start, end), free.Slice(y, start, end));
+                        BlockKernels.AddProduct(result.Slice(part, start, end), factor,
+                            left.Slice(x, start, end), free.Slice(y, start, end));
                 });
                 return;
             }
 
             foreach (var (bonds, ofClass) in to.Classes.Zip(terms))
             {
-                threads.For(bonds.Zone.Count, (start, end) =>
+                workspace.For(bonds.Zone.Count, (start, end) =>
                 {
                     result.Clear(bonds.First + start, bonds.First + end);
                     foreach (var term in ofClass)
                     {
                         var one = from.Symmetry.Pair(term.InputElement.Row, term.InputElement.Column);
                         var other = zone.Symmetry.Pair(term.FreeElement.Row, term.FreeElement.Column);
-                        BlockKernels.AddProduct(result.Slice(term.Output, bonds.First + start, bonds.First + end), term.Factor * one.Sign * other.Sign,
+                        BlockKernels.AddProduct(result.Slice(term.Output, bonds.First + start, bonds.First + end),
+                            term.Factor * one.Sign * other.Sign,
                             left.Slice(term.Input, 0, from.Bonds), from.BondsOn(bonds.Zone, one).AsSpan(start),
                             free.Slice(term.Free, 0, zone.Bonds), zone.BondsOn(bonds.Zone, other).AsSpan(start));
                     }

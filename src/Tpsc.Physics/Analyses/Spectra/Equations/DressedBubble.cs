@@ -32,15 +32,15 @@ internal sealed class DressedBubble : IDisposable
 
     public DressedBubble(Solution solution, Band band, LineGrid grid, LineTransforms transforms)
     {
-        var (free, threads, frequencies) =
-            (solution.Attempt.Free, solution.Attempt.Threads, grid.Frequencies(positive: false));
+        var (free, workspace, frequencies) =
+            (solution.Attempt.Free, solution.Attempt.Workspace, grid.Frequencies(positive: false));
         (_band, _grid, _toFrequencies, _toTimes) =
             (band, grid, transforms.ToFrequencies(positive: false), transforms.ToTimes());
         _window = grid.Taper(frequencies, grid.Period / 2);
         _shifted = Array.ConvertAll(frequencies, z => z + solution.Dyson!.Mu);
         _thermal = Array.ConvertAll(frequencies, z => -0.5 * Complex.Tanh(z / (2 * solution.Point.T)));
-        using var green = solution.Dyson!.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, threads);
-        _sums = MatsubaraSums.OfFermions(green, band.Zone, frequencies, _window, threads);
+        using var green = solution.Dyson!.Green.ToSpaceAndTime(free.Green, free.Sea.Mu, workspace);
+        _sums = MatsubaraSums.OfFermions(green, band.Zone, frequencies, _window, workspace);
     }
 
     /// <summary>Iterates until χ2 changes by less than the target, and leaves it in the first part of the series.</summary>
@@ -48,7 +48,7 @@ internal sealed class DressedBubble : IDisposable
     public void Solve(TimeSeries series, Screening screening, Convolution convolution, double target, ScratchLoops loops)
     {
         using var bubble = new TimeSeries(series.Points, series.Elements, series.Times, 1);
-        bubble[0].Clear(loops.Threads);
+        bubble[0].Clear(loops.Workspace);
         var operators = _band.Zone.Axes.Model.Operators;
         double residual = 1, mixing = 1;
         for (int step = 1; step <= MostSteps && double.IsFinite(residual); step++)
@@ -79,7 +79,7 @@ internal sealed class DressedBubble : IDisposable
     private double Mix(NodeArray bubble, NodeArray next, double mixing, ScratchLoops loops)
     {
         int count = _band.Zone.Count * _band.Zone.Elements;
-        double[] sums = loops.Threads.Sum(bubble.Blocks, 2, (start, end, shares) =>
+        double[] sums = loops.Workspace.Sum(bubble.Blocks, 2, (start, end, shares) =>
         {
             for (int block = start; block < end; block++)
                 BlockKernels.Mix(bubble.Slice(block, 0, count), next.Slice(block, 0, count), mixing, shares);

@@ -25,20 +25,20 @@ internal sealed class OffMeshSum(Band band, double[] k)
     private int Batch => Math.Max(Simd.Width, 128 / Zone.Elements);
 
     /// <summary>The lowest and the highest level at any k − p, which may lie outside those of the mesh.</summary>
-    public (double Low, double High) Levels(Threads threads)
+    public (double Low, double High) Levels(Workspace workspace)
     {
-        var ranges = new (double Low, double High)[((Sites - 1) / Threads.Piece) + 1];
-        threads.For(Sites, (start, end) =>
+        var ranges = new (double Low, double High)[((Sites - 1) / Workspace.Piece) + 1];
+        workspace.For(Sites, (start, end) =>
         {
             double[] levels =
                 Modes([.. Enumerable.Range(start, end - start)], shifted: true).Values[..((end - start) * Zone.Orbitals)];
-            ranges[start / Threads.Piece] = (levels.Min(), levels.Max());
+            ranges[start / Workspace.Piece] = (levels.Min(), levels.Max());
         });
         return (ranges.Min(range => range.Low), ranges.Max(range => range.High));
     }
 
     /// <summary>Fills one wave vector of the output; see <see cref="Convolution.Run"/>.</summary>
-    public void Run(Product product, TimeSeries? input, TimeSeries output, int point, FreeState state, Threads threads)
+    public void Run(Product product, TimeSeries? input, TimeSeries output, int point, FreeState state, Workspace workspace)
     {
         OrbitalZone source = product.InputZone(band), target = product.OutputZone(band);
         int matrix = target.Elements * Simd.Width, width = product.Outputs * target.Elements * output.Times.Count;
@@ -52,7 +52,7 @@ internal sealed class OffMeshSum(Band band, double[] k)
                    PackedElement.Of(source.Size, term.InputElement), PackedElement.Of(Zone.Size, term.FreeElement)),
         ];
 
-        double[] totals = threads.Sum(Sites, width, (start, end, sums) =>
+        double[] totals = workspace.Sum(Sites, width, (start, end, sums) =>
         {
             using NodeArray x = NewBatch(source), free = NewBatch(Zone);
             foreach (int[] sites in Enumerable.Range(start, end - start).Chunk(Batch))
@@ -63,7 +63,7 @@ internal sealed class OffMeshSum(Band band, double[] k)
                 int count = sites.Length * source.Elements;
                 for (int time = output.Times.First; time < output.Times.End; time += Simd.Width)
                 {
-                    threads.ThrowIfCancelled();
+                    workspace.ThrowIfCancelled();
                     shifted.At(time, free, 0, sites.Length);
                     onMesh?.At(time, x, 0, sites.Length);
                     for (int part = 0; input is not null && part < product.Inputs; part++)

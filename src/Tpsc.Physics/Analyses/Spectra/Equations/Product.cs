@@ -34,7 +34,8 @@ internal sealed class Product
     private readonly Term[] _odd;
 
     /// <param name="formula">The terms for an element that is even (1) or odd (i).</param>
-    private Product(string name, Operators operators, bool isBubble, Func<Complex, IEnumerable<(Complex Factor, int Input, int Free)>> formula)
+    private Product(string name, Operators operators, bool isBubble,
+        Func<Complex, IEnumerable<(Complex Factor, int Input, int Free)>> formula)
     {
         // The result's parts are its real and imaginary ones. A bubble keeps only the first.
         Term[] Terms(Complex unit) => [.. formula(unit)
@@ -89,8 +90,12 @@ internal sealed class Product
         var bosons = band.OperatorZone;
         return
         [
-            .. from indices in IsBubble ? ProductTerms.OfBubble(_operators, row, column) : ProductTerms.OfSelfEnergy(_operators, row, column)
-               let boson = bosons.Classes[(IsBubble ? bosons.Symmetry.Pair(row, column) : bosons.Symmetry.Pair(indices.Left.Row, indices.Left.Column)).Class]
+            .. from indices in IsBubble
+                ? ProductTerms.OfBubble(_operators, row, column)
+                : ProductTerms.OfSelfEnergy(_operators, row, column)
+               let boson = bosons.Classes[(IsBubble
+                   ? bosons.Symmetry.Pair(row, column)
+                   : bosons.Symmetry.Pair(indices.Left.Row, indices.Left.Column)).Class]
                where !boson.Vanishes
                from term in boson.IsOdd ? _odd : Even
                select term with { Factor = term.Factor * indices.Weight, InputElement = indices.Left, FreeElement = indices.Right },

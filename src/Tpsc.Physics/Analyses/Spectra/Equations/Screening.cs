@@ -37,7 +37,8 @@ internal sealed class Screening : IDisposable
         _thermal = Array.ConvertAll(frequencies, y => -0.5 / Complex.Tanh(y / (2 * solution.Point.T)));
         _channels = Array.ConvertAll(solution.Vertices!.Channels, channel => new TileScreening(channel.Vertex, channel.Kind.Sign / 2.0,
             new Sandwich(_size, channel.Bare.Matrix, channel.Vertex.Matrix, channel.Kind.InSelfEnergy)));
-        _sums = MatsubaraSums.OfBosons(solution.Interaction!, zone, frequencies, grid.Taper(frequencies, grid.Period / 2), solution.Attempt.Threads);
+        _sums = MatsubaraSums.OfBosons(solution.Interaction!, zone, frequencies,
+            grid.Taper(frequencies, grid.Period / 2), solution.Attempt.Workspace);
     }
 
     /// <summary>

@@ -100,7 +100,8 @@ internal static unsafe class BlockKernels
             if (ij.Sign == 0 && cd.Sign == 0)
                 total.Re = Fma(left[k + ij.Re], right[l + cd.Re], total.Re);
             else
-                total = ComplexLanes.Fma(new(left[k + ij.Re], left[k + ij.Im] * All(ij.Sign)), new ComplexLanes(right[l + cd.Re], right[l + cd.Im] * All(cd.Sign)), total);
+                total = ComplexLanes.Fma(new(left[k + ij.Re], left[k + ij.Im] * All(ij.Sign)),
+                    new ComplexLanes(right[l + cd.Re], right[l + cd.Im] * All(cd.Sign)), total);
         }
 
         target[ab.Re] = Fma(total.Re, All(factor), target[ab.Re]);

@@ -16,10 +16,10 @@ internal sealed record RowWeights(int Columns, double[] Re, double[] Im)
 
     /// <param name="target">For one frequency, the linear functional to reproduce.</param>
     /// <param name="fit">The weights that reproduce a real one.</param>
-    public static RowWeights Of(int rows, int columns, Func<int, Complex[]> target, Func<double[], double[]> fit, Threads threads)
+    public static RowWeights Of(int rows, int columns, Func<int, Complex[]> target, Func<double[], double[]> fit, Workspace workspace)
     {
         var weights = new RowWeights(columns, new double[rows * columns], new double[rows * columns]);
-        threads.For(rows, 64, (start, end) =>
+        workspace.For(rows, 64, (start, end) =>
         {
             for (int i = start; i < end; i++)
             {

@@ -9,7 +9,7 @@ namespace Tpsc.Physics.Analyses.Spectra.Kernels;
 /// allows. The steps are independent, and their bits do not depend on how many do.
 /// </summary>
 /// <param name="spareBytes">What the budget leaves beyond <see cref="Counted"/>.</param>
-internal sealed class ScratchLoops(Threads threads, long spareBytes)
+internal sealed class ScratchLoops(Workspace workspace, long spareBytes)
 {
     // A step on a mesh with this much scratch space is long enough to share among the threads.
     private const long LargeStep = 64 << 20;
@@ -17,7 +17,7 @@ internal sealed class ScratchLoops(Threads threads, long spareBytes)
     // Progress is reported after about this much scratch space has been worked through, at most ten times in a loop.
     private const long BytesPerReport = 1 << 28;
 
-    public Threads Threads => threads;
+    public Workspace Workspace => workspace;
 
     /// <summary>What progress lines begin with.</summary>
     public string Title { get; set; } = "spectra";
@@ -26,10 +26,10 @@ internal sealed class ScratchLoops(Threads threads, long spareBytes)
     public static double Counted(double bytes) => bytes >= LargeStep ? bytes : 2 * bytes;
 
     /// <summary>Runs the action for the first of every eight times, with the threads that it may use itself.</summary>
-    public void ForTimes(string name, IndexRange times, long bytes, Action<int, Threads> action)
+    public void ForTimes(string name, IndexRange times, long bytes, Action<int, Workspace> action)
     {
         using var gate = Gate(bytes);
-        var (outer, inner) = bytes >= LargeStep ? (Threads.Serial, threads) : (threads, Threads.Serial);
+        var (outer, inner) = bytes >= LargeStep ? (Workspace.Serial, workspace) : (workspace, Workspace.Serial);
         InRounds(name, times.Count / Simd.Width, bytes, (first, end) => outer.For(end - first, 1, (i, _) =>
         {
             using var turn = new Turn(gate);
@@ -45,7 +45,7 @@ internal sealed class ScratchLoops(Threads threads, long spareBytes)
     public void ForPieces(string name, int count, long bytes, Action<int> action)
     {
         using var gate = Gate(bytes);
-        InRounds(name, count, bytes / 2, (first, end) => threads.For(end - first, 1, (i, _) =>
+        InRounds(name, count, bytes / 2, (first, end) => workspace.For(end - first, 1, (i, _) =>
         {
             using var turn = new Turn(gate);
             action(first + i);
@@ -54,12 +54,12 @@ internal sealed class ScratchLoops(Threads threads, long spareBytes)
 
     private SemaphoreSlim Gate(long bytes) => new((int)Math.Min((Counted(bytes) + Math.Max(spareBytes, 0)) / bytes, 4096));
 
-    private void InRounds(string name, int count, long bytes, Threads.RangeAction run)
+    private void InRounds(string name, int count, long bytes, Workspace.RangeAction run)
     {
         int rounds = (int)Math.Clamp(Math.Min((double)count * bytes / BytesPerReport, count / 8), 1, 10);
         for (long round = 0; round < rounds; round++)
         {
-            threads.Report(round == 0 ? $"{Title}: {name}" : Invariant($"{Title}: {name}, {100 * round / rounds}%"));
+            workspace.Report(round == 0 ? $"{Title}: {name}" : Invariant($"{Title}: {name}, {100 * round / rounds}%"));
             run((int)(count * round / rounds), (int)(count * (round + 1) / rounds));
         }
     }

@@ -42,8 +42,8 @@ internal sealed class EndCorrection
     }
 
     /// <summary>The weights of the series' first terms. At a frequency beyond the grid, they give all of χ0.</summary>
-    public RowWeights At(double[] omegas, Threads threads) =>
-        RowWeights.Of(omegas.Length, _undamping.Length, j => Missed(omegas[j]), Weights, threads) with { First = _first };
+    public RowWeights At(double[] omegas, Workspace workspace) =>
+        RowWeights.Of(omegas.Length, _undamping.Length, j => Missed(omegas[j]), Weights, workspace) with { First = _first };
 
     private Complex[] Missed(double omega)
     {

@@ -1,10 +1,11 @@
 namespace Tpsc.Physics.Resources;
 
 /// <summary>
-/// Runs loops on the threads that a point may use, and stops them when it is cancelled. A loop is cut into the same
-/// pieces whatever the thread count, and sums are added in the pieces' order, so the bits never depend on it.
+/// What one point may use while it is solved: its threads, the rest of the memory budget, the progress log and the signal
+/// to stop. A loop is cut into the same pieces whatever the thread count, and sums are added in the pieces' order, so the
+/// bits never depend on it.
 /// </summary>
-internal sealed class Threads(SolverOptions options, CancellationToken cancellationToken)
+internal sealed class Workspace(SolverOptions options, CancellationToken cancellationToken)
 {
     /// <summary>Points per piece: a few arrays of this many stay in the second-level cache between two kernels.</summary>
     public const int Piece = 512;
@@ -18,13 +19,13 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
 
     public delegate void RangeSum(int start, int end, Span<double> sums);
 
-    public static Threads Serial { get; } = new(new(), CancellationToken.None);
+    public static Workspace Serial { get; } = new(new(), CancellationToken.None);
 
     /// <summary>What the memory budget leaves beyond the forecast for the present attempt.</summary>
     public long SpareBytes { get; set; } = long.MaxValue;
 
     /// <summary>The threads that a loop may use now.</summary>
-    public int Count => Math.Max(options.ThreadsNow?.Invoke() ?? options.Threads, 1);
+    public int Threads => Math.Max(options.ThreadsNow?.Invoke() ?? options.Threads, 1);
 
     /// <summary>Runs two independent actions, side by side if there are threads for that.</summary>
     public void Both(Action first, Action second) => For(2, 1, (i, _) => (i == 0 ? first : second)());
@@ -38,7 +39,7 @@ internal sealed class Threads(SolverOptions options, CancellationToken cancellat
     public void For(int count, int piece, RangeAction action)
     {
         int pieces = (int)((count + piece - 1L) / piece);
-        int threads = pieces < (piece == 1 ? 2 : FewestParallelPieces) ? 1 : Count;
+        int threads = pieces < (piece == 1 ? 2 : FewestParallelPieces) ? 1 : Threads;
         void Run(int i)
         {
             ThrowIfCancelled();

@@ -3,22 +3,22 @@ using Tpsc.Physics.Kernels;
 namespace Tpsc.Physics.ImaginaryTime;
 
 /// <summary>
-/// The discrete Lehmann representation (Kaye, Chen and Parcollet, Phys. Rev. B 105, 235115) of functions whose spectrum
+/// The discrete Lehmann representation (DLR; Kaye, Chen and Parcollet, Phys. Rev. B 105, 235115) of functions whose spectrum
 /// lies within ±Λ, in units with β = 1. The nodes are symmetric under τ → 1 − τ and iω → −iω, so only half of them
 /// are kept and all arithmetic is real. There are equally many of each kind, a whole number of vectors.
 /// </summary>
-internal sealed class LehmannBasis
+internal sealed class DlrBasis
 {
     public const int MostOctaves = 30, MostDigits = 15;
 
-    private static readonly LehmannBasis?[] Cache = new LehmannBasis[2 * (MostOctaves + 1) * (MostDigits + 1)];
+    private static readonly DlrBasis?[] Cache = new DlrBasis[2 * (MostOctaves + 1) * (MostDigits + 1)];
 
-    private readonly LehmannKernel _kernel;
+    private readonly DlrKernel _kernel;
     private readonly NodeSelection _even, _odd, _bosonic, _real, _imaginary;
     private readonly NodeSelection? _oddBosonic;
     private Consecutive? _consecutive;
 
-    private LehmannBasis(int octaves, int digits, bool oddBosons)
+    private DlrBasis(int octaves, int digits, bool oddBosons)
     {
         Cutoff = Math.ScaleB(1, octaves);
         _kernel = new(octaves);
@@ -35,7 +35,8 @@ internal sealed class LehmannBasis
         double[] indices = CandidateIndices(Cutoff);
         double[] omegas = Array.ConvertAll(indices, n => ((2 * n) + 1) * Math.PI),
             nus = Array.ConvertAll(indices, n => 2 * (n + 1) * Math.PI);
-        (_real, _imaginary) = (new(Array.ConvertAll(omegas, _kernel.Real), omegas), new(Array.ConvertAll(omegas, _kernel.Imaginary), omegas));
+        (_real, _imaginary) =
+            (new(Array.ConvertAll(omegas, _kernel.Real), omegas), new(Array.ConvertAll(omegas, _kernel.Imaginary), omegas));
         _bosonic = new(Array.ConvertAll(nus, _kernel.Bosonic), nus);
         _oddBosonic = oddBosons ? new(Array.ConvertAll(nus, _kernel.OddBosonic), nus) : null;
         _real.Choose(0);
@@ -107,7 +108,7 @@ internal sealed class LehmannBasis
 
     /// <summary>The basis for Λ = 2^octaves with errors of about 10^−digits, built once per process.</summary>
     /// <param name="oddBosons">Whether its bosonic maps need their twins for functions that are odd in τ.</param>
-    public static LehmannBasis Get(int octaves, int digits, bool oddBosons = false)
+    public static DlrBasis Get(int octaves, int digits, bool oddBosons = false)
     {
         lock (Cache)
             return Cache[(2 * ((octaves * (MostDigits + 1)) + digits)) + (oddBosons ? 1 : 0)] ??= new(octaves, digits, oddBosons);

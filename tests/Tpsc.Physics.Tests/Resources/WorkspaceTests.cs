@@ -3,12 +3,12 @@ using Tpsc.Physics.Resources;
 
 namespace Tpsc.Physics.Tests.Resources;
 
-public sealed class ThreadsTests
+public sealed class WorkspaceTests
 {
     // Only a broken loop waits this long.
     private static readonly TimeSpan Forever = TimeSpan.FromMinutes(1);
 
-    private static Threads With(int count, CancellationToken token = default) => new(new() { Threads = count }, token);
+    private static Workspace With(int count, CancellationToken token = default) => new(new() { Threads = count }, token);
 
     [Theory]
     [InlineData(1)]

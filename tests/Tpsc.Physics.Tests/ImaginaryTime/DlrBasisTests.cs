@@ -5,7 +5,7 @@ using Tpsc.Physics.Solving;
 namespace Tpsc.Physics.Tests.ImaginaryTime;
 
 /// <summary>A single pole has a closed form on every axis, and any function is a sum of poles.</summary>
-public sealed class LehmannBasisTests
+public sealed class DlrBasisTests
 {
     [Theory]
     [InlineData(3, 8)]
@@ -15,7 +15,7 @@ public sealed class LehmannBasisTests
     [InlineData(18, 12)]
     public void Every_map_is_right_for_every_pole_within_the_cutoff(int octaves, int digits)
     {
-        var basis = LehmannBasis.Get(octaves, digits);
+        var basis = DlrBasis.Get(octaves, digits);
         double tolerance = Math.Pow(10, -digits);
         void Same(IEnumerable<double> expected, IEnumerable<double> actual) =>
             Assert.All(expected.Zip(actual), pair => Numbers.Close(pair.First, pair.Second, tolerance, floor: 1));
@@ -43,7 +43,7 @@ public sealed class LehmannBasisTests
     [Fact]
     public void The_spare_nodes_reveal_a_pole_beyond_the_cutoff()
     {
-        var basis = LehmannBasis.Get(5, 8);
+        var basis = DlrBasis.Get(5, 8);
         double Misfit(double pole)
         {
             double Bosonic(double nu) => 2 * pole / ((pole * pole) + (nu * nu));

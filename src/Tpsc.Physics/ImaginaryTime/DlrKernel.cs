@@ -6,13 +6,13 @@ namespace Tpsc.Physics.ImaginaryTime;
 /// What one pole at ε contributes to a function, for ε on a fine grid of [0, Λ], in units with β = 1. With
 /// g(τ) = e^{−τε} / (1 + e^{−ε}), the even and odd parts are g(τ) ± g(1 − τ).
 /// </summary>
-internal sealed class LehmannKernel
+internal sealed class DlrKernel
 {
     private const int PolesPerOctave = 2 * Simd.Width;
 
     private readonly double[] _poles, _tanh;
 
-    public LehmannKernel(int octaves)
+    public DlrKernel(int octaves)
     {
         // Chebyshev points on [0, 2], [2, 4], [4, 8], …
         _poles = new double[octaves * PolesPerOctave];
