@@ -13,6 +13,11 @@ namespace Tpsc.Physics.Solving;
 /// <summary>Finds the highest temperature at which a point orders, or says why it found none.</summary>
 internal sealed class TransitionSearch
 {
+    // Where ln δ is below the first value, ξ is about a million cells or more, and the spins are ordered in all but name. The gap
+    // then shrinks to a few points of the Fermi surface. No mesh resolves it below this temperature, in units of the hopping,
+    // nor at any temperature once ln δ is below the second value.
+    private const double LnFrozen = -28, LnDeeplyFrozen = -200, ColdestWhenFrozen = 0.03;
+
     private readonly Point _point;
     private readonly Order _order;
     private readonly IMethod _method;
@@ -145,6 +150,12 @@ internal sealed class TransitionSearch
             return _pairing.Find(Hot, lowest, Math.Max(_point.Tolerance, GapEquation.BestAccuracy)) is { } found
                 ? found with { LambdaMax = null } : null;
         }
+        catch (FrozenSpinsException frozen)
+        {
+            _obstacle = Invariant($" At T = {frozen.T:G3} the spins are ordered in all but name, and the search does not follow")
+                + " pairing into that regime. A finite mesh, or pairing at a given T, does.";
+            return PairingAbove(1.2 * frozen.T);
+        }
         catch (UnsolvedException unsolved) when (unsolved.Status is PointStatus.Ordered or PointStatus.Unstable)
         {
             return null;
@@ -208,6 +219,11 @@ internal sealed class TransitionSearch
             throw new UnsolvedException(solution.Status, solution.Message!, null);
         }
 
+        bool isCold = attempt.Point.T < ColdestWhenFrozen * _point.Lattice.LargestHopping;
+        if (_point.Mesh.IsInfinite && attempt.Sampling.Model.Dimensions == 2
+            && solution.Vertices!.Detuning.LnDelta < (isCold ? LnFrozen : LnDeeplyFrozen))
+            throw new FrozenSpinsException(attempt.Point.T);
+
         var result = ResultBuilder.Of(solution);
         string spin = GapChannel.Word(_order);
         double lambda = result.Values.Number($"lambda_{spin}")!.Value;
@@ -221,5 +237,10 @@ internal sealed class TransitionSearch
             MeshUsed = result.MeshUsed,
             Warnings = result.Warnings,
         });
+    }
+
+    private sealed class FrozenSpinsException(double t) : Exception
+    {
+        public double T => t;
     }
 }

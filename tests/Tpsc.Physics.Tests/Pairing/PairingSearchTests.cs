@@ -61,6 +61,18 @@ public sealed class PairingSearchTests
     }
 
     [Fact]
+    public void The_search_ends_where_the_spins_of_the_infinite_lattice_have_frozen()
+    {
+        var point = Doped with { Mesh = Mesh.Infinite, Lattice = Lattice.Square(), U = 6, N = 1, Tolerance = 1e-3 };
+
+        var transition = Solver.FindTransition(point, Order.Singlet);
+
+        Assert.Equal((PointStatus.Ok, null), (transition.Status, transition.Tc));
+        Assert.Contains("ordered in all but name", transition.Message, StringComparison.Ordinal);
+        Assert.InRange(Numbers.Solved(point with { T = transition.TcBound!.Value }).LnXi!.Value, 20, 105);
+    }
+
+    [Fact]
     public void A_search_that_outgrows_its_memory_fails_and_says_how_far_it_got()
     {
         var point = Doped with { Mesh = Mesh.Infinite };

@@ -154,7 +154,16 @@ internal sealed class GapEquation : IDisposable
         var (unsettled, sparse) = (Eigenvalues.Unsettled(Accuracy), Meshes);
         if (unsettled.Count == 0 || sparse.Length > 1 || IsCutOff || sparse[0].Bonds.Count > MostDenseBonds)
             return;
-        int lowest = (int)Math.Clamp(0.6 * Attempt.Sampling.Band.Width / (2 * Math.PI * Attempt.Point.T), FewestDense, MostDense);
+
+        // Far from its root, a search for Tc needs only the sign of λ − 1.
+        if (Attempt.Point.Seeks is not null && Eigenvalues.Exact.Max(value => value.Lambda + value.Error) < 0.9)
+            return;
+
+        // Where the bands reach far beyond the dense frequencies, these would take minutes and settle nothing.
+        double reach = 0.6 * Attempt.Sampling.Band.Width / (2 * Math.PI * Attempt.Point.T);
+        if (reach > 8 * MostDense)
+            return;
+        int lowest = (int)Math.Clamp(reach, FewestDense, MostDense);
         List<Eigenvalue> earlier = unsettled, current = unsettled;
         foreach (int count in (int[])[lowest, 4 * lowest / 3])
         {
