@@ -8,7 +8,7 @@ public static class Solver
     /// <summary>
     /// Raised whenever a change can alter the bits of a result, so that a cluster never mixes two solvers.
     /// </summary>
-    internal const int Revision = 5;
+    internal const int Revision = 6;
 
     /// <summary>Solves one point.</summary>
     /// <exception cref="ArgumentException">A value of the point is out of range; the message names it.</exception>

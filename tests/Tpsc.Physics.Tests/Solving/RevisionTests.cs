@@ -25,6 +25,9 @@ public sealed class RevisionTests
         Square with { Pairing = true },
         Square with { RealFrequencies = [-1, 0.5], Eta = 0.4, Probes = [[1, 0]] },
         new() { Lattice = Lattice.Cubic(), Method = Method.TpscPlus, U = 8, T = 1, Tolerance = 1e-4, Seeks = Order.Magnetic },
+        Square with { U = -3, Thermodynamics = true },
+        Square with { Lattice = Hund.HundModels.Pnictide, Mesh = Mesh.Of(6), Atoms = [[0, 1]], J = 0.6, Pairing = true },
+        Square with { Conductivity = CartesianAxis.X, ConductivityFrequencies = 2, Distances = [new(1, 1, 0, 0, 0)] },
     ];
 
     [Fact]
