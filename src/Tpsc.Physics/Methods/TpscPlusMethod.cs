@@ -26,8 +26,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
     {
         var margin = first.Margin();
-        if (attempt.Sampling.Core is null)
-            attempt.WarmStart?.Keep(interaction, first.Vertices.Peak.Modes.Ratios);
+        attempt.WarmStart?.Keep(interaction, first.Vertices.Peak.Modes.Ratios);
         return margin;
     });
 
@@ -41,7 +40,7 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
         var checks = attempt.Checks;
         var first = new FirstLevel(attempt, free.Bubble);
         using var lasting = new Owner();
-        var (current, ratios) = (attempt.Sampling.Core is null ? attempt.WarmStart?.Take(attempt.Sampling, workspace) : null)
+        var (current, ratios) = attempt.WarmStart?.Take(attempt.Sampling, workspace)
             ?? new(first.NewInteraction(), first.Vertices.Peak.Modes.Ratios);
         using var mixer = new AndersonMixer(lasting.Add(current).Values, ResidualWeights(free.Green, workspace), workspace);
         double target = Math.Max(checks.Tolerance / 30, 1e-12);

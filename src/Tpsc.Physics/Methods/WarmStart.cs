@@ -35,10 +35,10 @@ internal sealed class WarmStart : IDisposable
         _kept = (v.Sampling, own, ratios);
     }
 
-    /// <summary>What was kept, on this mesh and basis; null if the temperatures are not close. It is given only once.</summary>
+    /// <summary>What was kept, on this mesh and basis; null if the temperatures are not close, or there is a core.</summary>
     public FirstGuess? Take(Sampling sampling, Workspace workspace)
     {
-        if (_kept is not var (earlier, values, ratios))
+        if (sampling.Core is not null || _kept is not var (earlier, values, ratios))
             return null;
         _kept = null;
         using (values)
@@ -54,22 +54,22 @@ internal sealed class WarmStart : IDisposable
 
     private static LatticeField Resample(Sampling from, NodeArray values, Sampling to, Workspace workspace) =>
         Owned.Fill(new LatticeField(to, Statistics.Bosonic, Domain.SpaceAndTime), field =>
-    {
-        var result = field.Values;
-        var toNewTimes = from.Basis.EvenAt(to.Basis.Times);
-        foreach (var bonds in to.Zone.Classes)
         {
-            workspace.For(bonds.Zone.Count, (start, end) =>
+            var result = field.Values;
+            var toNewTimes = from.Basis.EvenAt(to.Basis.Times);
+            foreach (var bonds in to.Zone.Classes)
             {
-                for (int point = start; point < end; point++)
+                workspace.For(bonds.Zone.Count, (start, end) =>
                 {
-                    double[] v = toNewTimes.Apply(values.At(NearestBond(from.Zone, bonds, point)));
-                    for (int node = 0; node < result.Nodes; node++)
-                        result[bonds.First + point, node] = v[node];
-                }
-            });
-        }
-    });
+                    for (int point = start; point < end; point++)
+                    {
+                        double[] v = toNewTimes.Apply(values.At(NearestBond(from.Zone, bonds, point)));
+                        for (int node = 0; node < result.Nodes; node++)
+                            result[bonds.First + point, node] = v[node];
+                    }
+                });
+            }
+        });
 
     // Beyond the earlier cell G0 has all but vanished, so there V may repeat that cell's edge.
     private static int NearestBond(OrbitalZone earlier, BondClass bonds, int point)

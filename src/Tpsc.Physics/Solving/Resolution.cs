@@ -39,7 +39,10 @@ internal sealed record Resolution(int Side1, int Side2, int Side3, int Octaves, 
         IAnalysis[] analyses = [.. ResultBuilder.WantedBy(point)];
         int[] sides = analyses.Aggregate(WorkingMesh.ForTraces(point), (least, analysis) =>
             [.. least.Zip(analysis.LeastMesh(point) ?? least, Math.Max)]);
-        bool allowsCore = Array.TrueForAll(analyses, analysis => analysis.AllowsCore);
+
+        // A search for magnetic order gains more by starting TPSC+ from its last solve, which needs every node on one mesh.
+        bool allowsCore = Array.TrueForAll(analyses, analysis => analysis.AllowsCore)
+            && !(point.Traits.Iterates && point.Seeks == Order.Magnetic);
         return On(point, sides) with { Ratios = allowsCore ? WorkingMesh.CoreOf(point, sides) : null };
     }
 

@@ -39,15 +39,13 @@ internal sealed class TransitionSearch
 
         // 1 − margin falls no faster than T², as it does when χ0 is nearly flat, so these steps cannot pass a root.
         _magnetic = new(
-            (t, tolerance) =>
-                Solve(_point with { T = t, Tolerance = tolerance }, attempt => MagneticSample(attempt with { WarmStart = warmStart })),
+            (t, tolerance) => Solve(Order.Magnetic, t, tolerance, warmStart, MagneticSample),
             point.Tolerance,
             (margin, _) => Math.Sqrt(1 - margin));
 
         // λ grows about as ln(1/T), so these steps aim a little past the root.
         _pairing = new(
-            (t, tolerance) => Solve(_point with { T = t, Tolerance = tolerance, Seeks = _order }, attempt =>
-                PairingSample(attempt with { WarmStart = warmStart })),
+            (t, tolerance) => Solve(_order, t, tolerance, warmStart, PairingSample),
             Math.Max(point.Tolerance, GapEquation.BestAccuracy / 10),
             (margin, slope) => slope > 0 ? 1.1 * Math.Exp(-margin / slope) : double.PositiveInfinity);
     }
@@ -192,7 +190,8 @@ internal sealed class TransitionSearch
         };
     }
 
-    private Sample Solve(Point point, Func<Attempt, Sample> sample) => _solver.Refine(point, sample, _cancellationToken);
+    private Sample Solve(Order order, double t, double tolerance, WarmStart warmStart, Func<Attempt, Sample> sample) => _solver.Refine(
+        _point with { T = t, Tolerance = tolerance, Seeks = order }, attempt => sample(attempt with { WarmStart = warmStart }), _cancellationToken);
 
     private Sample MagneticSample(Attempt attempt)
     {
