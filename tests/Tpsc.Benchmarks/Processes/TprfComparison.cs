@@ -29,7 +29,7 @@ internal sealed class TprfComparison(PublishedProgram tpsc, string[] python)
         Row(24, 0.1, pairing: true, new(python, "peer_tprf.py", agreement: 1e-4));
     }
 
-    private static double Seconds(Point point) => ProcessorTime.Least(30, () =>
+    private static double Seconds(Point point) => ProcessorTime.Least(200, () =>
     {
         if (Solver.Solve(point) is { Status: not PointStatus.Ok } failed)
             throw new InvalidOperationException(failed.Message);
