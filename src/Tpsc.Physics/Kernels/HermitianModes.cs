@@ -52,8 +52,8 @@ internal sealed unsafe class HermitianModes(int points, int size)
                 for (int lane = 0; lane < Width; lane++)
                 {
                     int point = (Math.Min(first + lane, end - 1) - start) * elements;
-                    ((double*)(matrix + i))[lane] =  packed[point + re];
-                    ((double*)(matrix + i))[Width + lane] =  Math.Sign(b - a) * packed[point + im];
+                    ((double*)(matrix + i))[lane] = packed[point + re];
+                    ((double*)(matrix + i))[Width + lane] = Math.Sign(b - a) * packed[point + im];
                 }
             }
 

@@ -141,7 +141,7 @@ internal sealed unsafe class Screener : IDisposable
 
         for (int e = 0; e < _between.Length; e++)
         {
-            if (_between[e] is (>= 0 and var a, var b))
+            if (_between[e] is ( >= 0 and var a, var b))
                 Excess[_size + e] = Fma(RealProduct(column[a], Conjugate(column[b])), strength, Excess[_size + e]);
         }
     }

@@ -21,7 +21,8 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
 
     public Solution Solve(Attempt attempt) => Iterate(attempt, (first, interaction, dyson, steps, arrays) =>
         (first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson,
-            dyson.TrSigmaG, "Tr ΣG")) with { Iterations = steps, Owned = arrays() });
+            dyson.TrSigmaG, "Tr ΣG")) with
+        { Iterations = steps, Owned = arrays() });
 
     public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
     {

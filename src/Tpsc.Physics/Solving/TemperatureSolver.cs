@@ -5,8 +5,8 @@ using Tpsc.Physics.LatticeFields;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Points;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Results;
+using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Zones;
 using static System.FormattableString;
 

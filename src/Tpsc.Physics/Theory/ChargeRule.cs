@@ -1,6 +1,6 @@
 using Tpsc.Physics.Kernels;
-using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Roots;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.Theory;
 

@@ -1,8 +1,8 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Roots;
+using Tpsc.Physics.Susceptibilities;
 
 namespace Tpsc.Physics.Theory;
 

@@ -15,7 +15,7 @@ internal static class FreeEnergy
     {
         // The moments of x = (ε − μ)/T with the weight f (1 − f).
         double entropy = 0, weight = 0, first = 0, second = 0;
-        for (int level = 0; level < band.Zone.Count * band.Zone.Orbitals; level++)
+        for (int level = 0; level < band.Levels; level++)
         {
             double x = (band.Energies[level] - sea.Mu) / t, boltzmann = Math.Exp(-Math.Abs(x)), carriers = boltzmann / (1 + boltzmann);
             double states = 2 * band.Weights[level] / band.States, spread = states * carriers * (1 - carriers);

@@ -1,8 +1,8 @@
 using Tpsc.Physics.Accuracy;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Resources;
-using Tpsc.Physics.Susceptibilities;
 using Tpsc.Physics.Roots;
+using Tpsc.Physics.Susceptibilities;
 using Matrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 using Unknowns = MathNet.Numerics.LinearAlgebra.Vector<double>;
 

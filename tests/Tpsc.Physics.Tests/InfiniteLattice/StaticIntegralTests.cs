@@ -63,7 +63,7 @@ public sealed class StaticIntegralTests
             chi[zone.Classes[0].Zone.R.PointOf(r[0], r[1], r[2])] = 1.0 / lattice.Hoppings.Count;
         var series = new ModeSeries(new(new(zone), chi, Workspace.Serial), new(zone.Axes.Model.Operators, [1]));
         var top = series.Expand([0, 0, 0], Workspace.Serial);
-        var spin = new InfiniteIntegral( new(series, [top], top), 1e-10, new(), Workspace.Serial);
+        var spin = new InfiniteIntegral(new(series, [top], top), 1e-10, new(), Workspace.Serial);
 
         double excess = spin.Excess(detuning, out _);
         spin.Verify(detuning, new Checks(1e-9));

@@ -1,9 +1,9 @@
-using Tpsc.Physics.Theory;
 using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Naming;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Susceptibilities;
+using Tpsc.Physics.Theory;
 
 namespace Tpsc.Physics.Analyses.Columns;
 

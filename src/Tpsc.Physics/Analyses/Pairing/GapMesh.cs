@@ -130,7 +130,8 @@ internal sealed class GapMesh : IDisposable
         sides = [.. sides.Zip(Bonds.Sides, Math.Min)];
         return sides.SequenceEqual(Bonds.Sides) ? this
             : owner.Add(new GapMesh(source.Bubble.CutOff(sides, _sampling),
-                Nodes, Interactions, _sampling, _workspace) { _source = source });
+                Nodes, Interactions, _sampling, _workspace)
+            { _source = source });
     }
 
     public void Dispose() => Bubble.Dispose();
