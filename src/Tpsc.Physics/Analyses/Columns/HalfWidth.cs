@@ -57,8 +57,13 @@ internal sealed class HalfWidth : IDisposable
         using var search = new HalfWidth(peak, frame, level, workspace);
 
         // A peak that has just split has a valley at twice the distance that its curvature predicts, or further.
-        double start = curvature > 0 ? Math.Min(Math.Sqrt(level / curvature) / 2, frame.Finest) : frame.Finest;
-        return search.Grow(start) is { } distance ? Math.Log(distance) + ((lnLevel - Math.Log(level)) / 2) : null;
+        double predicted = curvature > 0 ? Math.Sqrt(level / curvature) : double.PositiveInfinity;
+        if (search.Grow(Math.Min(predicted / 2, frame.Finest)) is not { } distance)
+            return null;
+
+        // A small drop is a difference of nearly equal numbers. Where the search finds a paraboloid, the curvature has more digits.
+        bool isParaboloid = level < Accuracy / 10 && Math.Abs((distance / predicted) - 1) < Accuracy;
+        return Math.Log(isParaboloid ? predicted : distance) + ((lnLevel - Math.Log(level)) / 2);
     }
 
     public void Dispose() => _mode.Dispose();
