@@ -1,6 +1,7 @@
 using Tpsc.Physics;
 using Tpsc.Physics.Analyses.Conductivity;
 using Tpsc.Physics.Symmetries;
+using Tpsc.Physics.Zones;
 using static Tpsc.Host.Specs.SpecKeys;
 
 namespace Tpsc.Host.Specs;
@@ -113,10 +114,7 @@ internal static class SpecNotes
             || (entries[Symmetrize] is { } symmetrize && symmetrize.AsSwitchOrNull() != false))
             yield break;
         var first = points[0];
-        int[][] atoms = first.AllAtoms;
-        int[]? atomOf = first.J is null
-            ? null
-            : [.. Enumerable.Range(0, first.Lattice.Orbitals).Select(a => Array.FindIndex(atoms, atom => atom.Contains(a)))];
+        int[]? atomOf = first.J is null ? null : Model.Of(first).AtomOf;
         if (SymmetryNote.Of(first.Lattice, first.UWeights, atomOf, SpecLattices.EnergyUnit(entries)) is { } note)
             yield return $"{model.Place}: {note}";
     }
@@ -136,9 +134,7 @@ internal static class SpecNotes
 
     private static IEnumerable<string> AttractiveHund(SpecEntries entries, List<Point> points)
     {
-        // With U′ = U − 2J this is J > U/3, and J = U/3 itself must pass although it rounds.
-        if ((entries[J] ?? entries[JOverU]) is { } entry
-            && points.Find(point => point.J - point.InterOrbitalU > 1e-12 * point.U && point.SharesAnAtom) is { } first)
+        if ((entries[J] ?? entries[JOverU]) is { } entry && points.Find(point => point.HasAttractiveHund) is { } first)
         {
             yield return $"{entry.Place}: at U = {first.U}, J = {first.J:G6} exceeds {(first.Up is null ? "U/3" : $"Up = {first.Up}")}, "
                 + "so U′ − J is negative: parallel spins in two orbitals of an atom attract.";

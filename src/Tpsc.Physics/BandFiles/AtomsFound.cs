@@ -1,3 +1,5 @@
+using Tpsc.Physics.Naming;
+
 namespace Tpsc.Physics.BandFiles;
 
 /// <summary>Which orbitals share an atom, as far as the files beside a band file settle it.</summary>
@@ -16,5 +18,5 @@ internal sealed record AtomsFound(int[][]? Atoms, string Sentence)
     }
 
     /// <summary>The atoms as a spec gives them, counted from 1.</summary>
-    public static string Text(int[][] atoms) => $"[{string.Join(',', atoms.Select(atom => $"[{string.Join(',', atom.Select(a => a + 1))}]"))}]";
+    public static string Text(int[][] atoms) => NamedValues.TextOf(atoms.Select(atom => atom.Select(a => a + 1)));
 }

@@ -40,7 +40,7 @@ internal sealed record OrbitalCentres(string Source, List<double[]> Orbitals, Li
         if (Orbitals.Count != orbitals)
             throw Fault($"are those of {Orbitals.Count} orbitals, and the model has {orbitals}");
 
-        double[] metric = [.. Enumerable.Range(0, 9).Select(i => cell.Metric(i / 3, i % 3))];
+        double[] metric = cell.Metric();
         var basis = Matrix<double>.Build.DenseOfColumnArrays(
             IntegerBasis.Reduced(metric).Select(v => WinFile.Cartesian(cell, [v[0], v[1], v[2]])));
         double shortest = basis.ColumnNorms(2).Minimum();

@@ -39,6 +39,9 @@ internal sealed record NodeSet(
         Array.ConvertAll(part == Part.Bosonic ? BosonicFrequencies : FermionicFrequencies, frequency =>
             (int)Math.Min((frequency / 2 / Math.PI) + 0.25, int.MaxValue));
 
+    /// <summary>The nodes that are among the <see cref="Low"/> lowest frequencies, each with its m.</summary>
+    public (int Node, int Index)[] LowNodes(Part part) => [.. Indices(part).Index().Where(node => node.Item < Low)];
+
     /// <summary>
     /// The lowest frequencies on evenly spaced times, which is exact for a function that has no others; and these nodes
     /// without the weights of the lowest. The traces of the two add up to the whole.

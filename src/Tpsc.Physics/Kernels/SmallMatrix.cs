@@ -42,9 +42,6 @@ internal readonly struct SmallMatrix
     /// <summary>A in A + iB, with A and B Hermitian.</summary>
     public SmallMatrix RealPart => Size == 1 ? new(_number.Real) : (this + Adjoint) * 0.5;
 
-    /// <summary>B in A + iB, with A and B Hermitian.</summary>
-    public SmallMatrix ImaginaryPart => Size == 1 ? new(_number.Imaginary) : (this - Adjoint) * new Complex(0, -0.5);
-
     public Complex this[int row, int column] => _entries is null ? _number : _entries[(row * Size) + column];
 
     public static SmallMatrix operator +(SmallMatrix x, SmallMatrix y) =>

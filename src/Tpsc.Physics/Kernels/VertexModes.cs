@@ -69,6 +69,9 @@ internal sealed class VertexModes
 
     private double Least { get; }
 
+    /// <summary><see cref="Signs"/> for some of the operators.</summary>
+    public double[]? SignsOf(int[] rows) => Signs is { } signs ? Array.ConvertAll(rows, row => signs[row]) : null;
+
     private double Size(int mode) => Array.BinarySearch(_interacting, mode) < 0 ? 0 : Math.Sqrt(Math.Max(Math.Abs(Values[mode]), Least));
 
     private double RootAt(int i, int mode) => _vectors[(i * _size) + mode] is not 0 and var entry ? entry * Size(mode) : 0;

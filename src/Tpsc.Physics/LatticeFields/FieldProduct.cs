@@ -80,7 +80,7 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
         var far = Sum(Sampling, k, [.. bonds.Where(bond => nesting.IsNear[bond]).Select(bond => nesting.Bonds[bond])], workspace);
         foreach (var (index, part) in Parts.Index())
         {
-            foreach (var (node, m) in Sampling.Complete.Nodes.Indices(part).Index().Where(node => node.Item < NodeSet.Low))
+            foreach (var (node, m) in Sampling.Complete.Nodes.LowNodes(part))
             {
                 for (int element = 0; element < Sampling.Zone.Elements; element++)
                     near[index].Element(element)[node] += far[index].Element(element)[m];

@@ -210,7 +210,7 @@ internal sealed class Sampling
 
     private void CopyToCore(NodeArray values, Part part, int count, Func<int, int> source, Workspace workspace)
     {
-        (int Node, int Index)[] low = [.. Core!.Nodes.Indices(part).Index().Where(node => node.Item < NodeSet.Low)];
+        var low = Core!.Nodes.LowNodes(part);
         workspace.For(count, (start, end) =>
         {
             for (int entry = start; entry < end; entry++)

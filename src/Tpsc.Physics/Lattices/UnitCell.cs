@@ -58,6 +58,9 @@ internal sealed class UnitCell : IEquatable<UnitCell>
     /// <summary>The scalar product of two lattice vectors, in units of the lattice's shortest vector.</summary>
     public double Metric(int a, int b) => _metric[(3 * a) + b];
 
+    /// <summary>All nine of those, row by row.</summary>
+    public double[] Metric() => [.. _metric];
+
     /// <summary>The same lattice along other axes, which are the columns of a matrix with determinant ±1.</summary>
     public UnitCell Along(int[] axes)
     {

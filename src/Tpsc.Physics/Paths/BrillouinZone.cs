@@ -115,7 +115,7 @@ internal sealed class BrillouinZone
         if (Array.TrueForAll(vectors, v => v.Count(x => x != 0) == 1))
             return LeastTolerance;
         int decimals = Enumerable.Range(0, 8).FirstOrDefault(n => cell.Rows.All(x => Math.Round(x, n) == x), 8);
-        double[] metric = [.. Enumerable.Range(0, 9).Select(i => cell.Metric(i / 3, i % 3))];
+        double[] metric = cell.Metric();
         double shortest = Math.Sqrt(vectors[0].Sum(x => x * x) / metric[0]);
         int terms = IntegerBasis.Reduced(metric).Max(v => v.Sum(Math.Abs));
         return Math.Clamp(2 * terms * Math.Pow(10, -decimals) / shortest, LeastTolerance, MostTolerance);

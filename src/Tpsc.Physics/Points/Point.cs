@@ -112,7 +112,10 @@ public sealed record Point
     ];
 
     /// <summary>Whether two interacting orbitals lie on one atom. U′ and J act only between such orbitals.</summary>
-    internal bool SharesAnAtom => Atoms.Any(atom => atom.Count > 1 && (UWeights.Count == 0 || UWeights[atom[0]] > 0));
+    internal bool SharesAnAtom => Atoms.Any(atom => atom.Count > 1 && Weight(atom[0]) > 0);
+
+    /// <summary>Whether U′ − J is an attraction. With U′ = U − 2J that is J > U/3, and J = U/3 must pass although it rounds.</summary>
+    internal bool HasAttractiveHund => SharesAnAtom && J - InterOrbitalU > 1e-12 * U;
 
     /// <summary>Whether the electrons do not interact at all.</summary>
     internal bool IsFree => U == 0 && (J is null || (J, InterOrbitalU) == (0, 0) || !SharesAnAtom);
@@ -146,5 +149,8 @@ public sealed record Point
     public override int GetHashCode() => HashCode.Combine(Lattice, U, T, N, Method, Mesh, Docc);
 
     /// <summary>U_a, the repulsion on one orbital.</summary>
-    internal double Repulsion(int orbital) => UWeights.Count == 0 ? U : U * UWeights[orbital];
+    internal double Repulsion(int orbital) => U * Weight(orbital);
+
+    /// <summary>The factor on one orbital's U, U′ and J.</summary>
+    internal double Weight(int orbital) => UWeights.Count == 0 ? 1 : UWeights[orbital];
 }

@@ -37,7 +37,7 @@ internal static class Warnings
                 warnings.Add(Inconsistent);
         }
 
-        if (point.SharesAnAtom && point.J - point.InterOrbitalU > 1e-12 * point.U)
+        if (point.HasAttractiveHund)
             warnings.Add(AttractiveHund);
         if (checks.Error > point.Tolerance)
             warnings.Add(Tolerance);

@@ -24,7 +24,7 @@ internal sealed class StaticModes
         if (zone.Size > 1 || ratios[0] != 1)
         {
             var (block, weigh) = (ratios.Operators.Interacting, ratios.Modes.Weigh);
-            double[]? signs = ratios.Modes.Signs is { } all ? Array.ConvertAll(block, i => all[i]) : null;
+            double[]? signs = ratios.Modes.SignsOf(block);
             (_modes, Values) = (new(zone.Count, size), []);
             workspace.For(zone.Count, 64, (start, end) =>
             {

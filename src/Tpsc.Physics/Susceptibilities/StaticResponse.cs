@@ -55,6 +55,13 @@ internal readonly record struct StaticResponse(SmallMatrix Regular, SmallMatrix 
     /// <summary>The first rows and columns, which are those of the orbitals' own operators.</summary>
     public StaticResponse First(int rows) => rows == Regular.Size ? this : Map(matrix => matrix.Among([.. Enumerable.Range(0, rows)]));
 
+    /// <summary>The plain matrix, whose entries are infinite where they overflow.</summary>
+    public SmallMatrix ToMatrix()
+    {
+        var response = this;
+        return SmallMatrix.Of(Regular.Size, (a, b) => response[a, b]);
+    }
+
     /// <summary>The image under a linear map.</summary>
     public StaticResponse Map(Func<SmallMatrix, SmallMatrix> map) => new(map(Regular), map(Critical), Detuning);
 

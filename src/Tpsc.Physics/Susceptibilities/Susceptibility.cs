@@ -66,9 +66,12 @@ internal sealed class Susceptibility : LatticeField
     public BubbleArrays ArraysOn(Sampling mesh) => mesh.IsCore ? _onCore! : _arrays;
 
     /// <summary>χ(q, iν) at the bosonic nodes, ν = 0 included, at an irreducible point of <see cref="Sampling.Complete"/>.</summary>
-    public MatrixNodes At(int point)
+    public MatrixNodes At(int point) => At(point, ArraysOn(Sampling.Complete));
+
+    /// <summary>The same from the arrays of another mesh.</summary>
+    public MatrixNodes At(int point, BubbleArrays arrays)
     {
-        var (zone, (dynamic, statics)) = (Sampling.Zone, ArraysOn(Sampling.Complete));
+        var (zone, (dynamic, statics)) = (Sampling.Zone, arrays);
         var chi = MatrixNodes.At(dynamic, zone.Size, point, firstOdd: zone.FirstOdd);
         for (int element = 0; element < zone.Elements; element++)
             chi.Element(element)[0] = statics[(point * zone.Elements) + element];

@@ -93,7 +93,7 @@ internal sealed class LatticeRotations(Lattice lattice, bool[] moves, double tol
 
     private bool KeepsCell(int[] matrix)
     {
-        double[] metric = [.. Enumerable.Range(0, 9).Select(i => lattice.Metric(i / 3, i % 3))];
+        double[] metric = lattice.Cell.Metric();
         int[][] columns = [.. IntegerMatrix.Transposed(matrix).Chunk(3)];
         return Enumerable.Range(0, 9).All(i =>
             Math.Abs(IntegerBasis.Product(metric, columns[i / 3], columns[i % 3]) - metric[i]) < 0.02);

@@ -15,6 +15,13 @@ internal sealed class Kanamori(Point point, Operators operators)
     /// <summary>C[v].</summary>
     public Vertex Charge => AtomTensor.ToVertex(operators, atom => C(V(atom)));
 
+    /// <summary>v_{ab;cd}, for four orbitals of one atom.</summary>
+    public static double Element(Point point, int a, int b, int c, int d) => point.Weight(a) * (
+        a == b && b == c && c == d ? point.U
+        : a == c && b == d ? point.InterOrbitalU ?? 0
+        : (a == d && b == c) || (a == b && c == d) ? point.J ?? 0
+        : 0);
+
     /// <summary>Usp − S[v] = S[(v g + g v)/2 + y], which is linear in Tr (χsp − χ0).</summary>
     /// <param name="fillings">n_a.</param>
     public Vertex Correction(double[] spinExcess, double[] fillings) => AtomTensor.ToVertex(operators, atom =>
@@ -43,13 +50,5 @@ internal sealed class Kanamori(Point point, Operators operators)
     // The spin sum rules: Tr (χsp − χ0) = −2 S[c].
     private AtomTensor Correlation(int[] atom, double[] spinExcess) => -0.5 * S(AtomTensor.FromTraces(operators, atom, spinExcess));
 
-    private AtomTensor V(int[] atom)
-    {
-        double weight = point.UWeights.Count == 0 ? 1 : point.UWeights[atom[0]], j = point.J ?? 0, between = point.InterOrbitalU ?? 0;
-        return weight * new AtomTensor(atom.Length, (a, b, c, d) =>
-            a == b && b == c && c == d ? point.U
-            : a == c && b == d ? between
-            : (a == d && b == c) || (a == b && c == d) ? j
-            : 0);
-    }
+    private AtomTensor V(int[] atom) => new(atom.Length, (a, b, c, d) => Element(point, atom[a], atom[b], atom[c], atom[d]));
 }

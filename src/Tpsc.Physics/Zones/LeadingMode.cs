@@ -23,7 +23,7 @@ internal sealed unsafe class LeadingMode : IDisposable
     public LeadingMode(FourierSeries series, Vertex ratios, double error = 0)
     {
         (_series, _ratios, _size) = (series, ratios, ratios.Operators.Size);
-        _signs = ratios.Modes.Signs is { } signs ? Array.ConvertAll(series.Layout.Rows, row => signs[row]) : null;
+        _signs = ratios.Modes.SignsOf(series.Layout.Rows);
         var axes = series.Layout.Axes;
         _buffer = NativeBuffer.Rent(Simd.Width * (axes[0].Count + axes[1].Count + axes[2].Count + (4L * _size * _size)));
         _packed = (Lanes*)_buffer.Data;

@@ -107,13 +107,7 @@ internal sealed class MeshSymmetry
     // Each set of orbitals that hoppings join may change its sign on its own, and an operator has the signs of both its orbitals.
     private static Func<int, int, bool> Decoupled(Model model)
     {
-        int[] sets = [.. Enumerable.Range(0, model.Orbitals)];
-        foreach (var hopping in model.Lattice.Terms)
-        {
-            var (kept, merged) = (sets[hopping.From], sets[hopping.To]);
-            sets = kept == merged ? sets : Array.ConvertAll(sets, set => set == merged ? kept : set);
-        }
-
+        int[] sets = model.JoinedTo;
         long[] signs = Array.ConvertAll(model.Operators.All, o => (1L << sets[o.A]) ^ (1L << sets[o.B]));
         return (i, j) => signs[i] != signs[j];
     }

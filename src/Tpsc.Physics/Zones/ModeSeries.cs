@@ -35,7 +35,7 @@ internal sealed class ModeSeries
     {
         int[] rows = series.Layout.Rows;
         (Series, Ratios, Root) = (series, ratios, ratios.Modes.Root.Among(rows));
-        _signs = ratios.Modes.Signs is { } signs ? Array.ConvertAll(rows, row => signs[row]) : null;
+        _signs = ratios.Modes.SignsOf(rows);
         Mean = rows.Select((row, a) => ratios[row] * series.Local[a] / rows.Length).Sum();
         _local = (Root.Adjoint.Scaled(null, series.Local) * Root) - SmallMatrix.Of(rows.Length, (a, b) =>
             a == b ? Mean * (_signs?[a] ?? 1) : 0);

@@ -18,6 +18,7 @@ internal sealed class Model : IEquatable<Model>
     private readonly int[] _basis;
     private List<Symmetry>? _symmetries;
     private double[][]? _centres;
+    private int[]? _joinedTo;
 
     private Model(Lattice given, double[] weights, int[] atomOf, bool attractive, bool compact)
     {
@@ -55,6 +56,9 @@ internal sealed class Model : IEquatable<Model>
 
     /// <summary>For each orbital, the first orbital of its atom. Without Hund's coupling that is itself.</summary>
     public int[] AtomOf { get; }
+
+    /// <summary>For each orbital, the first one to which a path of hoppings joins it.</summary>
+    public int[] JoinedTo => _joinedTo ??= new OrbitalMatching(Lattice, Weights, [.. Enumerable.Range(0, Orbitals)]).ComponentOf;
 
     /// <summary>What the susceptibilities are matrices over.</summary>
     public Operators Operators { get; }

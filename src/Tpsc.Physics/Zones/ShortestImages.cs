@@ -89,7 +89,7 @@ internal sealed class ShortestImages
     private static double[] SymmetricMetric(MeshAxes axes)
     {
         int[][] group = [.. axes.Model.Symmetries.Select(symmetry => symmetry.Matrix).DistinctBy(matrix => string.Join(' ', matrix))];
-        double[] cell = [.. Enumerable.Range(0, 9).Select(i => axes.Lattice.Metric(i / 3, i % 3))];
+        double[] cell = axes.Lattice.Cell.Metric();
         int[] Column(int[] matrix, int axis) => [.. matrix.Where((_, i) => i % 3 == axes.LatticeAxis(axis))];
         return [.. Enumerable.Range(0, 9).Select(i => Math.Min(i / 3, i % 3) < axes.First
             ? (i % 4 == 0 ? 1 : 0)

@@ -177,7 +177,7 @@ public sealed class SpectraKernelsTests
     }
 
     private static Complex Packed(SmallMatrix m, int element) =>
-        new(m.RealPart.Packed(element), m.ImaginaryPart.Packed(element));
+        new(m.RealPart.Packed(element), ((m - m.Adjoint) * new Complex(0, -0.5)).Packed(element));
 
     private static void AssertEach(Tile tile, Func<int, int, int, Complex> expected, double tolerance = 1e-12)
     {

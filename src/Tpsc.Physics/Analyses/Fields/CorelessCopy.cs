@@ -17,13 +17,13 @@ internal static class CorelessCopy
         if (field.Sampling is not { Core: not null } sampling)
             return null;
         var whole = new Sampling(sampling.Band, sampling.Basis, sampling.T);
-        int[] indices = whole.Nodes.Indices(field.Statistics == Statistics.Bosonic ? Part.Bosonic : Part.Odd);
+        var low = whole.Nodes.LowNodes(field.Statistics == Statistics.Bosonic ? Part.Bosonic : Part.Odd);
         return Owned.Fill(new LatticeField(whole, field.Statistics, Domain.MomentumAndFrequency), copy =>
         {
             foreach (var (source, target) in field.Parts.Zip(copy.Parts))
             {
                 InterpolateCore(sampling, source.Core!, target, workspace);
-                CopyLowest(indices, source, target, sampling.Zone.Count * sampling.Zone.Elements, workspace);
+                CopyLowest(low, source, target, sampling.Zone.Count * sampling.Zone.Elements, workspace);
             }
         });
     }
@@ -47,9 +47,8 @@ internal static class CorelessCopy
         sampling.Zone.ToMomentum(target, workspace);
     }
 
-    private static void CopyLowest(int[] indices, NodeArray lowest, NodeArray target, int entries, Workspace workspace)
+    private static void CopyLowest((int Node, int Index)[] low, NodeArray lowest, NodeArray target, int entries, Workspace workspace)
     {
-        (int Node, int Frequency)[] low = [.. indices.Index().Where(node => node.Item < NodeSet.Low)];
         workspace.For(entries, (start, end) =>
         {
             for (int entry = start; entry < end; entry++)

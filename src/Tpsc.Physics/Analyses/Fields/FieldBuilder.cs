@@ -42,13 +42,8 @@ internal sealed class FieldBuilder
     {
         var bubble = _solution.Bubble;
         using var withoutCore = CorelessCopy.Of(bubble, _workspace);
-        MatrixNodes BubbleAt(int point)
-        {
-            var chi0 = MatrixNodes.At((withoutCore ?? bubble).Values, OperatorZone.Size, point, firstOdd: OperatorZone.FirstOdd);
-            for (int element = 0; element < OperatorZone.Elements; element++)
-                chi0.Element(element)[0] = bubble.Static[(point * OperatorZone.Elements) + element];
-            return chi0;
-        }
+        var arrays = new BubbleArrays((withoutCore ?? bubble).Values, bubble.Static);
+        MatrixNodes BubbleAt(int point) => bubble.At(point, arrays);
 
         if (_solution.Point.U < 0)
             AddCooperPairs(BubbleAt);

@@ -3,6 +3,7 @@ using Tpsc.Physics.Kernels;
 using Tpsc.Physics.Methods;
 using Tpsc.Physics.Resources;
 using Tpsc.Physics.Symmetries;
+using Tpsc.Physics.Theory;
 using static System.FormattableString;
 
 namespace Tpsc.Physics.Analyses.Pairing;
@@ -18,7 +19,7 @@ internal sealed record Eigenvector(Eigenvalue Value, ChannelEquation Equation,
 /// <summary>
 /// The linearised Eliashberg equation, λ Δ_ad(r, τ) = −Σ_bc [P_{ab,cd}(r, τ) + v_{ad;bc} δ(r) δ(τ)] F_bc(r, τ), with
 /// F = (GΔG† + G†ΔG)/2 in k and iω. P is (3 Xsp − Xch)/4 for singlets and −(Xsp + Xch)/4 for triplets, where X is the
-/// <see cref="Theory.Interaction"/> of one channel of fluctuations. Without Hund's coupling, b = a and c = d.
+/// <see cref="Interaction"/> of one channel of fluctuations. Without Hund's coupling, b = a and c = d.
 /// </summary>
 internal sealed class GapEquation : IDisposable
 {
@@ -78,11 +79,8 @@ internal sealed class GapEquation : IDisposable
     // v_{ad;bc}, which scatters a pair from the orbitals b and c of an atom to a and d.
     private double Bare(Bond to, Bond from)
     {
-        var (point, atomOf) = (Attempt.Point, Attempt.Sampling.Model.AtomOf);
-        double weight = atomOf[to.A] != atomOf[from.A] ? 0 : point.UWeights.Count == 0 ? 1 : point.UWeights[to.A];
-        return weight * (to == from ? (to.A == to.B ? point.U : point.InterOrbitalU ?? 0)
-            : to == from.Reverse || (to.A == to.B && from.A == from.B) ? point.J ?? 0
-            : 0);
+        int[] atomOf = Attempt.Sampling.Model.AtomOf;
+        return atomOf[to.A] == atomOf[from.A] ? Kanamori.Element(Attempt.Point, to.A, to.B, from.A, from.B) : 0;
     }
 
     private void Solve()

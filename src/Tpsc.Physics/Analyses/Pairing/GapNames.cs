@@ -22,9 +22,8 @@ internal sealed class GapNames
     {
         Crystal = new(model.Lattice, model.Weights, model.AtomOf);
         Harmonics = GapChannel.AllOf(Crystal.Operations, Crystal);
-        int[] orbitals = [.. Enumerable.Range(0, model.Orbitals)], sets =
-            new OrbitalMatching(model.Lattice, model.Weights, orbitals).ComponentOf;
-        _sets = orbitals.Any(a => sets[a] != sets[model.AtomOf[a]]) ? sets : new int[sets.Length];
+        int[] sets = model.JoinedTo;
+        _sets = Enumerable.Range(0, sets.Length).Any(a => sets[a] != sets[model.AtomOf[a]]) ? sets : new int[sets.Length];
         _interorbital = _sets.Max() == 0 ? [] : [.. ((Order[])[Order.Singlet, Order.Triplet]).Select(spin =>
             new GapChannel($"interorbital {GapChannel.Word(spin)}", spin, [], []) { IsInterorbital = true })];
         IsBilayer = model.Orbitals == 2 && Crystal.Operations.Exists(operation =>

@@ -25,7 +25,7 @@ internal sealed class GapNodes
             - Frequencies.Where(other => other < omega).DefaultIfEmpty(-omega).Max();
         Unit = whole?.Unit ?? (Span(Frequencies[0]) * weights[0]);
         Scales = [.. Frequencies.Select((omega, j) => Math.Sqrt(Span(omega) * weights[j] / Unit))];
-        Borrowed = whole is null ? [] : [.. mesh.Nodes.Indices(Part.Odd).Index().Where(node => node.Item < NodeSet.Low)];
+        Borrowed = whole is null ? [] : mesh.Nodes.LowNodes(Part.Odd);
         Kept = [.. Scales.Select((scale, node) => node >= dense?.Used ? 0 : scale)];
         foreach (var (node, index) in Borrowed)
             (Scales[node], Kept[node]) = (whole!.Scales[index], 0);
