@@ -23,7 +23,7 @@ internal static class ExportRows
         var parts = Array.ConvertAll(rows, row => new List<SweepEntry> { row! });
         var newestFirst = Enumerable.Range(0, latest.Count)
             .Concat(Enumerable.Range(latest.Count, earlier.Count).Reverse());
-        foreach (var solution in newestFirst.GroupBy(i => PointId.Of(WithOutputs(rows[i]!.Point, _ => null))))
+        foreach (var solution in newestFirst.GroupBy(i => PointId.Of(PointKeys.WithOutputs(rows[i]!.Point, _ => null))))
         {
             foreach (int older in solution.Where(i => i >= latest.Count))
             {
@@ -60,7 +60,7 @@ internal static class ExportRows
         // The id is what finds the point's HDF5 file, which JoinedArrays gives the arrays of both.
         return new(
             older.Point.HasArrays && !newer.Point.HasArrays ? older.Id : newer.Id,
-            WithOutputs(newer.Point, key => Join(key.Effective(newer.Point), key.Effective(older.Point))),
+            PointKeys.WithOutputs(newer.Point, key => Join(key.Effective(newer.Point), key.Effective(older.Point))),
             PointResult.From(Join(result.Values, old.Values)));
     }
 
@@ -91,7 +91,4 @@ internal static class ExportRows
 
     // Adding zero turns −0 into 0.
     private static string Key(IReadOnlyList<double> vector) => string.Join(' ', vector.Select(component => component + 0.0));
-
-    private static Point WithOutputs(Point point, Func<PointKey, object?> output) => PointKeys.From(
-        NamedValues.Of([.. PointKeys.All.Select(key => (key.Name, key.IsOutput ? output(key) : key.Get(point)))]));
 }

@@ -44,6 +44,11 @@ internal static class PointKeys
         : values.Aggregate(Defaults, (point, pair) =>
             (Find(pair.Key) ?? throw PointKey.Unknown($"the key '{pair.Key}'")).Set(point, pair.Value));
 
+    /// <summary>The same problem with other optional results: those that a function gives for each key, or none for null.</summary>
+    public static Point WithOutputs(Point point, Func<PointKey, object?> output) => All.Where(key => key.Name != "lattice").Aggregate(
+        Defaults with { Lattice = point.Lattice },
+        (other, key) => (key.IsOutput ? output(key) : key.Get(point)) is { } value ? key.Set(other, value) : other);
+
     private static PointKey[] OfModel() =>
     [
         new("method", p => p.Traits.Name, (p, v) =>

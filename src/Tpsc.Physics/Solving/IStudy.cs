@@ -19,18 +19,7 @@ internal interface IStudy
     static IStudy[] All() => [new TransitionStudy(), new ThermodynamicsStudy()];
 
     /// <summary>The same problem with none of the optional results, from which a study makes its steps.</summary>
-    static Point WithoutOutputs(Point point) => point with
-    {
-        Seeks = null,
-        Thermodynamics = false,
-        Probes = [],
-        ProbeFrequencies = 0,
-        Distances = [],
-        FieldFrequencies = 0,
-        RealFrequencies = [],
-        Pairing = false,
-        Conductivity = null,
-    };
+    static Point WithoutOutputs(Point point) => PointKeys.WithOutputs(point with { Seeks = null }, _ => null);
 }
 
 /// <summary>A solve that a study expects to make.</summary>
