@@ -19,7 +19,10 @@ internal sealed class RpaMethod : IMethod
         var (peak, size) = free.PeakOf(channels[0], workspace);
         var worst = Margin(attempt, channels);
         if (worst.Value >= 0 || size >= peak.Uc)
-            return new(attempt, peak) { Status = PointStatus.Unstable, Message = WhyUnstable(point, worst, free.Sampling.Zone.Axes) };
+        {
+            string message = WhyUnstable(point, worst, free.Sampling.Zone.Axes);
+            return new(attempt, peak) { Status = PointStatus.Unstable, Diverged = worst.Channel, Message = message };
+        }
 
         double trace = free.Fillings.Average(channels[0].Kind.FreeTrace);
         foreach (var channel in channels.Where(CanDiverge))

@@ -13,6 +13,9 @@ internal sealed record Solution(Attempt Attempt, Peak Peak) : IDisposable
 
     public string? Message { get; init; }
 
+    /// <summary>The channel that is past its instability, if the point is unstable.</summary>
+    public ChannelKind? Diverged { get; init; }
+
     public Vertices? Vertices { get; init; }
 
     /// <summary>V(r, τ), if the method has a self-energy.</summary>

@@ -200,7 +200,9 @@ public sealed class AnalysisTests : IDisposable
     public void A_divergence_of_the_charge_channel_is_not_called_magnetic()
     {
         var points = By(Method.Rpa).AtU(1, 2, 3, 4);
-        var solved = points.Solved(p => p.U < 3 ? Solve(p) : new() { Status = PointStatus.Unstable, Uc = 5, Message = "The charge channel diverges." });
+        var solved = points.Solved(p => p.U < 3
+            ? Solve(p)
+            : PointResult.From(NamedValues.Of(("Uc", 5.0), ("channel", "charge"))) with { Status = PointStatus.Unstable });
         var sought = points.Seeking(Order.Magnetic).Solved(p => PointResult.From(
             NamedValues.Of((p.U < 3 ? "Tc" : "Tc_bound", p.U / 10), ("channel", p.U < 3 ? "spin" : "charge"))));
 

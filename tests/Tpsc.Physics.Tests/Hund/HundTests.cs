@@ -167,6 +167,7 @@ public sealed class HundTests
 
         Assert.Equal(PointStatus.Unstable, unstable.Status);
         Assert.Contains("charge", unstable.Message);
+        Assert.Equal("charge", unstable.Values.Text("channel"));
         Assert.Contains("magnetic", Solver.Solve(point with { U = 6, J = 1, Up = null }).Message);
         Assert.Equal((null, "charge"), (search.Tc, search.Channel));
         Numbers.Close(0, Numbers.Solved(point with { T = search.TcBound!.Value * (1 + 1e-6) }).Values.Number("delta_charge"), 1e-5, floor: 1);

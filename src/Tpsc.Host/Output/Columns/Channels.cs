@@ -9,8 +9,5 @@ internal static class Channels
 
     /// <summary>The channel that has diverged, or else the one that <c>Q</c>, <c>delta</c> and <c>xi</c> describe.</summary>
     public static string Channel(this PointResult result) =>
-        result.Values.Text("channel")
-        ?? (result.Values["Upp"] is not null || result.Uc < 0 ? Pair
-            : result.Status == PointStatus.Unstable && result.Message?.Contains(Charge, StringComparison.Ordinal) == true ? Charge
-            : Spin);
+        result.Values.Text("channel") ?? (result.Values["Upp"] is not null || result.Uc < 0 ? Pair : Spin);
 }

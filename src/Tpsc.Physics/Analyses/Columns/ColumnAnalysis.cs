@@ -34,7 +34,8 @@ internal sealed class ColumnAnalysis : IAnalysis
         ("mu0", solution.Attempt.Free.Sea.Mu + solution.Sampling.Band.OnSite),
         ("Uc", solution.Peak.Uc * solution.Peak.Modes.Ratios.Mean * (solution.Point.U < 0 ? -1 : 1)),
         ("Q", solution.Sampling.Zone.Axes.ToLattice(solution.Peak.Q)),
-        ("iterations", (double?)solution.Iterations));
+        ("iterations", (double?)solution.Iterations),
+        ("channel", solution.Diverged?.Name));
 
     public bool IsWanted(Point point) => true;
 
