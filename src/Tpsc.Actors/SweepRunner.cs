@@ -79,8 +79,8 @@ public sealed class SweepRunner : IDisposable
     /// <param name="cancellationToken">Stops the run, which then stores what is finished and returns its outcome; it does not throw.</param>
     /// <exception cref="ArgumentException">A value of a point or an option is out of range.</exception>
     /// <exception cref="SweepException">Storage has failed. What was stored is safe.</exception>
-    public Task<SweepOutcome> RunAsync(IEnumerable<Point> points, SweepOptions? options =
-        null, CancellationToken cancellationToken = default)
+    public Task<SweepOutcome> RunAsync(IEnumerable<Point> points,
+        SweepOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(points);
         return RunPlanAsync(stored =>

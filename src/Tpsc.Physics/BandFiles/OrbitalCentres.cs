@@ -44,8 +44,8 @@ internal sealed record OrbitalCentres(string Source, List<double[]> Orbitals, Li
         var basis = Matrix<double>.Build.DenseOfColumnArrays(
             IntegerBasis.Reduced(metric).Select(v => WinFile.Cartesian(cell, [v[0], v[1], v[2]])));
         double shortest = basis.ColumnNorms(2).Minimum();
-        double together = Math.Min(Together.Angstrom, Together.Fraction * shortest), apart =
-            Math.Min(Apart.Angstrom, Apart.Fraction * shortest);
+        double together = Math.Min(Together.Angstrom, Together.Fraction * shortest),
+            apart = Math.Min(Apart.Angstrom, Apart.Fraction * shortest);
 
         // On a reduced basis, rounding finds the nearest image of any point that is close to one.
         double ToImage(double[] a, double[] b) =>

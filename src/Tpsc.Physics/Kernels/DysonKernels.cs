@@ -84,8 +84,8 @@ internal static unsafe class DysonKernels
             var omega = Load(frequencies, block * Width);
             for (int point = start; point < end; point++)
             {
-                ComplexLanes shifted = new(re[point] - All((mu - mu0) * beta), im[point]), z =
-                    new(All((mu0 - energies[point]) * beta), omega);
+                ComplexLanes shifted = new(re[point] - All((mu - mu0) * beta), im[point]),
+                    z = new(All((mu0 - energies[point]) * beta), omega);
                 var green = lessFree ? shifted * Inverse(z * (z - shifted)) : Inverse(z - shifted);
                 outRe[point] = green.Re;
                 outIm[point] = green.Im;

@@ -135,8 +135,8 @@ internal static unsafe class GreenKernels
     {
         for (int block = 0; block < sum.Blocks; block++)
         {
-            Lanes* target = sum.Block(block), first = a.Block(block), second =
-                b.Block(block), third = c.Block(block), fourth = d.Block(block);
+            Lanes* target = sum.Block(block), first = a.Block(block),
+                second = b.Block(block), third = c.Block(block), fourth = d.Block(block);
             for (int point = start; point < end; point++)
                 target[point] = Fma(first[point], second[point], third[point] * fourth[point]);
         }
@@ -149,8 +149,8 @@ internal static unsafe class GreenKernels
     {
         for (int block = 0; block < sum.Blocks; block++)
         {
-            Lanes* target = sum.Block(block), first = a.Block(block), second =
-                b.Block(block), third = c.Block(block), fourth = d.Block(block);
+            Lanes* target = sum.Block(block), first = a.Block(block),
+                second = b.Block(block), third = c.Block(block), fourth = d.Block(block);
             for (int point = start; point < end; point++)
             {
                 int i = left[point], j = right[point];

@@ -43,8 +43,8 @@ internal sealed record FieldProduct(LatticeField Left, LatticeField Right)
     /// <summary>Writes the transform to a field, with hooks for steps that are worth doing while the values are in the cache.</summary>
     /// <param name="inTime">Runs on each range of bonds as it is filled.</param>
     /// <param name="inFrequency">Runs on each range of wave vectors as it is finished.</param>
-    public void Transform(LatticeField field, Workspace workspace, Sampling.ClassAction? inTime =
-        null, Sampling.MeshAction? inFrequency = null)
+    public void Transform(LatticeField field, Workspace workspace,
+        Sampling.ClassAction? inTime = null, Sampling.MeshAction? inFrequency = null)
     {
         Sampling.ForClasses(workspace, (mesh, bonds, start, end) =>
         {

@@ -20,9 +20,10 @@ internal sealed class TpscPlusMethod(int mostSteps = 400) : IMethod
     public double Passes => 15;
 
     public Solution Solve(Attempt attempt) => Iterate(attempt, (first, interaction, dyson, steps, arrays) =>
-        (first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson,
-            dyson.TrSigmaG, "Tr ΣG")) with
-        { Iterations = steps, Owned = arrays() });
+    {
+        var solution = first.IsOrdered ? first.Ordered() : first.Finish(interaction, dyson, dyson.TrSigmaG, "Tr ΣG");
+        return solution with { Iterations = steps, Owned = arrays() };
+    });
 
     public OrderMargin Margin(Attempt attempt) => Iterate(attempt, (first, interaction, _, _, _) =>
     {

@@ -119,8 +119,8 @@ internal sealed class ThermodynamicsStudy : IStudy
         double entropy = free.Entropy - (first.Value / t), heat = free.SpecificHeat - ((second.Value - first.Value) / t);
 
         double smooth = parts.Max(part => Math.Abs(part.Value) * part.Error), hopping = point.Lattice.LargestHopping;
-        double ofFirst = first.Error + (SmoothErrorGrowth * smooth), ofSecond =
-            second.Error + (SmoothErrorGrowth * SmoothErrorGrowth * smooth);
+        double ofFirst = first.Error + (SmoothErrorGrowth * smooth),
+            ofSecond = second.Error + (SmoothErrorGrowth * SmoothErrorGrowth * smooth);
         static double Relative(double error, double value, double unit) =>
             error / Math.Max(Math.Abs(value), Thermodynamics.Smallest * unit);
         double[] errors =

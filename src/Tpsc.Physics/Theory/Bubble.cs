@@ -12,8 +12,5 @@ internal static class Bubble
     /// dressed G as one factor this is the χ2 = G G0 + G0 G of TPSC+.
     /// </summary>
     public static Susceptibility Of(LatticeField g0, LatticeField g, Workspace workspace) =>
-        Susceptibility.Of(2 * (g0 * Partner(g)), workspace);
-
-    /// <summary>What an electron fluctuates together with: a hole, or for an attractive U a second electron.</summary>
-    public static LatticeField Partner(LatticeField g) => g.Sampling.Model.Operators.AreCooperPairs ? g : g.Reversed();
+        Susceptibility.Of(2 * (g0 * (g.Sampling.Model.Operators.AreCooperPairs ? g : g.Reversed())), workspace);
 }

@@ -19,8 +19,8 @@ internal static class PairingSpeed
         Console.WriteLine($"The unit takes {unit:F3} s.");
         void Row(string name, int runs, Func<double?> result)
         {
-            double value = 0, seconds =
-                Least(runs, () => value = result() ?? throw new InvalidOperationException($"{name} gave no result."));
+            double value = 0,
+                seconds = Least(runs, () => value = result() ?? throw new InvalidOperationException($"{name} gave no result."));
             Console.WriteLine($"{name,-48}{value,12:F7}{seconds,9:F3} s{seconds / unit,8:F2} units");
         }
 

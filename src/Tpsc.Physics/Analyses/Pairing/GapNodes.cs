@@ -30,8 +30,8 @@ internal sealed class GapNodes
         foreach (var (node, index) in Borrowed)
             (Scales[node], Kept[node]) = (whole!.Scales[index], 0);
 
-        NodeMatrix toTime = dense?.ToTime ?? mesh.Nodes.ToTimes[(int)Part.Odd], toFrequency =
-            dense?.ToFrequency ?? mesh.Nodes.ToFrequencies[(int)Part.Odd];
+        NodeMatrix toTime = dense?.ToTime ?? mesh.Nodes.ToTimes[(int)Part.Odd],
+            toFrequency = dense?.ToFrequency ?? mesh.Nodes.ToFrequencies[(int)Part.Odd];
         ToTime = new([.. Scales.Select((_, i) => toTime.Row(i).Zip(Scales, (weight, scale) => weight / scale).ToArray())]);
         ToFrequency = new([.. Scales.Select((scale, j) => Array.ConvertAll(toFrequency.Row(j), weight => weight * scale))]);
         ToLowest = whole is null ? null : new([.. whole.Scales.Select((scale, m) =>

@@ -66,8 +66,8 @@ internal sealed unsafe class OrbitalExchange
         ComplexLanes* f = (ComplexLanes*)buffer.Data, p = f + elements;
         for (int block = 0; block < values.Blocks / elements; block++)
         {
-            Lanes* all = values.Block(block * elements), ofSinglets =
-                (singlet ?? triplet)!.Block(block), ofTriplets = (triplet ?? singlet)!.Block(block);
+            Lanes* all = values.Block(block * elements),
+                ofSinglets = (singlet ?? triplet)!.Block(block), ofTriplets = (triplet ?? singlet)!.Block(block);
             for (int i = start; i < end; i++)
             {
                 Lanes* here = all + _sites[i].Site, there = all + _sites[i].Opposite;

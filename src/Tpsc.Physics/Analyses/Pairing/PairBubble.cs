@@ -37,8 +37,8 @@ internal sealed class PairBubble : IDisposable
         double mu = solution.Dyson?.Mu ?? solution.Attempt.Free.Sea.Mu;
         double[] frequencies = omegas ?? sampling.Nodes.FermionicFrequencies;
         using var owner = new Owner();
-        NodeArray a = owner.Add(new NodeArray(zone.Capacity, frequencies.Length)), b =
-            owner.Add(new NodeArray(zone.Capacity, frequencies.Length));
+        NodeArray a = owner.Add(new NodeArray(zone.Capacity, frequencies.Length)),
+            b = owner.Add(new NodeArray(zone.Capacity, frequencies.Length));
         DysonArrays dyson = new(a, b, sampling.Band.Hamiltonians, zone.Size, sampling.Beta, frequencies);
         if (sigma is not null && omegas is null)
         {

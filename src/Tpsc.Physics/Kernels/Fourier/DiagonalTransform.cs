@@ -115,8 +115,8 @@ internal sealed unsafe class DiagonalTransform : BlockTransform
             Rotation<WholeRegister> early = new(twiddles + (2 * j)), late = new(twiddles + (2 * mirror));
             for (int l = 0; l < order.Length; l += 2, box += pitch)
             {
-                WholeRegister* even = (WholeRegister*)(line + order[l]), odd =
-                    (WholeRegister*)(line + order[Math.Min(l + 1, order.Length - 1)]);
+                WholeRegister* even = (WholeRegister*)(line + order[l]),
+                    odd = (WholeRegister*)(line + order[Math.Min(l + 1, order.Length - 1)]);
                 WholeRegister aRe = even[0], cRe = even[1], aIm = odd[0], cIm = odd[1];
                 late.Store((WholeRegister*)(box + mirror), cRe - aIm, cIm + aRe);
                 early.Store((WholeRegister*)(box + j), aRe - cIm, aIm + cRe);

@@ -22,8 +22,8 @@ internal sealed class ZoneSum(int points, int width)
     public void Add(string name, IndexRange range, long bytes, ScratchLoops loops, Action<int, Span<double>> add) =>
         loops.ForPieces(name, Pieces, bytes, piece =>
         {
-            for (int first =
-                Math.Max(piece * _length, range.First); first < Math.Min((piece + 1) * _length, range.End); first += Simd.Width)
+            int end = Math.Min((piece + 1) * _length, range.End);
+            for (int first = Math.Max(piece * _length, range.First); first < end; first += Simd.Width)
             {
                 loops.Workspace.ThrowIfCancelled();
                 add(first, _pieces[piece] ??= new double[width]);
